@@ -13,7 +13,7 @@ public class PageTests(Chromium chromium)
     {
         await using Visitor visitor = await chromium.Visit();
         await visitor.Upload("notes.csv", "remember\nto\nbuy\nmilk\n");
-        await visitor.Sees("notes.csv", ".error");
+        await visitor.Sees("notes.csv", "#problem");
 
         await visitor.Upload("outbreak.csv", Outbreak.Csv);
         Assert.Contains("New counts", await visitor.Sees(Outbreak.Total));

@@ -1,50 +1,117 @@
-// The controls that correct how a file is read.
+// The Data tab, and the controls that correct how a file is read.
 
-import { byId, control, element, make } from "./controls.js";
+import { all, byId, control, element, fields, form, list, make } from "./controls.js";
+import { suggestScenarios } from "./scenarios.js";
+import { choices } from "./server.js";
+import { currentSource, goTo } from "./shell.js";
+import { beforeRestore, put, stored } from "./store.js";
+import * as work from "./work.js";
 
-const option = (text, value = text) => new Option(text, value);
+/** @import { Reply } from "./server.js" */
+/** @import { View } from "./shell.js" */
+/** @typedef {{ name: string, role: string, values: string[] }} Column */
 
-/** Fills the lists of sheets, columns and places from a description of the file. */
-export function offer({ sheets, columns, date, rows }) {
-  const named = (...roles) => roles.flatMap(role => columns.filter(column => column.role === role));
-  const options = list => list.map(column => option(column.name));
+/** The file that has been looked at, and its columns. @type {{ file: File, columns: Column[] } | null} */
+let described = null;
 
-  const sheet = control("--sheet"), chosen = sheet.value;
-  sheet.replaceChildren(option("Detect", ""), ...sheets.map(name => option(name)));
-  sheet.value = sheets.includes(chosen) ? chosen : "";
-  sheet.parentElement.hidden = sheets.length < 2;
+/** The columns that divide the file into places or groups. */
+export const placeColumns = () =>
+  (described?.columns ?? []).filter(({ role, values }) => ["place", "group"].includes(role) && values.length > 1);
 
-  control("--column").replaceChildren(option("Detect", ""), ...options(named("count", "other", "population")));
-  const detected = option(date ? `${date} (detected)` : "Detect", "");
-  control("--date").replaceChildren(detected, ...options(named("date", "other", "count")));
-  control("--report-date").replaceChildren(option("None", ""), ...options(named("date")));
-  control("--snapshot").replaceChildren(option("Detect", ""), ...options(named("date")));
+const option = (/** @type {string} */ text, value = text) => new Option(text, value);
+const placeLists = () => /** @type {HTMLSelectElement[]} */ (all("#places select"));
+
+/** @type {View} */
+export const dataView = {
+  name: "data",
+  title: "Data",
+  section: "analysis",
+  hasSliders: true,
+  answered: showDetected,
+  start() {
+    for (const diseases of all("[name='--disease']")) diseases.append(...choices.diseases.map(name => option(name)));
+    byId("next").onclick = () => goTo(control("--model"));
+    for (const name of ["--sheet", "--encoding"]) control(name).addEventListener("change", () => (described = null));
+    beforeRestore(() => {
+      described = null;
+      offerPlaces(stored("--where"));
+    });
+  },
+};
+
+/** Looks at a new file once, to fill the lists of its columns and places. Resolves to whether that is done. */
+export async function prepareData() {
+  const file = currentSource()?.file;
+  if (!file || described?.file === file) return Boolean(file);
+  const { reply, problem } = await work.run("describe", file, fields(dataView));
+  if (problem) work.showProblem(problem);
+  if (!reply) return false;
+  const description = { file, columns: reply.columns };
+  described = description;
+  offer(reply);
+  let first = await work.run("data", file, fields(dataView));
+  if (first.problem && pickPlace(first.problem.message)) first = await work.run("data", file, fields(dataView));
+  if (first.reply) showDetected(first.reply);
+  if (first.problem) byId("rows").closest("details")?.setAttribute("open", "");
+  if (!first.reply && !first.problem && described === description) described = null;
+  return Boolean(first.reply ?? first.problem);
+}
+
+/** @param {Reply} description */
+function offer({ sheets, columns, date, rows }) {
+  /** @param {string[]} roles */
+  const named = (...roles) =>
+    roles.flatMap(role => /** @type {Column[]} */ (columns).filter(column => column.role === role).map(({ name }) => name));
+  /** @param {string} name @param {string} blank @param {string[]} names */
+  function fill(name, blank, names) {
+    const chosen = list(name).value;
+    list(name).replaceChildren(option(blank, ""), ...names.map(text => option(text)));
+    put(list(name), [chosen]);
+  }
+
+  fill("--sheet", "Detect", sheets);
+  list("--sheet").parentElement?.toggleAttribute("hidden", list("--sheet").length < 3);
+  fill("--column", "Detect", named("count", "other", "population"));
+  fill("--date", date ? `${date} (detected)` : "Detect", named("date", "other", "count"));
+  fill("--report-date", "None", named("date"));
+  fill("--snapshot", "Detect", named("date"));
   byId("rows").innerHTML = rows;
-  byId("populations").replaceChildren(...options(named("population")));
-  byId("places").replaceChildren(...named("place", "group").filter(({ values }) => values.length > 1).map(places));
+  byId("populations").replaceChildren(...named("population").map(name => option(name)));
+  offerPlaces(placeLists().map(places => places.value).filter(Boolean));
+  form.dispatchEvent(new Event("described"));
 }
 
-function places({ name, values }) {
-  const sorted = values.filter(value => value !== "").sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-  const options = sorted.map(value => option(value, `${name}=${value}`));
-  return element("label", "", name, make("select", { name: "--where" }, option("All", ""), ...options));
+/** Makes a list for each column of places, and for any other column that a choice names. @param {string[]} chosen */
+function offerPlaces(chosen) {
+  const columnOf = (/** @type {string} */ choice) => choice.split("=")[0];
+  const names = new Set([...placeColumns().map(({ name }) => name), ...chosen.map(columnOf)]);
+  byId("places").replaceChildren(...[...names].flatMap(name => {
+    const values = placeColumns().find(column => column.name === name)?.values.filter(Boolean) ?? [];
+    values.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+    const own = chosen.filter(choice => columnOf(choice) === name);
+    return (own.length > 0 ? own : [""]).map(choice => {
+      const places = make("select", { name: "--where" }, option("All", ""), ...values.map(value => option(value, `${name}=${value}`)));
+      put(places, [choice]);
+      return element("label", "", name, places);
+    });
+  }));
 }
 
-/** Where a message asks for a place, picks the first, so that there is something to see. Returns whether it did. */
-export function pickPlace(message) {
-  const lists = [...byId("places").querySelectorAll("select")];
-  const named = list => message.includes(list.parentElement.firstChild.textContent);
-  const list = lists.find(named);
-  if (!message.includes("--where") || !list || lists.some(other => other.value)) return false;
-  list.selectedIndex = 1;
+/** Where a message asks for a place, picks the first, so that there is something to see. @param {string} message */
+function pickPlace(message) {
+  const wanted = placeLists().find(places => message.includes(places.previousSibling?.textContent ?? ""));
+  if (!message.includes("--where") || !wanted || placeLists().some(places => places.value)) return false;
+  wanted.selectedIndex = 1;
   return true;
 }
 
-/** Shows in the controls what was worked out from the file. */
-export function showDetected({ column, kind, first, last }) {
-  const say = (list, found) => (list.options[0].text = list.value ? "Detect" : `${found} (detected)`);
-  say(control("--column"), column);
-  say(control("--kind"), control("--kind").querySelector(`[value=${kind}]`).text);
-  control("--from").placeholder = first;
-  control("--to").placeholder = last;
+/** Shows in the controls what was worked out from the file. @param {Reply} reply */
+export function showDetected(reply) {
+  /** @param {HTMLSelectElement} choices @param {string} [found] */
+  const say = (choices, found) => (choices.options[0].text = choices.value ? "Detect" : `${found} (detected)`);
+  say(list("--column"), reply.column);
+  say(list("--kind"), [...list("--kind").options].find(kind => kind.value === reply.kind)?.text);
+  control("--from").placeholder = reply.first;
+  control("--to").placeholder = reply.last;
+  suggestScenarios(reply);
 }

@@ -1,27 +1,40 @@
-// Suggests scenarios, as lines of text that the user can then change.
+// The Scenarios tab. It suggests scenarios, as lines of text that the user can then change.
 
-import { control } from "./controls.js";
+import { all, control } from "./controls.js";
 import { fill } from "./editor.js";
+import { update } from "./shell.js";
+import { kept } from "./store.js";
 
-const buttons = [...document.querySelectorAll("[data-scenario]")];
-let days = { EARLY: "now", LATER: "now+3w" }, suggested = "";
+/** @import { Reply } from "./server.js" */
 
-const lineOf = button => button.dataset.scenario.replace(/EARLY|LATER/g, name => days[name]);
+const suggested = kept("suggested-scenarios", "");
 
-/** Dates the suggestions, and starts the text with the first two unless the user has written in it. */
+/** @type {Record<string, string>} */
+let days = { EARLY: "now", LATER: "now+3w" };
+
+/** @param {HTMLElement} button */
+const lineOf = button => (button.dataset.scenario ?? "").replace(/EARLY|LATER/g, name => days[name]);
+
+/** Dates the suggestions, and starts the text with the first two unless the user has written in it. @param {Reply} reply */
 export function suggestScenarios({ early, later }) {
-  const text = control("scenario-text"), untouched = ["", suggested].includes(text.value);
+  const text = control("scenario-text"), untouched = ["", suggested.get()].includes(text.value);
   days = { EARLY: early, LATER: later };
-  suggested = buttons.slice(0, 2).map(lineOf).join("\n");
-  if (untouched) fill(text, suggested);
+  suggested.set(all("[data-scenario]").slice(0, 2).map(lineOf).join("\n"));
+  if (untouched) fill(text, suggested.get());
 }
 
-export function watchScenarioButtons(changed) {
-  for (const button of buttons) {
-    button.onclick = () => {
-      const text = control("scenario-text"), line = lineOf(button), name = line.split(":")[0];
-      if (!text.value.includes(`${name}:`)) fill(text, `${text.value.trimEnd()}\n${line}`.trimStart());
-      changed();
-    };
-  }
-}
+/** @type {import("./shell.js").View} */
+export const scenarioView = {
+  name: "scenario",
+  title: "Scenarios",
+  section: "analysis",
+  start() {
+    for (const button of all("[data-scenario]")) {
+      button.onclick = () => {
+        const text = control("scenario-text"), line = lineOf(button), name = line.split(":")[0];
+        if (!text.value.includes(`${name}:`)) fill(text, `${text.value.trimEnd()}\n${line}`.trimStart());
+        update();
+      };
+    }
+  },
+};

@@ -1,59 +1,111 @@
 // The ways to bring data in: a chosen or dropped file, pasted cells, or an example.
 
-import { byId } from "./controls.js";
-import { choices } from "./server.js";
+import { all, button, byId, control, controlsIn, form, list } from "./controls.js";
+import { choices, NotAnswering } from "./server.js";
+import { allViews, currentSource, notify, setSource, update, visit } from "./shell.js";
+import { forget, keepSource, kept, keyOf, restore, settings } from "./store.js";
 
-export function showStart(problem) {
-  byId("start").hidden = false;
-  byId("study").hidden = true;
-  byId("start-error").hidden = !problem;
-  byId("start-error").textContent = problem ?? "";
+/** @typedef {{ disease?: string, population?: string, vary?: string }} Presets */
+
+/** The name of a set-up file whose settings are in use, and so hold for the next data too. */
+export const setUpName = kept("set-up", "");
+
+/** @param {string} message */
+function refuse(message) {
+  if (byId("start").hidden) return notify(message);
+  byId("start-error").hidden = false;
+  byId("start-error").textContent = message;
+  byId("start-error").scrollIntoView({ block: "nearest" });
 }
 
-/** Calls `open(file, { onDisk, disease, population, vary })` whenever the user gives data. */
-export function watchSources(open) {
-  async function openFromDisk(file) {
-    if (file.size > choices.mostUploadBytes) {
-      const megabytes = choices.mostUploadBytes / 2 ** 20;
-      return showStart(`“${file.name}” is larger than the ${megabytes} MB that this page takes. `
-        + "Save only the rows that you need, or use the command line, which takes far more.");
-    }
-    // The file is copied, because the browser refuses to read a file again once it has changed.
-    const bytes = await file.arrayBuffer().catch(() => null);
-    if (!bytes) return showStart(`“${file.name}” cannot be read. Choose a file, not a folder.`);
-    open(new File([bytes], file.name), { onDisk: true });
+/** Settings that were chosen for other data are cleared. What the user wrote, in parts marked `data-lasting`, stays. */
+function clearSettings() {
+  const { controls, kept: values } = settings();
+  const lasting = controlsIn(form).filter(input => input.closest("[data-lasting]")).map(keyOf);
+  restore({
+    controls: Object.fromEntries(Object.entries(controls).filter(([key]) => lasting.includes(key))),
+    kept: Object.fromEntries(Object.entries(values).filter(([name]) => !/^(data\/|set-up$)/.test(name))),
+  });
+}
+
+/** @param {File} file @param {boolean} onDisk @param {Presets} [presets] An example's own settings. */
+async function open(file, onDisk, presets) {
+  const section = document.body.dataset.section === "study" ? "study" : "analysis";
+  const earlier = currentSource()?.file.name, before = settings(), setUp = presets ? "" : setUpName.get();
+  const isKept = keepSource({ file, onDisk });
+  byId("start-error").hidden = true;
+  setSource({ file, onDisk });
+  if (setUp) restore();
+  else clearSettings();
+  if (presets) {
+    list("--disease").value = presets.disease ?? "";
+    control("--population").value = presets.population ?? "";
+    control("--vary").checked = presets.vary !== undefined;
   }
 
-  const openText = text => open(new File([text], text.includes("\t") ? "pasted.tsv" : "pasted.csv"), {});
-
-  byId("choose").onclick = () => byId("file").click();
-  byId("file").onchange = ({ target }) => {
-    if (target.files.length > 0) openFromDisk(target.files[0]);
-    target.value = "";
+  /** @param {() => void} change */
+  const afterwards = change => () => {
+    change();
+    notify();
+    update();
   };
-  byId("read-pasted").onclick = () => openText(byId("pasted").value);
+  if (setUp) notify(`The set-up “${setUp}” is applied to these data.`, button("Start afresh", afterwards(clearSettings)));
+  else if (earlier) notify("These data start with fresh settings.", button(`Use those of ${earlier}`, afterwards(() => restore(before))));
+  else notify();
+  if (!(await isKept)) notify("This browser would not store the data, so a reload would lose them.");
+  await visit(allViews().find(view => view.section === section)?.name ?? section);
+}
+
+/** @param {File} file */
+async function openFromDisk(file) {
+  if (file.size > choices.mostUploadBytes) {
+    return refuse(`“${file.name}” is larger than the ${choices.mostUploadBytes / 2 ** 20} MB that this page takes. `
+      + "Save only the rows that you need, or use the command line, which takes far more.");
+  }
+  // The file is copied, because the browser refuses to read a file again once it has changed.
+  const bytes = await file.arrayBuffer().catch(() => null);
+  if (!bytes) return refuse(`“${file.name}” cannot be read. Choose a file, not a folder.`);
+  return open(new File([bytes], file.name), true);
+}
+
+/** @param {string} text */
+const openText = text => open(new File([text], text.includes("\t") ? "pasted.tsv" : "pasted.csv"), false);
+
+export function watchSources() {
+  const chooser = /** @type {HTMLInputElement} */ (byId("file")), pasted = /** @type {HTMLTextAreaElement} */ (byId("pasted"));
+  all("[data-choose]").forEach(opener => (opener.onclick = () => chooser.click()));
+  chooser.onchange = () => {
+    if (chooser.files?.[0]) openFromDisk(chooser.files[0]);
+    chooser.value = "";
+  };
+  byId("read-pasted").onclick = () => openText(pasted.value);
+  byId("forget").onclick = async () => {
+    if (!confirm("Remove your data, models, notes and settings from this browser?")) return;
+    await forget();
+    location.replace(".");
+  };
 
   document.addEventListener("paste", event => {
-    const text = event.clipboardData.getData("text/plain");
-    const isEdit = event.target === byId("pasted") && byId("pasted").value !== "";
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const isEdit = event.target === pasted && pasted.value !== "";
     if (byId("start").hidden || isEdit || !text.trim().includes("\n")) return;
     event.preventDefault();
-    openText((byId("pasted").value = text));
+    openText((pasted.value = text));
   });
 
-  for (const type of ["dragover", "dragleave", "drop"]) {
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     document.addEventListener(type, event => {
-      if (!event.dataTransfer.types.includes("Files")) return;
+      if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       document.body.classList.toggle("dragging", type === "dragover");
       if (type === "drop") openFromDisk(event.dataTransfer.files[0]);
     });
   }
 
-  for (const button of document.querySelectorAll("[data-example]")) {
-    const { example, ...presets } = button.dataset;
-    button.onclick = () => fetch(example).then(response => response.blob()).then(
-      blob => open(new File([blob], example), presets),
-      () => showStart("Kermack is not answering. Start it again with “kermack serve”."));
+  for (const choice of all("[data-example]")) {
+    const { example = "", ...presets } = choice.dataset;
+    choice.onclick = () => fetch(example).then(response => response.blob()).then(
+      blob => open(new File([blob], example), false, presets),
+      () => refuse(NotAnswering));
   }
 }

@@ -1,13 +1,20 @@
 // Runs one request at a time, and shows its progress, its result or its problem.
 
-import { byId, control, element, form, make } from "./controls.js";
-import { refresh } from "./editor.js";
+import { nameControls, withControls } from "./advice.js";
+import { all, button, byId, control, one } from "./controls.js";
+import { refresh, refreshAll } from "./editor.js";
 import { ask } from "./server.js";
+import { explainTerms } from "./terms.js";
+
+/** @import { Field } from "./controls.js" */
+/** @import { Download, Problem, Reply } from "./server.js" */
 
 const PatienceMs = 300;
+
+/** @type {AbortController | null} */
 let running = null;
 
-export const isWorking = view => running?.view === view;
+export const isWorking = () => running !== null;
 
 export function cancel() {
   running?.abort();
@@ -15,10 +22,14 @@ export function cancel() {
   byId("working").hidden = true;
 }
 
-/** Resolves to the reply or the problem, or to neither if other work took over. */
-export async function run(view, file, fields) {
+/**
+ * Resolves to the reply or the problem, or to neither if other work took over.
+ * @param {string} route @param {File} file @param {Field[]} fields
+ * @returns {Promise<{ reply?: Reply, problem?: Problem }>}
+ */
+export async function run(route, file, fields) {
   cancel();
-  const mine = (running = Object.assign(new AbortController(), { view }));
+  const mine = (running = new AbortController());
   const started = performance.now();
   const clock = setInterval(() => {
     if (running !== mine) return;
@@ -27,7 +38,7 @@ export async function run(view, file, fields) {
     byId("elapsed").textContent = `${Math.round((performance.now() - started) / 1000)} s`;
   }, PatienceMs);
   byId("stage").textContent = "Working";
-  const outcome = await ask(view, file, fields, mine.signal, stage => (byId("stage").textContent = stage))
+  const outcome = await ask(route, file, fields, mine.signal, stage => (byId("stage").textContent = stage))
     .then(reply => ({ reply }), problem => ({ problem }));
   clearInterval(clock);
   if (running !== mine) return {};
@@ -43,49 +54,50 @@ export function clear() {
 
 function clearProblems() {
   byId("problem").hidden = true;
-  form.querySelectorAll(".wanted").forEach(input => input.classList.remove("wanted"));
-  form.querySelectorAll(".editor textarea").forEach(text => refresh(text));
+  all(".wanted").forEach(input => input.classList.remove("wanted"));
+  refreshAll();
 }
 
-export function showResult({ html, command, downloads }, extraFiles, goTo) {
-  const figures = () => [...byId("content").querySelectorAll(".figure")];
-  const scales = byId("result").hidden ? [] : figures().map(figure => figure.classList.contains("logarithmic"));
+/** @param {Download} download */
+export function save({ name, text = "", base64 }) {
+  Kermack.save(new Blob([base64 ? Uint8Array.from(atob(base64), letter => letter.charCodeAt(0)) : text]), name);
+}
+
+/** @param {Reply} reply @param {Download[]} extraFiles */
+export function showResult({ html, command, downloads }, extraFiles) {
+  const content = byId("content");
+
+  // A new answer to the same view keeps its log scales and its open folds.
+  const isSameView = !byId("result").hidden;
+  const scales = all(".figure", content).map(figure => isSameView && figure.classList.contains("logarithmic"));
+  const unfolded = all("details[open] > summary", content).map(summary => isSameView && summary.textContent);
   clearProblems();
-  byId("content").innerHTML = html;
-  figures().forEach((figure, i) => scales[i] && Kermack.setLog(figure, true));
-  for (const word of byId("content").querySelectorAll(".unbroken")) {
-    word.replaceChildren(...linkOptions(word.textContent, goTo));
+  content.innerHTML = html;
+  all(".figure", content).forEach((figure, i) => scales[i] && Kermack.setLog(figure, true));
+  for (const summary of all("summary", content)) {
+    if (unfolded.includes(summary.textContent)) summary.parentElement?.setAttribute("open", "");
   }
+  nameControls(content);
+  explainTerms(content);
   byId("command").innerHTML = command;
-  const buttons = [...downloads, ...extraFiles].map(({ label, name, text }) =>
-    make("button", { type: "button", onclick: () => Kermack.save(new Blob([text]), name) }, label));
-  byId("downloads").replaceChildren(...buttons);
+  byId("downloads").replaceChildren(...[...downloads, ...extraFiles].map(file => button(file.label, () => save(file))));
   byId("result").hidden = false;
   byId("result").classList.remove("stale");
 }
 
-export function showProblem({ message, control: name }, goTo) {
+/** @param {{ message: string, control?: string }} problem */
+export function showProblem({ message, control: name }) {
   clearProblems();
   // What is on show no longer answers the controls. It stays, faded, only while a text is being mended.
   byId("result").classList.add("stale");
   if (name) return refresh(control(name), message);
   byId("result").hidden = true;
-  byId("problem").firstElementChild.replaceChildren(...linkOptions(message, goTo));
+  const { nodes, mentioned } = withControls(message);
+  one("span", byId("problem")).replaceChildren(...nodes);
   byId("problem").hidden = false;
-  const mentioned = message.match(/--[a-z-]+/g)?.map(control).filter(Boolean) ?? [];
   byId("again").hidden = mentioned.length > 0;
   for (const input of mentioned) {
     input.classList.add("wanted");
     input.closest("details")?.setAttribute("open", "");
   }
-}
-
-// Messages name command-line options. Each one that has a control here becomes a link to that control.
-function linkOptions(message, goTo) {
-  return message.split(/(--[a-z][a-z-]*[a-z])/).map(part => {
-    const input = part.startsWith("--") && control(part);
-    if (!input) return part;
-    const title = input.closest("label").firstChild.textContent.trim();
-    return Object.assign(element("button", "mention", part), { type: "button", title, onclick: () => goTo(input) });
-  });
 }

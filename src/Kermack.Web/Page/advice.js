@@ -1,0 +1,82 @@
+// The library words its advice in command-line options. Here each option becomes the name of the control that sets
+// it, as a link to that control. Advice that no control can follow is marked as being for the command line.
+
+import { all, bearsOn, button, element, form, isOnOtherView } from "./controls.js";
+import { put } from "./store.js";
+
+/** @import { Control, Place } from "./controls.js" */
+
+// An option, in quotes or not, and the word after it, which may be its value.
+const Mention = /(?<![\w-])('?)(--[a-z][a-z-]*[a-z])(?: (?!--)("[^"]*"|'[^']*'|[^\s'"]*[^\s'".,;:)]))?\1/g;
+
+/** @type {{ view: () => Place, goTo: (input: HTMLElement) => void, homeOf: (input: HTMLElement) => { title: string } | undefined }} */
+let shell;
+
+/** @param {typeof shell} given */
+export const adviseFor = given => (shell = given);
+
+/** A control that stands for an option without having its name says so in `data-option`. @param {string} option */
+function controlFor(option) {
+  const named = all(`[name="${option}"], [data-option~="${option}"]`, form).filter(input => !input.matches(":disabled"));
+  const usable = named.filter(input => bearsOn(input, shell.view()));
+  return usable.find(input => !isOnOtherView(input)) ?? usable[0] ?? named[0];
+}
+
+/** @param {HTMLElement} input */
+function labelOf(input) {
+  const words = [...(input.closest("label")?.childNodes ?? [])].filter(node => !node.contains(input));
+  return input.dataset.label ?? words.map(node => node.textContent).join("").trim();
+}
+
+/**
+ * The link for one mention. If the advice names one of a list's choices, following the link makes that choice.
+ * @param {HTMLElement} input @param {string | undefined} word
+ */
+function link(input, word = "") {
+  const choice = input instanceof HTMLSelectElement ? [...input.options].find(option => option.value === word && word) : null;
+  const usual = input.dataset.usual === word && input instanceof HTMLSelectElement ? input.options[0] : null;
+  const chosen = choice ?? usual;
+  const isPlaceholder = /^[A-Z]+$/.test(word);
+  const isOwnValue = input.matches("[type=checkbox]") && /^(beta\d?|R0)$/.test(word);
+  const where = bearsOn(input, shell.view()) ? "" : ` (in ${shell.homeOf(input)?.title})`;
+  const made = button(labelOf(input) + (chosen ? `: ${chosen.text}` : "") + where, () => {
+    shell.goTo(input);
+    if (!chosen) return;
+    put(/** @type {Control} */ (input), [chosen.value]);
+    input.dispatchEvent(new Event("change", { bubbles: true }));
+  }, "mention");
+  if (/=[A-Z]+$/.test(word)) return [made, ` (${word.split("=")[0]})`];
+  return chosen || isPlaceholder || isOwnValue || word === "" ? [made] : [made, ` ${word}`];
+}
+
+/** A text with its options put in the page's words, and the controls that it mentions. @param {string} text */
+export function withControls(text) {
+  /** @type {HTMLElement[]} */
+  const mentioned = [];
+  /** @type {(Node | string)[]} */
+  const nodes = [];
+  let done = 0;
+  for (const { 0: whole, 2: option, 3: word, index } of text.matchAll(Mention)) {
+    const input = controlFor(option);
+    nodes.push(text.slice(done, index), ...(input ? link(input, word) : [commandLineOnly(option), word ? ` ${word}` : ""]));
+    done = index + whole.length;
+    if (input) mentioned.push(input);
+  }
+  return { nodes: [...nodes, text.slice(done)], mentioned };
+}
+
+/** @param {string} option */
+const commandLineOnly = option => element("span", "elsewhere", "the command line's ", element("code", "", option));
+
+/** Rewords the advice in a result. @param {HTMLElement} root */
+export function nameControls(root) {
+  const holders = new Set(all(".unbroken", root).filter(word => word.textContent.includes("--")).map(word => word.parentElement));
+  for (const holder of holders) {
+    if (!holder || holder.closest(".command")) continue;
+    all(".unbroken", holder).forEach(word => word.replaceWith(word.textContent));
+    holder.normalize();
+    for (const text of [...holder.childNodes].filter(node => node instanceof Text)) {
+      text.replaceWith(...withControls(text.data).nodes);
+    }
+  }
+}
