@@ -18,6 +18,7 @@ internal static class CommandLine
         [
             new ReportCommand(),
             new ServeCommand(),
+            new StudyCommand(),
             new InspectCommand(),
             new FitCommand(),
             new CompareCommand(),

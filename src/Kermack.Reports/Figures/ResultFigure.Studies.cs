@@ -7,7 +7,9 @@ namespace Kermack.Reports;
 public static partial class ResultFigure
 {
     /// <summary>Each model's curve over the fitted and the held-out values.</summary>
-    public static Figure Of(ComparisonResult comparison)
+    public static Figure Of(ComparisonResult comparison) => Compared(comparison, "The models compared");
+
+    internal static Figure Compared(ComparisonResult comparison, string title)
     {
         FitResult first = comparison.Fits[0].Fit;
         Trace[] curves =
@@ -24,7 +26,7 @@ public static partial class ResultFigure
         string caption = first.Test is null ? "" : "The models saw only the values to the left of the dashed line. ";
         if (Array.Exists(curves, curve => curve.Data.Count < first.Observations[0].Points.Count))
             caption += "A curve ends where its solver failed or went below zero.";
-        return About(first, "The models compared", [FitPlots.OverData(first.Observations[0], curves, 2.5)], caption);
+        return About(first, title, [FitPlots.OverData(first.Observations[0], curves, 2.5)], caption);
     }
 
     /// <summary>Each scenario's curve beside the unchanged one.</summary>

@@ -14,7 +14,11 @@ internal static class OutputFile
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
     /// <exception cref="InputException">The path cannot be written, or the disk is full.</exception>
-    public static void Write(string path, Action<TextWriter> write) => Guard(path, () =>
+    public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream => Fill(stream, write));
+
+    public static void Write(string path, byte[] bytes) => WriteBytes(path, stream => stream.Write(bytes));
+
+    private static void WriteBytes(string path, Action<Stream> write) => Guard(path, () =>
         {
             string end = Destination(path);
             if (!IsStream(path))
@@ -26,7 +30,7 @@ internal static class OutputFile
             // A file that the shell opened for us may hold earlier output.
             if (stream.CanSeek && Links.IsDescriptor(end))
                 stream.Seek(0, SeekOrigin.End);
-            Fill(stream, write);
+            write(stream);
         });
 
     /// <summary>Refuses a path that plainly cannot be written, and touches nothing.</summary>
@@ -56,7 +60,7 @@ internal static class OutputFile
         return end;
     }
 
-    private static void Replace(string path, Action<TextWriter> write)
+    private static void Replace(string path, Action<Stream> write)
     {
         string stem = string.Concat(Path.GetFileName(path).Where(c => !char.IsSurrogate(c)).Take(DraftStem));
         string draft = Path.Join(Path.GetDirectoryName(path), $"{stem}.{Guid.NewGuid():N}.tmp");
@@ -76,7 +80,7 @@ internal static class OutputFile
         {
             using (var stream = new FileStream(draft, options))
             {
-                Fill(stream, write);
+                write(stream);
                 stream.Flush(flushToDisk: true);
             }
             if (earlier is not null && !OperatingSystem.IsWindows())

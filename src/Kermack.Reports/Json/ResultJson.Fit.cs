@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Kermack.Data;
 using Kermack.Fitting;
+using Kermack.Models;
 using Kermack.Reports.Json;
 
 namespace Kermack.Reports;
@@ -79,13 +80,7 @@ public static partial class ResultJson
     private static void WriteDerived(Utf8JsonWriter json, FitResult fit)
     {
         json.Estimate("r0", fit.R0);
-        json.Objects("published_r0", fit.Options.Disease?.PublishedR0 ?? [], range =>
-        {
-            json.Number("lower", range.Lower);
-            json.Number("upper", range.Upper);
-            json.WriteString("setting", range.Setting);
-            json.WriteString("source", range.Source);
-        });
+        WritePublished(json, fit.Options.Disease);
         json.Estimate("growth_rate", fit.GrowthRate);
         json.Estimate("doubling_time", fit.DoublingTime);
         json.Estimate("latest_rt", fit.LatestRt);
@@ -98,6 +93,15 @@ public static partial class ResultJson
             json.WriteString("direction", crossing.IsFall ? "down" : "up");
         });
     }
+
+    private static void WritePublished(Utf8JsonWriter json, Disease? disease) =>
+        json.Objects("published_r0", disease?.PublishedR0 ?? [], range =>
+        {
+            json.Number("lower", range.Lower);
+            json.Number("upper", range.Upper);
+            json.WriteString("setting", range.Setting);
+            json.WriteString("source", range.Source);
+        });
 
     private static void WriteCurves(Utf8JsonWriter json, FitResult fit)
     {

@@ -131,7 +131,12 @@ public static partial class ResultJson
     {
         json.WriteStartArray(name);
         foreach (double value in values)
-            json.WriteNumberValue(value);
+        {
+            if (double.IsFinite(value))
+                json.WriteNumberValue(value);
+            else
+                json.WriteNullValue();
+        }
         json.WriteEndArray();
     }
 }

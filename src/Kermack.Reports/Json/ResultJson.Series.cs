@@ -31,15 +31,8 @@ public static partial class ResultJson
                     count.Adjustment == Adjustment.None ? null : Choices.Name(count.Adjustment)
                 );
             });
-            if (estimate is null)
-                return;
-            json.Objects("compartments", estimate.Rows, row =>
-            {
-                json.Day("date", axis, row.Day);
-                json.Number("S", row.Susceptible);
-                json.Number("I", row.Infectious);
-                json.Number("R", row.Removed);
-            });
+            if (estimate is not null)
+                WriteCompartments(json, axis, estimate.Rows);
         });
 
     /// <summary>An outline of each series of a file, in <c>results</c>.</summary>
@@ -56,6 +49,15 @@ public static partial class ResultJson
                         json.SeriesOutline(series);
                 })
         );
+
+    private static void WriteCompartments(Utf8JsonWriter json, TimeAxis axis, IEnumerable<PrevalenceRow> rows) =>
+        json.Objects("compartments", rows, row =>
+        {
+            json.Day("date", axis, row.Day);
+            json.Number("S", row.Susceptible);
+            json.Number("I", row.Infectious);
+            json.Number("R", row.Removed);
+        });
 
     private static void SeriesOutline(this Utf8JsonWriter json, CaseSeries series)
     {

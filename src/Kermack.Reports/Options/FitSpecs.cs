@@ -45,8 +45,17 @@ internal static class FitSpecs
         "--vary",
         ValueKind.Text,
         "P",
-        "Fit a change over time: beta, \"beta at DATE,DATE\" or \"beta with COL\".",
-        (fit, value) => fit with { Vary = Array.ConvertAll(value.Texts, text => ReadVariation(text, value.All)) }
+        "Fit a change over time: beta, \"beta at DATE,DATE\" or \"beta with COL\"; none keeps a report's constant.",
+        (fit, value) =>
+            value.Texts is [NoVariation]
+                ? fit with
+                {
+                    ConstantTransmission = true,
+                }
+                : fit with
+                {
+                    Vary = Array.ConvertAll(value.Texts, text => ReadVariation(text, value.All)),
+                }
     )
     {
         IsRepeatable = true,
@@ -188,6 +197,9 @@ internal static class FitSpecs
 
     /// <summary>The value of <c>--holdout</c> with which every row is fitted.</summary>
     public const string NoHoldout = "none";
+
+    /// <summary>The value of <c>--vary</c> with which transmission stays constant.</summary>
+    public const string NoVariation = "none";
 
     private enum TimeUnit
     {

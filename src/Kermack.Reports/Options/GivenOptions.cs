@@ -21,6 +21,9 @@ internal sealed class GivenOptions(Func<CaseFile> openData)
     /// <summary>Whether several models are compared, so that an option need not suit every one.</summary>
     public bool ComparesModels { get; private set; }
 
+    /// <summary>Texts that stand in for files of these names. They come from the page, or from a set-up file.</summary>
+    public IReadOnlyDictionary<string, string> Attached { get; private set; } = new Dictionary<string, string>();
+
     /// <summary>The command line as it was typed, from the command's name on. It is empty on the page.</summary>
     public IReadOnlyList<string> Typed { get; init; } = [];
 
@@ -52,6 +55,13 @@ internal sealed class GivenOptions(Func<CaseFile> openData)
 
     public GivenOptions Only(params OptionSpec[] options) =>
         Holding(Array.FindAll(entries, entry => entry.IsAmong(options)));
+
+    public GivenOptions Attach(string name, string text)
+    {
+        GivenOptions copy = Holding(entries);
+        copy.Attached = new Dictionary<string, string>(Attached) { [name] = text };
+        return copy;
+    }
 
     public GivenOptions ForComparison()
     {

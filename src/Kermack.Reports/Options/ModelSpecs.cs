@@ -43,6 +43,24 @@ internal static class ModelSpecs
         (options, value) => options with { Solver = (Solver)value.Choice }
     );
 
+    public static readonly OptionSpec<ModelOptions> InputsFile = new(
+        "--inputs",
+        ValueKind.InputPath,
+        "FILE",
+        "Values over time for the model's inputs: a column of dates or days, and one for each input.",
+        (options, value) =>
+            options.Model!.HasInputs || value.All.ComparesModels
+                ? options with
+                {
+                    Inputs = value.All.Attached.TryGetValue(value.Text, out string? table)
+                        ? InputTable.Parse(table)
+                        : InputTable.Load(value.Text),
+                }
+                : throw new InputException(
+                    $"--inputs was given, but the model '{options.Model.Name}' has no inputs. Declare one with a line like 'input births'."
+                )
+    );
+
     private static readonly OptionSpec<ModelOptions>[] Applied =
     [
         DiseaseName,
@@ -57,21 +75,7 @@ internal static class ModelSpecs
         {
             IsRepeatable = true,
         },
-        new(
-            "--inputs",
-            ValueKind.InputPath,
-            "FILE",
-            "Values over time for the model's inputs: a column of dates or days, and one for each input.",
-            (options, value) =>
-                options.Model!.HasInputs || value.All.ComparesModels
-                    ? options with
-                    {
-                        Inputs = InputTable.Load(value.Text),
-                    }
-                    : throw new InputException(
-                        $"--inputs was given, but the model '{options.Model.Name}' has no inputs. Declare one with a line like 'input births'."
-                    )
-        ),
+        InputsFile,
         new("--origin", ValueKind.Text, "DATE", "When the model starts.", (options, value) =>
             options with
             {
@@ -117,7 +121,9 @@ internal static class ModelSpecs
     public static Model Load(GivenOptions given, string nameOrPath)
     {
         Groups? groups = ReadGroups(given);
-        Model model = Model.Load(nameOrPath, groups);
+        Model model = given.Attached.TryGetValue(nameOrPath, out string? text)
+            ? Model.Parse(text, nameOrPath, groups)
+            : Model.Load(nameOrPath, groups);
         if (groups is not null && model.Groups is null && !given.ComparesModels)
         {
             throw new InputException(
@@ -129,7 +135,9 @@ internal static class ModelSpecs
     }
 
     public static Groups? ReadGroups(GivenOptions given) =>
-        given[GroupsFile] is { } path ? Groups.Load(path.Text) : null;
+        given[GroupsFile] is not { Text: var path } ? null
+        : given.Attached.TryGetValue(path, out string? text) ? Groups.Parse(text, path)
+        : Groups.Load(path);
 
     public static Disease? ReadDisease(GivenOptions given) =>
         given[DiseaseName] is { } name ? Disease.Named(name.Text) : null;

@@ -9,8 +9,8 @@ namespace Kermack.Web.Views;
 /// <summary>Reads the model, the sliders and the other controls of the Fit tab.</summary>
 internal sealed class FitControls
 {
-    private const string ModelFile = "my.model",
-        GroupsFile = "groups.csv";
+    // A first guess that peaks at more than this many times the data is brought down to them.
+    private const double FarOff = 3;
 
     // With constant rates, only a small reported share lets a small wave in a large population turn.
     private static readonly Parameter ReportedShare = new("reporting", ParameterRole.Reporting, 1)
@@ -22,47 +22,20 @@ internal sealed class FitControls
 
     private readonly Job job;
     private readonly GivenOptions controls;
-    private readonly string? groupsText;
 
     public FitControls(Job job)
     {
-        this.job = job;
-        Form form = job.Form;
-        string name = form.Text(FitSpecs.ModelName.Name) ?? "sir";
-        groupsText = form.Text("groups-text");
-        Model = job.Upload.Remember(ShellWords.Join(name, form.Text("model-text") ?? "", groupsText ?? ""), () =>
-        {
-            Groups? groups = groupsText is null
-                ? null
-                : job.Parse("groups-text", text => Groups.Parse(text, GroupsFile));
-            return name == ModelFile
-                ? job.Parse("model-text", text => Model.Parse(text, ModelFile, groups))
-                : Model.BuiltIn(name, groups);
-        });
-        controls = form.AddTo(WithGroups(job.Given().With(FitSpecs.ModelName, Model.Name)), Specs);
+        (this.job, Chosen) = (job, new ModelControls(job, "sir"));
+        controls = job.Form.AddTo(Chosen.AddTo(job.Given()), Specs);
     }
 
-    public Model Model { get; }
+    public ModelControls Chosen { get; }
 
-    /// <summary>The files that the command names, other than the data.</summary>
-    public IEnumerable<Download> Files
-    {
-        get
-        {
-            if (Model.Name == ModelFile)
-                yield return new($"Your model ({ModelFile})", ModelFile, Model.Text);
-            if (Model.Groups is not null)
-                yield return new($"The groups ({GroupsFile})", GroupsFile, groupsText!);
-        }
-    }
+    private Model Model => Chosen.Model;
 
     /// <summary>The fitting options that can have a control of their own. The sliders give the rest.</summary>
     public static OptionSpec[] Specs =>
         Array.FindAll(FitSpecs.All, option => option != ModelSpecs.Set && option != FitSpecs.FreeWithin);
-
-    /// <summary>Adds the groups, as the file that the page offers, if the model has any.</summary>
-    public GivenOptions WithGroups(GivenOptions options) =>
-        Model.Groups is null ? options : options.With(ModelSpecs.GroupsFile, GroupsFile);
 
     /// <summary>Every slider's value is fixed, so that nothing is left to fit.</summary>
     public FitOptions Guess(IEnumerable<Slider> sliders) =>
@@ -120,7 +93,25 @@ internal sealed class FitControls
         );
         FitResult rest = Fitter.Fit(job.Series(), Guess(rates), job.Cancel);
         var sought = rest.Parameters.Where(own => own.Source == ParameterSource.Fitted).Select(own => own.Name);
-        return [.. rates, .. all.Where(slider => sought.Contains(slider.Name))];
+        return NearData([.. rates, .. all.Where(slider => sought.Contains(slider.Name))]);
+    }
+
+    // A model's own transmission rate can infect a whole country within weeks, which leaves nothing to see on the plot.
+    private Slider[] NearData(Slider[] sliders)
+    {
+        IReadOnlyList<FittedPoint> points = Fitter.Fit(job.Series(), Guess(sliders), job.Cancel).Observations[0].Points;
+        string[] transmission = [.. Model.Infection.Transmission.Select(i => Model.AllParameters[i].Name)];
+        bool IsFree(Slider slider) => !slider.IsHeld && transmission.Contains(slider.Name);
+        if (
+            points.Max(point => point.Expected.Value) <= FarOff * points.Max(point => point.Observed)
+            || !sliders.Any(IsFree)
+        )
+            return sliders;
+        FitOptions open = Guess(sliders.Where(slider => !IsFree(slider))) with { Loss = Loss.Sse };
+        FitResult near = Fitter.Fit(job.Series(), open, job.Cancel);
+        return Array.ConvertAll(sliders, slider =>
+            IsFree(slider) ? slider with { Value = near[slider.Name].Estimate.Value } : slider
+        );
     }
 
     // What varies is left out until it is needed, because a covariate would be read again at every move of a slider.

@@ -29,7 +29,7 @@ internal static class FitViews
             ),
             Blocks.Warnings(guess.Checks.UnstableSolver is { } unstable ? [unstable] : [])
         );
-        Reply reply = View.Result(content, "fit", controls.Quoted(options), controls.Files);
+        Reply reply = View.Result(content, "fit", controls.Quoted(options), controls.Chosen.Files);
         return sent.Length > 0 ? reply : WithSliders(reply, guess, sliders);
     }
 
@@ -61,7 +61,7 @@ internal static class FitViews
         ];
         var values = fit.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Estimate.Value);
         return WithSliders(
-            View.Result(content, "fit", controls.Quoted(options), [.. tables, .. controls.Files]),
+            View.Result(content, "fit", controls.Quoted(options), [.. tables, .. controls.Chosen.Files]),
             fit,
             [.. sliders.Select(slider => slider with { Value = values.GetValueOrDefault(slider.Name, slider.Value) })]
         );

@@ -14,7 +14,7 @@ internal static class StudyViews
     public static Reply Compare(Job job)
     {
         Form form = job.Form;
-        FitControls? own = form.Flag("own-model") ? new FitControls(job) : null;
+        ModelControls? own = form.Flag("own-model") ? new(job, "sir") : null;
         Model[] models =
         [
             .. form.Texts("models").Select(name => Model.BuiltIn(name)),
@@ -26,7 +26,7 @@ internal static class StudyViews
         GivenOptions given = job.Given(FitControls.Specs)
             .With(ComparisonSpecs.ModelNames, string.Join(',', models.Select(model => model.Name)))
             .With(ComparisonSpecs.SolverNames, string.Join(',', form.Texts("solvers")));
-        given = own?.WithGroups(given) ?? given;
+        given = own?.AddFilesTo(given) ?? given;
 
         // A blank control holds nothing out, whereas the command would hold out half.
         given = given.Has(FitSpecs.HeldOut) ? given : given.With(FitSpecs.HeldOut, FitSpecs.NoHoldout);
@@ -85,6 +85,17 @@ internal static class StudyViews
         }
         var own = new FitControls(job);
         FitOptions options = own.Fit(own.Sliders());
-        return (options, own.Quoted(options), [.. own.Files]);
+        GivenOptions quoted = own.Quoted(options);
+
+        // Left to itself, a report would let transmission change if that fitted better, and so show another fit.
+        if (options.Vary.Count == 0)
+            (options, quoted) = (
+                options with
+                {
+                    ConstantTransmission = true,
+                },
+                quoted.With(FitSpecs.Vary, FitSpecs.NoVariation)
+            );
+        return (options, quoted, [.. own.Chosen.Files]);
     }
 }

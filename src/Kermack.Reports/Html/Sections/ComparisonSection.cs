@@ -6,12 +6,17 @@ namespace Kermack.Reports.Html;
 /// <summary>Models by solvers, with what the comparison shows.</summary>
 internal static class ComparisonSection
 {
-    public static Markup Render(ComparisonResult comparison)
+    public static Markup Render(ComparisonResult comparison) =>
+        Markup.Join(
+            FigureHtml.Render(ResultFigure.Of(comparison)),
+            Blocks.Bullets(comparison.Findings),
+            Tables(comparison)
+        );
+
+    public static Markup Tables(ComparisonResult comparison)
     {
         FitResult first = comparison.Fits[0].Fit;
         return Markup.Join(
-            FigureHtml.Render(ResultFigure.Of(comparison)),
-            Blocks.Bullets(comparison.Findings),
             Errors(comparison.Fits),
             Blocks.Aside(
                 $"Each was fitted to {first.Train.N} values and tested on {first.Test?.N ?? 0}.",

@@ -12,7 +12,7 @@ internal static class DataSection
     public static string Period(CaseSeries series) =>
         $"{series.Axis.Name(series.Readings[0].Day)} to {series.Axis.Label(series.Readings[^1].Day)}";
 
-    private static Markup Facts(CaseSeries series)
+    public static Markup Facts(CaseSeries series)
     {
         string kind = series.Kind switch
         {

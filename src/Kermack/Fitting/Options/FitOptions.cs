@@ -43,6 +43,9 @@ public sealed record FitOptions : ModelOptions
     /// <summary>Parameters that change over time in a way that is fitted.</summary>
     public IReadOnlyList<Variation> Vary { get; init; } = [];
 
+    /// <summary>Keeps an analysis or a scenario from choosing changing transmission where that fits better.</summary>
+    public bool ConstantTransmission { get; init; }
+
     /// <summary>
     /// Whether daily counts depend on the day of the week. If null they do where a parameter varies smoothly and
     /// the data show a weekly pattern, which would otherwise be taken for changes in that parameter.

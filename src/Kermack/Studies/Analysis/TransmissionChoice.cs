@@ -85,6 +85,8 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
 
         if (options.Vary.Count > 0)
             return $"As asked, this varies over time: {string.Join("; ", options.Vary)}.";
+        if (options.ConstantTransmission)
+            return "As asked, transmission is constant.";
         if (options.Stochastic)
             return "Transmission is constant but for chance. To fit a lasting change in it, add --vary beta.";
         if (transmission.Length == 0)
