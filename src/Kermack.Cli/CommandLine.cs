@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Kermack.Cli.Calls;
 using Kermack.Cli.Commands;
+using Kermack.Cli.Completion;
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 
@@ -31,6 +33,7 @@ internal static class CommandLine
             new ScenarioCommand(),
             new ModelsCommand(),
             new BatchCommand(),
+            new CompletionCommand(),
         ];
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -39,7 +42,14 @@ internal static class CommandLine
         {
             try
             {
-                return Dispatch(arguments.Length == 0 ? ["--help"] : arguments, terminal);
+                return arguments switch
+                {
+                    [] => Dispatch(["--help"], terminal),
+                    [Suggestions.Command, .. var words] => Suggestions.Write(words, terminal),
+                    [CommandList.Command] => CommandList.Write(terminal),
+                    [Call.Command, var folder] => Call.Run(folder, terminal),
+                    _ => Dispatch(arguments, terminal),
+                };
             }
             finally
             {
@@ -69,7 +79,8 @@ internal static class CommandLine
         }
     }
 
-    private static int Dispatch(string[] arguments, Terminal terminal)
+    /// <summary>Runs a command that the help lists, and lets its exceptions out.</summary>
+    public static int Dispatch(string[] arguments, Terminal terminal)
     {
         var root = new Command("kermack", "From case counts to a fitted epidemic model, a forecast and a report.")
         {

@@ -7,6 +7,8 @@ internal static class Choices
 {
     public static string Name(Enum choice) => Hyphenate(choice.ToString());
 
+    public static string[] Names(Type choices) => Array.ConvertAll(Enum.GetNames(choices), Hyphenate);
+
     /// <param name="place">Where the text stood, for the message: <c>--solver</c>.</param>
     public static T Parse<T>(string text, string place)
         where T : struct, Enum => (T)Parse(typeof(T), text, place);
@@ -15,7 +17,7 @@ internal static class Choices
     public static Enum Parse(Type choices, string text, string place)
     {
         string[] members = Enum.GetNames(choices);
-        string[] names = Array.ConvertAll(members, Hyphenate);
+        string[] names = Names(choices);
         int index = Array.IndexOf(names, text.Trim().ToLowerInvariant());
         return index >= 0
             ? (Enum)Enum.Parse(choices, members[index])

@@ -5,6 +5,22 @@ namespace Kermack;
 /// <summary>Spreads independent pieces of work over the cores.</summary>
 internal static class Cores
 {
+    /// <summary>Spreads the pieces over the cores, and counts them for the progress bar.</summary>
+    /// <param name="name">What the bar calls the pieces, such as "Past forecasts".</param>
+    public static void For(string name, int count, Action<int> work, bool share = true)
+    {
+        using var counted = WorkCount.Begin(name, count);
+        For(
+            count,
+            i =>
+            {
+                work(i);
+                counted.Add();
+            },
+            share
+        );
+    }
+
     /// <summary>
     /// Like <see cref="Parallel.For(int, int, Action{int})"/>, but an exception comes out as it was thrown.
     /// </summary>

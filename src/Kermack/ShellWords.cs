@@ -7,17 +7,29 @@ internal static class ShellWords
 {
     public static string Join(params IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
+    /// <summary>Quotes a word for the shells of the system that this runs on.</summary>
+    public static string Quote(string word) => Quote(word, OperatingSystem.IsWindows());
+
     /// <summary>
     /// Double quotes mean the same in POSIX shells, PowerShell and cmd, so they are used where nothing inside them
-    /// would be expanded. Anything else gets POSIX single quotes.
+    /// would be expanded. Anything else gets single quotes: PowerShell's on Windows, and POSIX ones elsewhere.
     /// </summary>
-    public static string Quote(string word)
+    public static string Quote(string word, bool forWindows)
     {
         if (word.Length > 0 && word[0] != '=' && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./:=+".Contains(c)))
             return word;
         bool expands = word.Any(c =>
-            char.IsControl(c) || c is '$' or '`' or '"' or '!' or '\\' or >= '\u201c' and <= '\u201e'
+            char.IsControl(c)
+            || c is '$' or '`' or '"' or >= '\u201c' and <= '\u201e'
+            || (!forWindows && c is '!' or '\\')
         );
+        if (forWindows)
+        {
+            // A backslash is plain there, but for those before the closing quote. PowerShell takes curly quotes as quotes.
+            return expands
+                ? $"'{string.Concat(word.Select(c => new string(c, c is '\'' or >= '\u2018' and <= '\u201b' ? 2 : 1)))}'"
+                : $"\"{word}{word[word.TrimEnd('\\').Length..]}\"";
+        }
         return expands ? "'" + word.Replace("'", @"'\''", StringComparison.Ordinal) + "'" : $"\"{word}\"";
     }
 

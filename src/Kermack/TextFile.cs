@@ -12,7 +12,10 @@ internal static class TextFile
     {
         try
         {
-            using var reader = new StreamReader(path);
+            // Windows refuses a file that an editor holds open, unless writers are allowed.
+            using var reader = new StreamReader(
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+            );
             var text = new char[most + 1];
             return new string(text, 0, reader.ReadBlock(text));
         }

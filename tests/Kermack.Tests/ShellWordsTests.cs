@@ -14,7 +14,15 @@ public class ShellWordsTests
     [InlineData("it's $(x)", @"'it'\''s $(x)'")]
     [InlineData("", "\"\"")]
     public void Words_are_quoted_for_a_shell(string word, string expected) =>
-        Assert.Equal(expected, ShellWords.Quote(word));
+        Assert.Equal(expected, ShellWords.Quote(word, forWindows: false));
+
+    [Theory]
+    [InlineData(@"C:\My data\cases.csv", @"""C:\My data\cases.csv""")]
+    [InlineData(@"\\server\share\", @"""\\server\share\\""")]
+    [InlineData("it's $5", "'it''s $5'")]
+    [InlineData("d\u2019$x", "'d\u2019\u2019$x'")]
+    public void Words_are_quoted_for_Windows(string word, string expected) =>
+        Assert.Equal(expected, ShellWords.Quote(word, forWindows: true));
 
     [Theory]
     [InlineData("under $25k")]

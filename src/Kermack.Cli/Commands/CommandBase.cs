@@ -19,6 +19,9 @@ internal abstract class CommandBase(string name, string description, string exam
     /// </summary>
     public abstract OptionSpec[] Options { get; }
 
+    /// <summary>Whether it has no function in the Python and R packages. Every other command gets one.</summary>
+    public virtual bool IsForShellOnly => false;
+
     /// <returns>The exit code.</returns>
     public abstract int Run(GivenOptions given, Terminal terminal);
 }

@@ -119,7 +119,7 @@ internal sealed class ModelsCommand()
 
     private static string List() =>
         string.Join(
-            Environment.NewLine,
+            '\n',
             [
                 .. Model.BuiltInNames.Select(name => $"{name, -13}{BuiltInModels.Describe(Model.BuiltInText(name))}"),
                 "",
@@ -129,7 +129,7 @@ internal sealed class ModelsCommand()
 
     private static string Parts(Model model) =>
         string.Join(
-            Environment.NewLine,
+            '\n',
             $"{model.Name} has no mistakes that Kermack can find.",
             $"Compartments  {Spelling.List(model.CompartmentNames)}",
             $"People        {Names(model, model.Infection.Census.Hosts)}",
@@ -137,6 +137,6 @@ internal sealed class ModelsCommand()
             $"Infected      {(model.InfectedNames.Count > 0 ? Spelling.List(model.InfectedNames) : "none, so no R0")}",
             $"Parameters    {Spelling.List([.. model.Parameters.Select(p => p.Name + (p.Fixed ? " (fixed)" : ""))])}",
             $"Observations  {Spelling.List(model.ObservationNames)}"
-                + (Equations.R0(model) is { } r0 ? $"{Environment.NewLine}R0            {r0}" : "")
+                + (Equations.R0(model) is { } r0 ? $"\nR0            {r0}" : "")
         );
 }

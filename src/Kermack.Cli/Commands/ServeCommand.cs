@@ -25,6 +25,8 @@ internal sealed class ServeCommand()
 
     public override OptionSpec[] Options => [Port, NoBrowser];
 
+    public override bool IsForShellOnly => true;
+
     public override int Run(GivenOptions given, Terminal terminal)
     {
         using PageServer server = PageServer.Start(given[Port]?.Whole);

@@ -55,7 +55,7 @@ internal static class CommandSyntax
         )
         {
             MayOpenFiles = true,
-            Progress = new ProgressLines(terminal.Error),
+            Progress = terminal.Bar ?? new ProgressLines(terminal.Error),
             Typed = Texts(parsed.Tokens),
         };
         void Add(string name, SymbolResult result) =>

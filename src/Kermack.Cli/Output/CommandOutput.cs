@@ -27,7 +27,9 @@ internal sealed record CommandOutput(
         }
         if (Csv is not null && given[OutputSpecs.Out] is { } table)
             isPrinted |= terminal.Write(table.Text, Csv);
-        if (given.Has(OutputSpecs.Json))
+        if (terminal.Kept is { } kept)
+            kept.Keep(this);
+        else if (given.Has(OutputSpecs.Json))
             terminal.Out.WriteLine(Json());
         else if (!isPrinted)
             Text();

@@ -1,3 +1,4 @@
+using Kermack.Cli.Calls;
 using Kermack.Data;
 using Kermack.Reports;
 
@@ -11,6 +12,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     /// <summary>The same for standard output.</summary>
     public string? OutputPath { get; init; }
+
+    /// <summary>What messages call standard input.</summary>
+    public string InputName { get; init; } = "standard input";
+
+    /// <summary>The progress bar, which shows each stage that it is told of; null if there is no screen for one.</summary>
+    public IProgress<string>? Bar { get; init; }
+
+    /// <summary>Where the result is kept, if Python or R made the call.</summary>
+    public CallResult? Kept { get; init; }
 
     /// <summary>
     /// Whether a path means standard output: a dash, or the very file or pipe that it goes to. A device such as
@@ -31,21 +41,24 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         bool isOutput = IsOutput(path);
         if (isOutput)
             write(Out);
-        else
+        else if (Kept?.Keep(path, write) ?? true)
             OutputFile.Write(path, write);
         return isOutput;
     }
 
     /// <summary>Opens a file of counts, or standard input if the path is a dash.</summary>
     public CaseFile OpenCases(string path) =>
-        path == "-" ? CaseFile.FromStream(OpenInput(), "standard input") : CaseFile.Open(path);
+        path == "-" ? CaseFile.FromStream(OpenInput(), InputName) : CaseFile.Open(path);
 
     public void Warn(IEnumerable<Warning> warnings)
     {
         // The output is flushed first, so that the warnings follow the result on a shared screen.
         Out.Flush();
         foreach (Warning warning in warnings)
+        {
             Error.WriteLine($"warning [{warning.Code}]: {warning.Message}");
+            Kept?.Warnings.Add(warning);
+        }
     }
 
     /// <summary>

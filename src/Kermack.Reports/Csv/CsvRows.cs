@@ -6,8 +6,10 @@ internal static class CsvRows
     /// <param name="cells">Each is a string, a double, an int, or null for a blank.</param>
     public static void Row(this TextWriter writer, params IEnumerable<object?> cells)
     {
-        writer.Write(string.Join(',', cells.Select(Cell)));
-        writer.Write('\n');
+        if (writer is CellTable table)
+            table.Rows.Add([.. cells]);
+        else
+            writer.Write(string.Join(',', cells.Select(Cell)) + '\n');
     }
 
     private static string Cell(object? cell) =>

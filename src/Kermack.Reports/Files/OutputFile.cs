@@ -47,6 +47,9 @@ internal static class OutputFile
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
             throw Refusal(path, "that is not a file's name. Give one, such as result.csv.");
+        // After a colon Windows would write to a hidden stream of another file.
+        if (OperatingSystem.IsWindows() && Path.GetFileName(path).IndexOfAny(Path.GetInvalidFileNameChars()) >= 0)
+            throw Refusal(path, "Windows does not allow any of : * ? \" < > | in a file's name. Choose another.");
         string end = Links.Follow(path) ?? throw Refusal(path, "its links go round in a circle. Mend or remove them.");
         if (Directory.Exists(end) || Path.EndsInDirectorySeparator(path))
             throw Refusal(path, "it is a folder. Name a file in it.");
@@ -57,6 +60,8 @@ internal static class OutputFile
         // Renaming would get round the protection of a read-only file.
         if (new FileInfo(end) is { Exists: true, IsReadOnly: true })
             throw Refusal(path, "it is read-only. Allow writing to it, or choose another name.");
+        if (OperatingSystem.IsWindows() && IsHeldOpen(end))
+            throw Refusal(path, "another program has it open. Close it there, or choose another name.");
         return end;
     }
 
@@ -85,9 +90,8 @@ internal static class OutputFile
             }
             if (earlier is not null && !OperatingSystem.IsWindows())
                 KeepAccess(earlier, file.UnixFileMode, draft);
-            // On Windows, only Replace keeps a file's access list.
             if (earlier is not null && OperatingSystem.IsWindows())
-                File.Replace(draft, path, null, ignoreMetadataErrors: true);
+                ReplaceOnWindows(draft, path);
             else
                 File.Move(draft, path, overwrite: true);
         }
@@ -99,6 +103,35 @@ internal static class OutputFile
         {
             if (File.Exists(draft))
                 File.Delete(draft);
+        }
+    }
+
+    // On Windows, only Replace keeps a file's access list.
+    private static void ReplaceOnWindows(string draft, string path)
+    {
+        try
+        {
+            File.Replace(draft, path, null, ignoreMetadataErrors: true);
+        }
+        catch (IOException) when (!File.Exists(path))
+        {
+            // Replace can fail after it has removed the earlier file, and then the draft is the only copy.
+            File.Move(draft, path);
+        }
+    }
+
+    // Windows lets nobody replace a file that a spreadsheet has open. It is better to learn that before the work.
+    private static bool IsHeldOpen(string path)
+    {
+        const int sharingViolation = unchecked((int)0x80070020);
+        try
+        {
+            File.OpenHandle(path, access: FileAccess.Write, share: FileShare.ReadWrite | FileShare.Delete).Dispose();
+            return false;
+        }
+        catch (IOException error)
+        {
+            return error.HResult == sharingViolation;
         }
     }
 

@@ -5,7 +5,13 @@ internal static class EachSeries
 {
     /// <exception cref="InputException">Every series failed.</exception>
     public static SeriesResults<T> Run<T>(IEnumerable<SeriesOutcome> series, Func<CaseSeries, T> job)
-        where T : class => RequireAny(new SeriesResults<T>([.. series.Select(one => Attempt(one, job))]), "analysed");
+        where T : class
+    {
+        SeriesOutcome[] all = [.. series];
+        var results = new SeriesResult<T>[all.Length];
+        Cores.For("Series", all.Length, i => results[i] = Attempt(all[i], job), share: false);
+        return RequireAny(new SeriesResults<T>(results), "analysed");
+    }
 
     /// <summary>Sorts the series that were read from those that were not.</summary>
     /// <exception cref="InputException">None was read.</exception>

@@ -96,7 +96,7 @@ public static class Forecaster
             if (options.Fit is null)
                 forecasts = Ensemble.Forecast(usable, [.. usable.Select(LeadOf)], schedule, options, cancellation);
             else
-                Cores.For(usable.Count, FitOne);
+                Cores.For("Series", usable.Count, FitOne);
             failures.AddRange(
                 Enumerable
                     .Range(0, usable.Count)

@@ -78,6 +78,7 @@ internal sealed class GridScan
         Func<GridScorer>? direct = objective.Likelihood.FastGrid(axes, Parameters, others);
         (double least, long best, long next) = (double.PositiveInfinity, 0, 0);
         Lock gate = new();
+        using var counted = WorkCount.Begin("Grid points", Count);
         Cores.For((int)Math.Min(Environment.ProcessorCount, 1 + Count / Chunk), _ =>
         {
             GridScorer? own = direct?.Invoke();
@@ -90,6 +91,7 @@ internal sealed class GridScan
                     Score(first, some, noise);
                 else
                     own(first, some);
+                counted.Add(some.Length);
                 (double value, int index) = (double.PositiveInfinity, 0);
                 for (int i = 0; i < some.Length; i++)
                 {

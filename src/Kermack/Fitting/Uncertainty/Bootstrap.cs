@@ -20,7 +20,7 @@ internal static class Bootstrap
                 $"--intervals bootstrap cannot redraw the prior of {held.Name}. Use --intervals mcmc or profile."
             );
         var refits = new Evaluation[solution.Options.Draws ?? UsualDraws];
-        Cores.For(refits.Length, draw =>
+        Cores.For("Bootstrap fits", refits.Length, draw =>
         {
             var random = new RandomStream(solution.Options.Seed, draw);
             Likelihood simulated = solution.Likelihood.OfSimulatedData(best.Likelihood, random)

@@ -140,7 +140,10 @@ internal sealed class Mcmc
             (centre, spread) = (mean, moments);
     }
 
-    private void Advance(int steps, int thinning) => Cores.For(Teams, team =>
+    private void Advance(int steps, int thinning)
+    {
+        using var counted = WorkCount.Begin("MCMC draws in this round", (long)Chains * steps);
+        Cores.For(Teams, team =>
         {
             Chain[] own = chains[(team * Chains / Teams)..((team + 1) * Chains / Teams)];
             var proposals = new double[own.Length][];
@@ -152,6 +155,7 @@ internal sealed class Mcmc
                 for (int c = 0; c < own.Length; c++)
                     (proposals[c], allowances[c]) = Propose(own[c], isWalk: step % 2 == 0);
                 double[] energies = Energies(proposals);
+                counted.Add(own.Length);
                 for (int c = 0; c < own.Length; c++)
                 {
                     Chain chain = own[c];
@@ -166,6 +170,7 @@ internal sealed class Mcmc
                 }
             }
         });
+    }
 
     /// <returns>The point, and the log ratio of the chances of proposing the way back and the way there.</returns>
     private (double[] Point, double Allowance) Propose(Chain chain, bool isWalk)

@@ -32,7 +32,7 @@ internal sealed class Profile(Solution solution, double threshold, Func<double[]
         ];
         var profiles = new Profile[2 * quantities.Length];
         var ends = new double?[profiles.Length];
-        Cores.For(profiles.Length, job =>
+        Cores.For("Ends of intervals", profiles.Length, job =>
         {
             Quantity quantity = quantities[job / 2];
             bool isLog = quantity.IsKnownToAFactor || (quantity == derived.R0 && quantity.Value > 0);

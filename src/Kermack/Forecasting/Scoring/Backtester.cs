@@ -33,6 +33,7 @@ public static class Backtester
         var sets = new ForecastSet?[origins.Length];
         var errors = new InputException?[origins.Length];
         Cores.For(
+            "Past forecasts",
             origins.Length,
             k =>
             {

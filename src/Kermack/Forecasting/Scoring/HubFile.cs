@@ -34,7 +34,7 @@ public sealed class HubFile
 
         var outputs = new ModelOutput?[Paths.Length];
         var faults = new string?[Paths.Length];
-        Cores.For(Paths.Length, i =>
+        Cores.For("Files", Paths.Length, i =>
         {
             try
             {

@@ -27,7 +27,7 @@ public static class Comparison
         FitOptions[] plans = Plan(options ?? new ComparisonOptions());
         var done = new ComparedFit?[plans.Length];
         var failures = new InputException?[plans.Length];
-        Cores.For(plans.Length, i =>
+        Cores.For("Fits", plans.Length, i =>
         {
             progress?.Report($"Fitting {plans[i].Model!.Name} with {Choices.Name(plans[i].Solver)}");
             try

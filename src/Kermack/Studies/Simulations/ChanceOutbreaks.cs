@@ -47,7 +47,8 @@ internal sealed class ChanceOutbreaks
 
         var source = new ChancePaths(plan, start, outputTimes, runs, cancellation);
         isExact = source.IsExact;
-        Cores.For(Parts, part => RunPart(part, source, cancellation));
+        using var counted = WorkCount.Begin("Outbreaks", runs);
+        Cores.For(Parts, part => RunPart(part, source, counted, cancellation));
     }
 
     public static void Check(SimulationOptions options)
@@ -126,7 +127,7 @@ internal sealed class ChanceOutbreaks
             : double.PositiveInfinity;
     }
 
-    private void RunPart(int part, ChancePaths source, CancellationToken cancellation)
+    private void RunPart(int part, ChancePaths source, WorkCount counted, CancellationToken cancellation)
     {
         double[] sum = sums[part] = new double[size],
             spare = new double[size];
@@ -137,6 +138,7 @@ internal sealed class ChanceOutbreaks
             Array.Clear(values);
             outcomes[run] = Follow(path, values);
             Matrix.AddScaled(sum, 1, values);
+            counted.Add();
         }
     }
 
