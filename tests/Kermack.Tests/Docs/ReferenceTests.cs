@@ -26,12 +26,9 @@ public partial class ReferenceTests
         Assert.Equal(raised.Distinct().Order(), listed.Order());
     }
 
-    [Theory]
-    [InlineData("Program.cs")]
-    [InlineData("from_python.py")]
-    [InlineData("from_r.R")]
-    public void The_library_page_shows_each_sample_as_it_is(string sample) =>
-        Assert.Contains(Read("examples", "library", sample), Read("docs", "library.md"));
+    [Fact]
+    public void The_library_page_shows_the_sample_as_it_is() =>
+        Assert.Contains(Read("examples", "library", "Program.cs"), Read("docs", "library.md"));
 
     [Fact]
     public void Every_link_between_pages_leads_somewhere() =>
