@@ -5,7 +5,8 @@ namespace Kermack.Tests.Docs;
 
 /// <summary>
 /// Runs the <c>kermack</c> lines of each page's shell blocks in order, in a folder that holds a copy of the examples.
-/// A block marked <c>file=NAME</c> is saved there under that name, and any other kind of block is left alone.
+/// A block marked <c>file=NAME</c> is saved there under that name, and one marked <c>output</c> must be part of what
+/// the last command printed. Any other kind of block is left alone.
 /// </summary>
 // The working folder belongs to the whole process, so nothing may run beside these.
 [CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
@@ -60,12 +61,14 @@ public sealed partial class ManualTests : IDisposable
 
     private static List<(string Line, Tool Result)> Run(string page)
     {
-        List<(string, Tool)> steps = [];
+        List<(string Line, Tool Result)> steps = [];
         foreach (Match block in Block().Matches(File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n")))
         {
             (string kind, string text) = (block.Groups["kind"].Value.Trim(), block.Groups["text"].Value);
             if (kind.Split("file=") is [_, var name])
                 File.WriteAllText(name, text);
+            if (kind == "output")
+                ShownOutput.Check(text, steps[^1].Result.Out + steps[^1].Result.Error);
             if (kind is not ("" or "sh" or "bash" or "shell" or "console"))
                 continue;
             foreach (string line in text.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'))
