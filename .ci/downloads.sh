@@ -18,7 +18,7 @@ step_downloads() {
   local platform=linux-x64
   [ "$(uname -m)" = x86_64 ] || platform=linux-arm64
   build_for $platform
-  run_pytest "$python" tests/packages/test_download.py tests/packages/test_completion.py
+  run_pytest "$python" tests/installed/test_download.py tests/installed/test_completion.py
 
   echo "The wheel, in a new environment that has only Debian's packages:"
   "$python" -m venv --system-site-packages --without-pip "$scratch/venv"
@@ -28,14 +28,14 @@ step_downloads() {
   cp -r "${installed[0]}" "$scratch/kermack"
   flake8 "$scratch/kermack"
   mypy "$scratch/kermack"
-  run_pytest "$scratch/venv/bin/python" tests/packages/test_python.py
+  run_pytest "$scratch/venv/bin/python" tests/installed/test_python.py
 
   echo "The R package, in a new library:"
   mkdir "$scratch/library"
   Rscript -e 'install.packages(commandArgs(TRUE)[1], lib = commandArgs(TRUE)[2], repos = NULL, type = "source")' \
     "$scratch/built/$platform"/*-r.tar.gz "$scratch/library"
   R_LIBS=$scratch/library Rscript -e \
-    'testthat::test_file("tests/packages/test-r.R", reporter = "check", stop_on_failure = TRUE)'
+    'testthat::test_file("tests/installed/test-r.R", reporter = "check", stop_on_failure = TRUE)'
 }
 
 step_windows() {
@@ -51,7 +51,7 @@ step_windows() {
     /usr/lib/wine/wineserver -p
     WINEDLLOVERRIDES="$WINEDLLOVERRIDES;mscoree=d" "$WINE" wineboot --init >/dev/null 2>&1
     "$WINE" winecfg -v win10 >/dev/null 2>&1
-    run_pytest "$python" tests/packages/test_windows.py
+    run_pytest "$python" tests/installed/test_windows.py
     [ -n "$skipped" ] || KERMACK="$WINE $KERMACK_DOWNLOAD/kermack.exe" check_cases
   )
 }
@@ -60,5 +60,5 @@ step_arm() {
   require qemu-user libc6-arm64-cross libstdc++6-arm64-cross
   install_tool
   build_for linux-arm64 --kind download
-  run_pytest "$python" tests/packages/test_arm.py
+  run_pytest "$python" tests/installed/test_arm.py
 }

@@ -38,6 +38,9 @@ internal sealed class CallResult(IReadOnlySet<string> outputs)
         output.Text();
     }
 
+    /// <summary>Keeps the result of a command that makes its page only on request.</summary>
+    public void Keep(string resultJson, string wholePage) => (json, page) = (resultJson, wholePage);
+
     /// <returns>Whether the file should be written as well.</returns>
     public bool Keep(string path, Action<TextWriter> write)
     {

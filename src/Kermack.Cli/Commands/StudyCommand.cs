@@ -40,7 +40,12 @@ internal sealed class StudyCommand()
             StudyReport.Save(path!, study, notes);
         else if (path is not null)
             isPrinted = terminal.Write(path, writer => writer.Write(StudyReport.Render(study, notes)));
-        if (given.Has(OutputSpecs.Json))
+        if (terminal.Kept is { } kept)
+        {
+            kept.Keep(ResultJson.Of(study), StudyReport.Render(study, notes));
+            StudyText.Write(terminal, study, path);
+        }
+        else if (given.Has(OutputSpecs.Json))
             terminal.Out.WriteLine(ResultJson.Of(study));
         else if (!isPrinted)
             StudyText.Write(terminal, study, path);

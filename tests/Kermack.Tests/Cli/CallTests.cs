@@ -4,7 +4,7 @@ using Kermack.Cli.Calls;
 
 namespace Kermack.Tests.Cli;
 
-/// <summary>The program's side of the Python and R packages. tests/packages tries them installed.</summary>
+/// <summary>The program's side of the Python and R packages. tests/installed tries them installed.</summary>
 public class CallTests
 {
     [Theory]

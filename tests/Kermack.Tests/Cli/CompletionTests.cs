@@ -4,7 +4,7 @@ using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Cli;
 
-/// <summary>The scripts themselves are tried in real shells, by tests/packages/test_completion.py.</summary>
+/// <summary>The scripts themselves are tried in real shells, by tests/installed/test_completion.py.</summary>
 public class CompletionTests
 {
     [Theory]
