@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -10,6 +10,11 @@ namespace Kermack.Reports;
 /// </summary>
 internal sealed class Markup
 {
+    private static readonly SearchValues<char> Special = SearchValues.Create([
+        .. "&<>\"'\uFFFE\uFFFF",
+        .. Enumerable.Range(0, ' ').Select(code => (char)code),
+    ]);
+
     private readonly string text;
 
     private Markup(string text) => this.text = text;
@@ -41,12 +46,16 @@ internal sealed class Markup
         }
 
         /// <summary>A coordinate: two decimals are finer than a pixel.</summary>
-        public void AppendFormatted(double number) =>
-            text.Append(Math.Round(number, 2).ToString(CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number) => text.AppendRounded(number, decimals: 2);
 
         public void AppendFormatted(string? words)
         {
-            foreach (char letter in words ?? "")
+            if (!words.AsSpan().ContainsAny(Special))
+            {
+                text.Append(words);
+                return;
+            }
+            foreach (char letter in words!)
             {
                 _ = letter switch
                 {

@@ -42,4 +42,27 @@ internal static class Cores
             ExceptionDispatchInfo.Throw(errors.Flatten().InnerExceptions[0]);
         }
     }
+
+    /// <summary>
+    /// For jobs that differ a hundredfold in cost: each core takes the next as it comes free. A failure stops the rest.
+    /// </summary>
+    public static void OneAtATime(int count, Action<int> work, CancellationToken cancellation)
+    {
+        int taken = -1;
+        For(Math.Min(count, Environment.ProcessorCount), _ =>
+        {
+            try
+            {
+                while (Interlocked.Increment(ref taken) is var next && next < count)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    work(next);
+                }
+            }
+            finally
+            {
+                Interlocked.Exchange(ref taken, count);
+            }
+        });
+    }
 }

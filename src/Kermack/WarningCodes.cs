@@ -62,6 +62,7 @@ internal static class WarningCodes
     public const string UnusedChange = "unused-change";
     public const string NegativeFlow = "negative-flow";
     public const string DeathsAssumed = "deaths-assumed";
+    public const string NoReintroduction = "no-reintroduction";
 
     public const string LateReports = "late-reports";
     public const string ShortHistory = "short-history";

@@ -103,7 +103,7 @@ internal sealed class BatchCommand()
             Analysis = AnalysisSpecs.Read(given, FitSpecs.Read(given)) with { Backtest = given.Has(Backtest) },
             Shard = given[OneShard]?.Text is { } shard ? Shard.Parse(shard) : null,
             Progress = BatchText.Progress(terminal),
-            Command = name => ReportCommandLine(given, name),
+            Command = name => AnalysisSpecs.ReportCommand(given, name),
             Source = Path.GetFileName(file.Name),
         };
         IReadOnlyList<SeriesOutcome> series = file.ReadEach(ReadingSpecs.Read(given));
@@ -193,20 +193,5 @@ internal sealed class BatchCommand()
             terminal.Error.WriteLine("Finished series are kept. Run the same command again to resume.");
             throw;
         }
-    }
-
-    private static string ReportCommandLine(GivenOptions given, string name)
-    {
-        List<string> shared = given
-            .Only([ReadingSpecs.DataFile, ReadingSpecs.Imported, .. ReadingSpecs.OfOneSeries, .. AnalysisSpecs.All])
-            .Words();
-        return ShellWords.Join(
-            given[ReadingSpecs.By]?.Text switch
-            {
-                null => ["kermack", "report", .. shared],
-                ReadOptions.EachColumn => ["kermack", "report", .. shared, "--column", name],
-                string by => ["kermack", "report", .. shared, "--where", $"{by}={name}"],
-            }
-        );
     }
 }

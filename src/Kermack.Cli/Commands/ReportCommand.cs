@@ -1,6 +1,7 @@
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Data;
+using Kermack.Fitting;
 using Kermack.Reports;
 using Kermack.Reports.Options;
 using Kermack.Studies;
@@ -10,11 +11,25 @@ namespace Kermack.Cli.Commands;
 internal sealed class ReportCommand()
     : CommandBase(
         "report",
-        "Read, check, fit, estimate Rt and forecast, all in one HTML file.",
+        "Read, check, fit, estimate Rt and forecast, all in one HTML file; with --by, an overview of regions.",
         "kermack report examples/sars-hong-kong-2003.csv --disease sars --population 6.7M"
     )
 {
     private const string UsualPath = "report.html";
+
+    private static readonly OptionSpec Table = new(
+        "--csv",
+        ValueKind.OutputPath,
+        "FILE",
+        "With --by: also write the overview's table as CSV."
+    );
+
+    private static readonly OptionSpec Brief = new(
+        "--brief",
+        ValueKind.OutputPath,
+        "FILE",
+        "With --by: also write a one-page brief, as HTML to print."
+    );
 
     public override OptionSpec[] Options =>
         [
@@ -22,10 +37,13 @@ internal sealed class ReportCommand()
             {
                 Help = $"Where to write the report (default {UsualPath}).",
             },
+            Table,
+            Brief,
+            AnalysisSpecs.OnlyRegion,
             OutputSpecs.Json,
             ReadingSpecs.DataFile,
             ReadingSpecs.Imported,
-            .. ReadingSpecs.OfOneSeries,
+            .. ReadingSpecs.All,
             .. AnalysisSpecs.All,
             PlaceSeries.Series,
         ];
@@ -35,26 +53,74 @@ internal sealed class ReportCommand()
         string path = given[OutputSpecs.Out]?.Text ?? UsualPath;
         OutputCheck.Run(given.With(OutputSpecs.Out, path), Options, terminal);
 
-        // A browser would not open a file of another name as a page.
-        bool isStream = path == "-" || OutputFile.IsStream(path);
-        if (!isStream && Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
-            throw new InputException($"--out '{path}': the report is a web page, so end its name in .html.");
+        RequirePage(OutputSpecs.Out, path);
+        RequirePage(Brief, given[Brief]?.Text);
+        bool isOverview = given.Has(ReadingSpecs.By) && !given.Has(AnalysisSpecs.OnlyRegion);
+        if (!given.Has(ReadingSpecs.By) && Array.Find([Table, Brief, AnalysisSpecs.OnlyRegion], given.Has) is { } lone)
+            throw new InputException($"{lone.Name} is for a file of several regions. Name their column with --by.");
+        if (!isOverview && Array.Find([Table, Brief], given.Has) is { } ofAll)
+            throw new InputException($"{ofAll.Name} covers all regions, and --only reports on one. Leave one out.");
 
         CaseFile file = given.Data;
         AnalysisOptions options = AnalysisSpecs.Read(given, FitSpecs.Read(given));
-        AnalysisResult analysis = PlaceSeries.Columns(given, options.Fit) is [_, ..] columns
-            ? Analysis.RunSeries(columns, options)
-            : Analysis.Run(file.Read(ReadingSpecs.Read(given)), options);
-        string command = ShellWords.Join(["kermack", .. given.Typed]);
-        string page = HtmlReport.Render(analysis, command, Path.GetFileName(file.Name));
-
-        if (!terminal.Write(path, writer => writer.Write(page)))
+        ObservedSeries[] columns = PlaceSeries.Columns(given, options.Fit);
+        ReadOptions reading = ReadingSpecs.Read(given);
+        string command = ShellWords.Join(["kermack", .. given.Typed]),
+            source = Path.GetFileName(file.Name);
+        if (isOverview)
         {
-            bool json = given.Has(OutputSpecs.Json);
-            terminal.Out.WriteLine(json ? ResultJson.Of(analysis) : string.Join("\n\n", analysis.Summary) + "\n");
-            (json ? terminal.Error : terminal.Out).WriteLine($"The report is in {Path.GetFullPath(path)}");
+            OverviewResult overview = Overview.Run(file.ReadEach(reading), options, given.Progress);
+            string regions = HtmlOverview.Render(overview, command, source, name =>
+                AnalysisSpecs.ReportCommand(given, name)
+            );
+            bool isPrinted = terminal.Write(path, writer => writer.Write(regions));
+            if (given[Table] is { } table)
+                isPrinted |= terminal.Write(table.Text, writer => ResultCsv.Write(writer, overview));
+            if (given[Brief] is { } brief)
+                isPrinted |= terminal.Write(brief.Text, writer =>
+                    writer.Write(HtmlOverview.RenderBrief(overview, source))
+                );
+            if (!isPrinted)
+                Tell(() => ResultJson.Of(overview), () => OverviewText.Write(terminal, overview));
+            terminal.Warn(overview.Warnings);
+            return CommandLine.Success;
         }
+
+        AnalysisResult analysis =
+            columns.Length > 0 ? Analysis.RunSeries(columns, options)
+            : given[AnalysisSpecs.OnlyRegion] is { } region
+                ? new RegionSet(file.ReadEach(reading), options).Analyse(
+                    region.Text,
+                    given.Progress,
+                    CancellationToken.None
+                )
+            : Analysis.Run(file.Read(reading), options);
+        string page = HtmlReport.Render(analysis, command, source);
+        if (!terminal.Write(path, writer => writer.Write(page)))
+            Tell(
+                () => ResultJson.Of(analysis),
+                () => terminal.Out.WriteLine(string.Join("\n\n", analysis.Summary) + "\n")
+            );
         terminal.Warn(analysis.Warnings);
         return CommandLine.Success;
+
+        void Tell(Func<string> json, Action text)
+        {
+            bool asJson = given.Has(OutputSpecs.Json);
+            if (asJson)
+                terminal.Out.WriteLine(json());
+            else
+                text();
+            (asJson ? terminal.Error : terminal.Out).WriteLine($"The report is in {Path.GetFullPath(path)}");
+        }
+    }
+
+    // A browser would not open a file of another name as a page.
+    private static void RequirePage(OptionSpec option, string? path)
+    {
+        if (path is null or "-" || OutputFile.IsStream(path))
+            return;
+        if (Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
+            throw new InputException($"{option.Name} '{path}': the report is a web page, so end its name in .html.");
     }
 }

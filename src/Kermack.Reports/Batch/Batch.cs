@@ -1,12 +1,12 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 using Kermack.Data;
 using Kermack.Fitting;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
 /// <summary>
-/// Analyses many series into one folder. A series' result depends on nothing but that series and the options, so the
+/// Analyses many series into one folder. They are nowcast and forecast together, by every run and every shard, so the
 /// folder ends up the same however the work was interrupted or shared.
 /// </summary>
 public static class Batch
@@ -32,8 +32,9 @@ public static class Batch
         CancellationToken cancellation = default
     )
     {
-        SeriesOutcome[] all = [.. series];
-        BatchItem[] items = Items(all, options);
+        var regions = new RegionSet(series, options.Analysis);
+        SeriesOutcome[] all = regions.All;
+        BatchItem[] items = Items(regions, options);
         return Use(options.Folder, shared: options.Shard is not null, folder =>
         {
             folder.Begin(items);
@@ -48,11 +49,14 @@ public static class Batch
 
             int left = work.Length;
             var gate = new Lock();
-            OnAllCores(
-                work,
-                place =>
+            if (work.Length > 0)
+                regions.Prepare(inFull: true, cancellation);
+            Cores.OneAtATime(
+                work.Length,
+                turn =>
                 {
-                    (BatchEntry entry, var files) = SeriesJob.Run(all[place], options, cancellation);
+                    int place = work[turn];
+                    (BatchEntry entry, var files) = SeriesJob.Run(all[place], regions, options, cancellation);
                     folder.Save(items[place], entry, files);
                     lock (gate)
                         options.Progress?.Invoke(new BatchProgress(entry, --left, share.Length));
@@ -94,32 +98,49 @@ public static class Batch
     internal static void Prepare(IEnumerable<SeriesOutcome> series, BatchOptions options) =>
         Use(options.Folder, shared: false, folder =>
         {
-            folder.Begin(Items([.. series], options));
+            folder.Begin(Items(new RegionSet(series, options.Analysis), options));
             return Directory.CreateDirectory(folder.PathOf(BatchFolder.Logs));
         });
 
     /// <summary>
-    /// A series' fingerprint covers its own covariates and no other place's, so that a correction to one place leaves
-    /// the results of the others standing.
+    /// Pooled series learn from each other's counts, so each fingerprint covers them all. Otherwise it covers only the
+    /// series' own counts and covariates, and a correction to one place leaves the results of the others standing.
     /// </summary>
-    private static BatchItem[] Items(SeriesOutcome[] series, BatchOptions options)
+    private static BatchItem[] Items(RegionSet regions, BatchOptions options)
     {
-        if (series.Length == 0)
-            throw new InputException("There is no series to analyse. Check --by and --where.");
-        string settings = Fingerprint.Of(Version, options.Analysis);
+        static string Counts(CaseSeries? series) => Fingerprint.Of([series, .. Fingerprint.Hidden(series)]);
+
+        string[] own = new string[regions.All.Length];
+        Cores.For(own.Length, place => own[place] = Counts(regions.All[place].Series));
+        string settings = Fingerprint.Of(
+            Version,
+            options.Analysis with
+            {
+                Leads = null,
+            },
+            options.Analysis.Leads?.Select(Counts),
+            regions.IsPooled ? own : null
+        );
         PlaceCovariate[] covariates =
         [
             .. options.Analysis.Fit.Vary.Select(vary => vary.ByPlace).OfType<PlaceCovariate>(),
         ];
-        return Array.ConvertAll(series, one => new BatchItem(
-            one.Name,
-            Fingerprint.Of([
-                settings,
-                one,
-                .. Fingerprint.Hidden(one.Series),
-                .. covariates.Select(covariate => covariate.Of(one.Name)),
-            ])
-        ));
+        return
+        [
+            .. regions.All.Select(
+                (one, place) =>
+                    new BatchItem(
+                        one.Name,
+                        Fingerprint.Of([
+                            settings,
+                            one.Name,
+                            one.Failure,
+                            own[place],
+                            .. covariates.Select(covariate => covariate.Of(one.Name)),
+                        ])
+                    )
+            ),
+        ];
     }
 
     private static T Use<T>(string path, bool shared, Func<BatchFolder, T> work)
@@ -149,27 +170,6 @@ public static class Batch
                 error
             );
         }
-    }
-
-    // Series differ a hundredfold in cost, so each core takes one at a time. A failure empties the queue.
-    private static void OnAllCores(int[] places, Action<int> run, CancellationToken cancellation)
-    {
-        var queue = new ConcurrentQueue<int>(places);
-        Cores.For(Math.Min(places.Length, Environment.ProcessorCount), _ =>
-        {
-            try
-            {
-                while (queue.TryDequeue(out int place))
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    run(place);
-                }
-            }
-            finally
-            {
-                queue.Clear();
-            }
-        });
     }
 
     private static IEnumerable<Warning> Replaced(int count) =>

@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -30,6 +31,9 @@ public sealed record BatchEntry
 
     /// <summary>The headline results, by their columns in summary.csv. Each is a double or a string.</summary>
     public IReadOnlyDictionary<string, object> Summary { get; internal init; } = new Dictionary<string, object>();
+
+    /// <summary>The series' row of the overview. Records of earlier versions have none.</summary>
+    internal RegionSummary? Row { get; init; }
 
     internal SeriesFailure? Failure { get; init; }
 

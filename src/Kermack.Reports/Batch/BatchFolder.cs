@@ -19,6 +19,8 @@ internal sealed class BatchFolder(string root)
         ForecastFile = "forecast.csv";
     public const string IndexFile = "index.html",
         SummaryFile = "summary.csv",
+        RegionsFile = "regions.csv",
+        BriefFile = "brief.html",
         Assets = "assets",
         Logs = "logs";
 
@@ -28,7 +30,7 @@ internal sealed class BatchFolder(string root)
         FailureFile = "failure.json";
     private const string Series = "series";
 
-    private static readonly string[] Merged = [IndexFile, SummaryFile, ForecastFile];
+    private static readonly string[] Merged = [IndexFile, SummaryFile, ForecastFile, RegionsFile, BriefFile];
     private static readonly string[] SeriesFiles = [ReportFile, ResultFile, ForecastFile];
 
     /// <summary>
@@ -51,8 +53,6 @@ internal sealed class BatchFolder(string root)
     /// </summary>
     public void Begin(IReadOnlyList<BatchItem> items)
     {
-        if (items.GroupBy(item => PlaceOf(item.Name)).FirstOrDefault(group => group.Count() > 1) is { } twins)
-            throw new InputException($"More than one series is named '{twins.First().Name}'. Give each its own name.");
         string manifest = JsonResult.Write([], json =>
         {
             json.WriteNumber("batch_format", Format);
@@ -158,6 +158,7 @@ internal sealed class BatchFolder(string root)
         WriteRecord(RecordFile, json =>
         {
             json.Object("summary", () => ResultJson.WriteSummary(json, entry));
+            json.Object("overview", () => RegionJson.Write(json, entry.Row!));
             json.Object("files", () =>
             {
                 foreach (string name in SeriesFiles.Where(files.ContainsKey))
@@ -244,6 +245,7 @@ internal sealed class BatchFolder(string root)
             return new BatchEntry(item.Name)
             {
                 Status = BatchStatus.Done,
+                Row = record.TryGetProperty("overview", out JsonElement row) ? RegionJson.Read(row) : null,
                 Summary = record
                     .GetProperty("summary")
                     .EnumerateObject()

@@ -1,106 +1,70 @@
+using Kermack.Data;
 using Kermack.Reports.Html;
 using Kermack.Studies;
 
 namespace Kermack.Reports;
 
-/// <summary>The page that leads to each report of a batch.</summary>
+/// <summary>The overview of a batch, which leads to each report.</summary>
 internal static class BatchIndex
 {
-    public static string Render(BatchResult result)
-    {
-        BatchEntry[] done = [.. result.Entries.Where(entry => entry.Status == BatchStatus.Done)];
-        BatchEntry[] others = [.. result.Entries.Where(entry => entry.Status != BatchStatus.Done)];
-        Fact Counted(string name, int count) => new(name, Numbers.Show(count));
-        string title = $"{result.Entries.Count} series";
-        List<Markup> body =
+    public static RegionSummary[] Rows(BatchResult result) =>
         [
-            Blocks.Heading(title, "Each series is analysed on its own. Open its report before relying on its row."),
-            Blocks.Facts(
-                Counted(
-                    "Growing, or probably",
-                    done.Count(entry => Trend(entry) is Direction.Growing or Direction.ProbablyGrowing)
-                ),
-                Counted(
-                    "Shrinking, or probably",
-                    done.Count(entry => Trend(entry) is Direction.Shrinking or Direction.ProbablyShrinking)
-                ),
-                Counted("Unclear", done.Count(entry => Trend(entry) == Direction.Unclear)),
-                Counted("No report", others.Length)
-            ),
-            Markup.Of(
-                $"""
-                <p>As tables: {Blocks.Link(BatchFolder.SummaryFile, "the summary")} and
-                {Blocks.Link(BatchFolder.ForecastFile, "the forecasts")}.</p>
-                """
+            .. result.Entries.Select(entry =>
+                entry.Status == BatchStatus.Done
+                    ? entry.Row ?? FromSummary(entry)
+                    : new RegionSummary(entry.Name) { Failure = entry.Reason ?? "Not finished. Run the batch again." }
             ),
         ];
-        if (others.Length > 0)
-        {
-            var rows = others.Select(entry =>
-                (object?[])[entry.Name, entry.Reason ?? "Not finished. Run the batch again."]
-            );
-            const string heading = "Without a report";
-            body.Add(Blocks.Section("missing", heading, Blocks.Table(heading, ["Series", "Why"], rows)));
-        }
-        if (done.Length > 0)
-        {
-            string[] header =
-            [
-                "Series",
-                "Data to",
-                "Total",
-                "Trend",
-                "Weekly change",
-                "Latest Rt",
-                "R0",
-                "Forecast",
-                "For",
-                "Warnings",
-            ];
-            body.Add(
-                Blocks.Section(
-                    "reports",
-                    "Reports",
-                    Blocks.Paragraph(
-                        "A trend is firm where the interval of Rt excludes 1, and probable where the odds are 3 to 1.",
-                        "The forecast is the median count at its last step, with a 95% interval."
-                    ),
-                    Blocks.Table("Reports", header, done.Select(Row))
-                )
-            );
-        }
-        return Document.Render($"{title}: Kermack", Markup.Join(body), BatchFolder.Assets);
+
+    public static string Render(RegionDigest digest)
+    {
+        Markup files = Markup.Of(
+            $"""
+            <p class="files">{Blocks.Link(BatchFolder.RegionsFile, "The table (CSV)")}
+            {Blocks.Link(BatchFolder.BriefFile, "The one-page brief")}
+            {Blocks.Link(BatchFolder.SummaryFile, "Each report's summary (CSV)")}
+            {Blocks.Link(BatchFolder.ForecastFile, "All forecasts (CSV)")}</p>
+            """
+        );
+        static Markup Open(RegionSummary region) =>
+            Blocks.Link($"{BatchFolder.PlaceOf(region.Name)}/{BatchFolder.ReportFile}", RegionDigest.NameOf(region));
+        return Document.Render(
+            RegionDigest.Title,
+            OverviewSection.Render(digest, source: null, Open, files),
+            BatchFolder.Assets
+        );
     }
 
-    private static object?[] Row(BatchEntry entry) =>
-        [
-            Blocks.Link(entry.Report!, entry.Name is "" ? "The series" : entry.Name),
-            entry.Summary.GetValueOrDefault("last_date"),
-            entry.Summary.GetValueOrDefault("total"),
-            HeadlineWords.Of(Trend(entry)),
-            WithInterval(entry, "weekly_change", HeadlineWords.Percent),
-            WithInterval(entry, "latest_rt", HeadlineWords.Number),
-            WithInterval(entry, "r0", HeadlineWords.Number),
-            WithInterval(entry, "forecast", count => Numbers.Show(Math.Round(count))),
-            entry.Summary.GetValueOrDefault("forecast_date"),
-            entry.Summary.GetValueOrDefault("warnings"),
-        ];
+    // A record that an earlier version stored has no row, but its summary holds much of one.
+    private static RegionSummary FromSummary(BatchEntry entry)
+    {
+        double? Number(string column) => entry.Summary.GetValueOrDefault(column) as double?;
+        Estimate? Interval(string column) =>
+            Number(column) is { } value ? new(value, Number($"{column}_lower"), Number($"{column}_upper")) : null;
+        string Text(string column) => entry.Summary.GetValueOrDefault(column) as string ?? "";
 
-    // Records in batch folders of format 1 may have no direction, and then their growth rate tells it.
-    private static Direction Trend(BatchEntry entry) =>
-        entry.Summary.GetValueOrDefault("direction") is string word ? Choices.Parse<Direction>(word, "The batch folder")
-        : Number(entry, "latest_growth_rate_lower") > 0 ? Direction.Growing
-        : Number(entry, "latest_growth_rate_upper") < 0 ? Direction.Shrinking
-        : Direction.Unclear;
-
-    // A value with no interval is one that the data do not fix, so it is not shown.
-    private static string WithInterval(BatchEntry entry, string column, Func<double, string> show) =>
-        Number(entry, column) is { } value
-        && Number(entry, $"{column}_lower") is { } lower
-        && Number(entry, $"{column}_upper") is { } upper
-            ? $"{show(value)} ({show(lower)} to {show(upper)})"
-            : "";
-
-    private static double? Number(BatchEntry entry, string column) =>
-        entry.Summary.GetValueOrDefault(column) as double?;
+        bool isDated = TimeAxis.TryParseDate(Text("forecast_date"), out double day);
+        bool hasForecast = isDated || Numbers.TryParse(Text("forecast_date"), out day);
+        return new RegionSummary(entry.Name)
+        {
+            Axis = isDated ? TimeAxis.Dated : TimeAxis.Numbered,
+            Direction =
+                Text("direction") is [_, ..] word ? Choices.Parse<Direction>(word, "The batch folder")
+                : Number("latest_growth_rate_lower") > 0 ? Direction.Growing
+                : Number("latest_growth_rate_upper") < 0 ? Direction.Shrinking
+                : Direction.Unclear,
+            WeeklyChange = Interval("weekly_change"),
+            Rt = Interval("latest_rt"),
+            Ahead =
+                hasForecast && Interval("forecast") is { } count
+                    ? [new(day, Number("forecast_step_days") ?? 0, count)]
+                    : [],
+            Warnings =
+            [
+                .. Text("warnings")
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(code => new Warning(code, "The report says more.")),
+            ],
+        };
+    }
 }

@@ -1,10 +1,11 @@
 using Kermack.Forecasting;
 using Kermack.Reports.Html;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
 /// <summary>
-/// The files that speak for a whole batch: the summary table, the joined forecasts and the index page.
+/// The files that speak for a whole batch: the summary table, the joined forecasts, and the overview in its three forms.
 /// </summary>
 internal static class BatchSummary
 {
@@ -15,7 +16,11 @@ internal static class BatchSummary
     {
         folder.WriteMerged(BatchFolder.ForecastFile, writer => JoinForecasts(writer, folder, result));
         folder.WriteMerged(BatchFolder.SummaryFile, writer => ResultCsv.Write(writer, result));
-        folder.WriteMerged(BatchFolder.IndexFile, writer => writer.Write(BatchIndex.Render(result)));
+        RegionSummary[] rows = BatchIndex.Rows(result);
+        var digest = new RegionDigest(rows);
+        folder.WriteMerged(BatchFolder.RegionsFile, writer => ResultCsv.WriteRegions(writer, rows));
+        folder.WriteMerged(BatchFolder.BriefFile, writer => writer.Write(Brief.Render(digest, source: null)));
+        folder.WriteMerged(BatchFolder.IndexFile, writer => writer.Write(BatchIndex.Render(digest)));
     }
 
     private static void JoinForecasts(TextWriter writer, BatchFolder folder, BatchResult result)

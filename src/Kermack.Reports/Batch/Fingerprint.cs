@@ -57,6 +57,17 @@ internal static class Fingerprint
                 string word = plain.ToString(CultureInfo.InvariantCulture);
                 text.Append(word.Length).Append(':').Append(word);
                 break;
+            // A long series is mostly these, and reflection over each would take seconds.
+            case IEnumerable<Reading> readings:
+                text.Append(OfBytes(MemoryMarshal.AsBytes<Reading>([.. readings])));
+                break;
+            case IEnumerable<NewCount> counts:
+                double[] numbers =
+                [
+                    .. counts.SelectMany(one => new[] { one.Day, one.Start, one.End, one.Value, (int)one.Adjustment }),
+                ];
+                text.Append(OfBytes(MemoryMarshal.AsBytes<double>(numbers)));
+                break;
             case Groups groups:
                 var each = Enumerable.Range(0, groups.Names.Count);
                 var contacts = each.SelectMany(_ => each, groups.Contacts);

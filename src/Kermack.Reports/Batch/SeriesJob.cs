@@ -11,12 +11,17 @@ internal sealed record SeriesOutput(BatchEntry Entry, Dictionary<string, string>
 /// </summary>
 internal static class SeriesJob
 {
-    public static SeriesOutput Run(SeriesOutcome read, BatchOptions options, CancellationToken cancellation)
+    public static SeriesOutput Run(
+        SeriesOutcome read,
+        RegionSet regions,
+        BatchOptions options,
+        CancellationToken cancellation
+    )
     {
         try
         {
             SeriesResult<SeriesOutput> result = EachSeries.Attempt(read, series =>
-                Analyse(series, options, cancellation)
+                Analyse(series, regions.PoolOf(series), options, cancellation)
             );
             return result.Value ?? new(Failed(result.Failure!), []);
         }
@@ -26,12 +31,22 @@ internal static class SeriesJob
         }
     }
 
-    private static SeriesOutput Analyse(CaseSeries series, BatchOptions options, CancellationToken cancellation)
+    private static SeriesOutput Analyse(
+        CaseSeries series,
+        Pool pool,
+        BatchOptions options,
+        CancellationToken cancellation
+    )
     {
-        AnalysisResult analysis = Analysis.Run(series, options.Analysis, null, cancellation);
+        AnalysisResult analysis = Analysis.Run(series, pool, null, cancellation);
         if (analysis is { Fit: null, Forecast: null })
             throw new InputException(analysis.Omissions[0]);
-        var entry = new BatchEntry(series.Name) { Status = BatchStatus.Done, Summary = SummaryColumns.Of(analysis) };
+        var entry = new BatchEntry(series.Name)
+        {
+            Status = BatchStatus.Done,
+            Summary = SummaryColumns.Of(analysis),
+            Row = Overview.RowOf(analysis, pool, cancellation),
+        };
         return new(entry, Files(analysis, options));
     }
 

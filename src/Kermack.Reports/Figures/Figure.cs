@@ -10,16 +10,24 @@ namespace Kermack.Reports;
 /// </summary>
 public sealed class Figure
 {
+    private readonly bool isThinned;
+
     internal Figure(string title, TimeAxis axis, params IEnumerable<Panel> panels)
     {
-        (Title, Axis, Panels) = (title, axis, [.. panels]);
+        Panel[] whole = [.. panels];
+        (Title, Axis, Panels) = (title, axis, Array.ConvertAll(whole, PanelThinning.Of));
+        isThinned = Array.Exists(whole, PanelThinning.IsNeeded);
         Across = axis.IsDated ? "Date" : "Day";
     }
 
     public string Title { get; }
 
     /// <summary>How to read the figure; may be empty.</summary>
-    public string Caption { get; internal init; } = "";
+    public string Caption
+    {
+        get => isThinned ? $"{field.TrimEnd()} {PanelThinning.Note}".TrimStart() : field;
+        internal init;
+    } = "";
 
     internal TimeAxis Axis { get; }
 

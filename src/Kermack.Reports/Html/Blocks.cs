@@ -84,8 +84,8 @@ internal static class Blocks
             """
         );
 
-    // A browser would break a date, an option or a negative number at its hyphen.
-    private static Markup Prose(string text) =>
+    /// <summary>Text whose dates, options and negative numbers a browser will not break at their hyphens.</summary>
+    public static Markup Prose(string text) =>
         Markup.Join(
             text.Split(' ')
                 .Select(

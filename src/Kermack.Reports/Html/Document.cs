@@ -6,9 +6,9 @@ internal static class Document
     public const string StyleFile = "kermack.css",
         ScriptFile = "kermack.js";
 
-    public static string Style => Embedded("report.css") + Embedded("figure.css");
+    public static string Style => Embedded("report.css") + Embedded("figure.css") + Embedded("regions.css");
 
-    public static string Script => Embedded("figure.js");
+    public static string Script => Embedded("figure.js") + Embedded("regions.js");
 
     /// <param name="assets">
     /// The relative address of the folder that <see cref="SaveAssets"/> filled, such as <c>..</c>; or null to put the

@@ -28,6 +28,11 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
             .. analysis.Headline.Phase == OutbreakPhase.Finished
                 ? [data, spread, forecast]
                 : new[] { forecast, spread, data },
+            (
+                "nowcast",
+                "What is still to be reported",
+                analysis.Nowcast is { } nowcast ? NowcastSection.Render(nowcast) : null
+            ),
             ("warnings", "Warnings", Warnings()),
             ("fit", "The compartmental model", OfFit(Fit)),
             (
@@ -137,6 +142,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
         analysis.Forecast is not { } forecast
             ? null
             : Markup.Join(
+                Blocks.Paragraph(analysis.ForecastMethod),
                 ForecastSection.Render(forecast),
                 analysis.Backtest is { } past ? ForecastSection.TrackRecord(past) : Markup.Empty
             );

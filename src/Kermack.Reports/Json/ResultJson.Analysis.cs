@@ -15,6 +15,7 @@ public static partial class ResultJson
             json.WriteString("choice", analysis.Choice);
             WritePart(json, "fit", analysis.Fit, WriteFields);
             WritePart(json, "forecast", analysis.Forecast, WriteFields);
+            WritePart(json, "nowcast", analysis.Nowcast, WriteFields);
             WritePart(json, "backtest", analysis.Backtest, WriteFields);
             json.Strings("omissions", analysis.Omissions);
         });

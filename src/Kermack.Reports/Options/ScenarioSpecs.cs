@@ -9,7 +9,7 @@ internal static class ScenarioSpecs
         "--scenario",
         ValueKind.Text,
         "NAME: STEPS",
-        "Such as \"Lockdown: beta*0.4 from now to now+6w\". Repeatable.",
+        "Such as \"Lockdown: beta*0.4 from now to now+6w\". Repeatable. Default: fewer contacts, and a short lockdown.",
         (study, value) => study with { Scenarios = Array.ConvertAll(value.Texts, Scenario.Parse) }
     )
     {

@@ -3,6 +3,7 @@ using Kermack.Reports;
 using Kermack.Reports.Html;
 using Kermack.Reports.Json;
 using Kermack.Reports.Options;
+using Kermack.Studies;
 using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;
@@ -43,26 +44,15 @@ internal static class DataView
             job.Given(),
             Download.Csv("The counts as read", "counts", text => ResultCsv.Write(text, series))
         );
+        (string early, string later) = UsualScenarios.Days(series, new());
         return result.And(json =>
         {
             json.WriteString("column", series.Column);
             json.WriteString("kind", Choices.Name(series.Kind));
             json.WriteString("first", series.Axis.Label(series.Readings[0].Day));
             json.WriteString("last", series.Axis.Label(series.Readings[^1].Day));
-            json.WriteString("early", series.Axis.Label(EarlyDay(series)));
-            json.WriteString("later", series.Axis.Label(EarlyDay(series) + 21));
+            json.WriteString("early", early);
+            json.WriteString("later", later);
         });
-    }
-
-    // The suggested scenarios start when a tenth of the cases had been reported, as a measure could then still matter.
-    private static double EarlyDay(CaseSeries series)
-    {
-        double left = 0.1 * series.NewCounts.Sum(count => count.Value);
-        foreach (NewCount count in series.NewCounts)
-        {
-            if ((left -= count.Value) < 0)
-                return count.Day;
-        }
-        return series.Readings[series.Readings.Count / 4].Day;
     }
 }

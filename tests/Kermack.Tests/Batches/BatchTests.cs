@@ -32,17 +32,17 @@ public sealed class BatchTests : IDisposable
         );
         Assert.Equal(1 + 2 * 4 * 23, File.ReadAllLines(Path.Combine(Folder, "forecast.csv")).Length);
         string report = File.ReadAllText(Path.Combine(Folder, BatchFolder.PlaceOf("B"), "report.html"));
-        Assert.Contains("place=B", report);
+        Assert.Contains("--only</span> B", report);
         Assert.Contains("src=\"../../assets/kermack.js\"", report);
         Assert.True(File.Exists(Path.Combine(Folder, "assets", "kermack.js")));
     }
 
     [Fact]
-    public void Only_what_changed_is_redone_and_a_mistyped_option_costs_nothing()
+    public void A_change_to_one_place_redoes_all_that_learn_from_it_and_a_mistyped_option_costs_nothing()
     {
         string revised = Rows("A", Wave) + Rows("B", [.. Wave, 6]);
         Assert.Equal(2, Analysed(Given(Rows("A", Wave) + Rows("B", Wave))));
-        Assert.Equal(1, Analysed(Given(revised)));
+        Assert.Equal(2, Analysed(Given(revised)));
 
         var mistyped = Tool.Run(Given(revised, "--set", "gama=0.2"));
         Assert.Equal(2, mistyped.Exit);
@@ -51,6 +51,13 @@ public sealed class BatchTests : IDisposable
 
         Assert.Contains("[results-replaced]: 2 series", Tool.Run(Given(revised, "--horizon", "2")).Error);
         Assert.Equal(1 + 2 * 2 * 23, File.ReadAllLines(Path.Combine(Folder, "forecast.csv")).Length);
+    }
+
+    [Fact]
+    public void Of_separate_places_only_the_one_that_changed_is_redone()
+    {
+        Assert.Equal(2, Analysed(Given(Rows("A", Wave) + Rows("B", Wave), "--separately")));
+        Assert.Equal(1, Analysed(Given(Rows("A", Wave) + Rows("B", [.. Wave, 6]), "--separately")));
     }
 
     [Fact]
@@ -152,6 +159,7 @@ public sealed class BatchTests : IDisposable
             [BatchStatus.Done, BatchStatus.Failed, BatchStatus.Pending],
             result.Entries.Select(entry => entry.Status)
         );
+        Assert.Contains($"href=\"{result.Entries[0].Report}\"", File.ReadAllText(Path.Combine(Folder, "index.html")));
         Assert.Equal(729.0, result.Entries[0].Summary["total"]);
         Assert.Equal(1 + 23, File.ReadAllLines(Path.Combine(Folder, "forecast.csv")).Length);
 

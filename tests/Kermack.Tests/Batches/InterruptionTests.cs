@@ -26,6 +26,20 @@ public sealed class InterruptionTests : IDisposable
         AssertEqualsUnbrokenRun(scratch.Folder);
     }
 
+    // Every other test here shows that a broken or shared run ends as an unbroken one does.
+    [Fact]
+    public void A_batch_in_shards_forecasts_exactly_as_the_forecast_command_does()
+    {
+        Analysed(Arguments(scratch.Folder, "--shard", "1/2"));
+        Analysed(Arguments(scratch.Folder, "--shard", "2/2"));
+
+        var together = Tool.Run(["forecast", .. Arguments("-")[1..]]);
+        var alone = Tool.Run(["forecast", .. Arguments("-", "--where", "region=North")[1..]]);
+
+        Assert.Equal(together.Out, File.ReadAllText(scratch.PathOf("forecast.csv")));
+        Assert.False(together.Out.StartsWith(alone.Out, StringComparison.Ordinal));
+    }
+
     [ClusterFact]
     public void A_run_that_Slurm_or_the_user_stops_says_how_to_resume()
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using CsCheck;
 using Kermack.Data;
@@ -26,6 +27,43 @@ public class FigureTests
     [InlineData(59_740_000, 60_010_000, "59.75M|59.8M|59.85M|59.9M|59.95M|60M")]
     public void Number_ticks_are_short_but_distinct(double low, double high, string expected) =>
         Assert.Equal(expected, string.Join('|', Tick.Even(low, high, 6).Select(tick => tick.Label)));
+
+    [Fact]
+    public void A_long_series_is_thinned_but_keeps_its_ends_and_each_lone_peak_and_dip()
+    {
+        DataPoint[] data =
+        [
+            .. Enumerable
+                .Range(0, 30_000)
+                .Select(day => new DataPoint(
+                    day,
+                    day switch
+                    {
+                        12_345 => 900,
+                        23_456 => 1,
+                        _ => 100 + day % 7,
+                    }
+                )),
+        ];
+        Figure figure = Dots(data);
+        IReadOnlyList<DataPoint> drawn = figure.Panels[0].Traces[0].Data;
+
+        Assert.InRange(drawn.Count, 400, 1000);
+        Assert.Subset(data.ToHashSet(), drawn.ToHashSet());
+        Assert.Superset(new HashSet<DataPoint> { data[0], data[12_345], data[23_456], data[^1] }, drawn.ToHashSet());
+        Assert.Contains("highest and lowest", figure.Caption);
+        Assert.Equal(1000, Dots(data[..1000]).Panels[0].Traces[0].Data.Count);
+    }
+
+    [Fact]
+    public void Coordinates_read_back_as_the_rounded_number() =>
+        Gen.Double[-1e5, 1e5]
+            .Sample(
+                number =>
+                    Math.Abs(double.Parse($"{Markup.Of($"{number}")}", CultureInfo.InvariantCulture) - number)
+                    <= 0.005001,
+                seed: "0000000000aa"
+            );
 
     [Fact]
     public void A_dot_stands_level_with_the_tick_of_its_value()

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Kermack.Reports.Figures;
@@ -190,13 +189,17 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
             [Coordinates(left, bottom), Coordinates(left, top), Coordinates(right, top), Coordinates(right, bottom)]
         );
 
-    private string Coordinates(double x, double y) =>
-        Math.Round(Width * across.Place(x), 1).ToString(CultureInfo.InvariantCulture)
-        + ","
-        + Math.Round(Height(panel) * (1 - up.Place(y)), 1).ToString(CultureInfo.InvariantCulture);
+    private Place Coordinates(double x, double y) => new(Width * across.Place(x), Height(panel) * (1 - up.Place(y)));
 
-    private static void Append(StringBuilder path, IEnumerable<string> points) =>
-        path.Append('M').AppendJoin(' ', points);
+    private static void Append(StringBuilder path, IEnumerable<Place> points)
+    {
+        char lead = 'M';
+        foreach (Place point in points)
+        {
+            path.Append(lead).AppendRounded(point.X, decimals: 1).Append(',').AppendRounded(point.Y, decimals: 1);
+            lead = ' ';
+        }
+    }
 
     private List<List<DataPoint>> Runs(Trace trace, Func<DataPoint, bool> isKnown)
     {
@@ -219,4 +222,6 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
                 run is [var only] ? [only with { X = only.X - half }, only with { X = only.X + half }] : run
             );
     }
+
+    private sealed record Place(double X, double Y);
 }

@@ -11,7 +11,6 @@ namespace Kermack.Studies;
 /// </summary>
 public static class Analysis
 {
-    private const int BacktestOrigins = 12;
     private const double MostStagedDays = 730;
 
     // A model keeps its compiled code, so every analysis shares these.
@@ -25,7 +24,7 @@ public static class Analysis
         AnalysisOptions? options = null,
         IProgress<string>? progress = null,
         CancellationToken cancellation = default
-    ) => Run(series, with => Fitter.Fit(series, with, cancellation), options ?? new(), progress, cancellation);
+    ) => Run(series, new Pool([series], options ?? new()), progress, cancellation);
 
     /// <summary>
     /// The same with one model fitted to several series of a place. The first is the one that is forecast.
@@ -41,10 +40,38 @@ public static class Analysis
             : Run(
                 series[0].Series,
                 with => Fitter.FitSeries(series, with, cancellation),
-                options,
+                new Pool([series[0].Series], options, fitsSeveralSeries: true),
                 progress,
                 cancellation
             );
+
+    /// <summary>Analyses one of the places of a pool.</summary>
+    internal static AnalysisResult Run(
+        CaseSeries series,
+        Pool pool,
+        IProgress<string>? progress,
+        CancellationToken cancellation
+    ) => Run(series, FitOf(series, pool, cancellation), pool, progress, cancellation);
+
+    /// <summary>
+    /// The headline's latest count, direction and Rt, as a whole analysis would give them. Its R0 is not to be used.
+    /// </summary>
+    internal static Headline Present(CaseSeries series, Pool pool, CancellationToken cancellation)
+    {
+        FitResult? fit = HeadlineBuilder.NeedsFit(series, pool.Options.Fit)
+            ? Choose(series, FitOf(series, pool, cancellation), pool.Options.Fit).Result?.Chosen
+            : null;
+        return HeadlineBuilder.Build(
+            pool.Completed(series, cancellation),
+            pool.Options,
+            fit,
+            RenewalSettings.Usual,
+            cancellation
+        );
+    }
+
+    private static Func<FitOptions, FitResult> FitOf(CaseSeries series, Pool pool, CancellationToken cancellation) =>
+        with => Fitter.Fit(pool.Completed(series, cancellation), with, cancellation);
 
     // Stages would change the meaning of a period that the user fixed. They matter most to R0, and over years of data
     // they would make the fit several times slower.
@@ -55,72 +82,79 @@ public static class Analysis
             ? Seir.Value
         : StagedSeir.For(disease);
 
+    private static AnalysisPart<TransmissionChoice> Choose(
+        CaseSeries series,
+        Func<FitOptions, FitResult> fit,
+        FitOptions options
+    )
+    {
+        FitOptions fitting = options with { Model = options.Model ?? UsualModel(options, series) };
+        // People stay ill for longer than they transmit, so the disease cannot say how fast the number ill falls.
+        if (
+            series.Kind == SeriesKind.Prevalence
+            && options is { Model: null, Disease: { } disease, Bounds.Count: 0, Start.Count: 0 }
+            && !GenerationChoice.OverridesPeriods(options)
+        )
+            fitting = fitting with
+            {
+                Start = new Dictionary<string, double> { ["gamma"] = 1 / disease.GenerationDays },
+            };
+        return AnalysisPart.Attempt("fitted model", () => TransmissionChoice.Make(fit, fitting));
+    }
+
+    private static RtResult? CoriRt(CaseSeries series, AnalysisOptions options)
+    {
+        if (options.Fit.Disease is not { } disease || series.Kind == SeriesKind.Prevalence)
+            return null;
+        var estimating = new RtOptions
+        {
+            SerialInterval = SerialInterval.Of(disease),
+            Level = options.Fit.Level,
+            Delay = options.Delay,
+        };
+        return AnalysisPart.Attempt("Rt from the counts alone", () => RtEstimator.Estimate(series, estimating)).Result;
+    }
+
     private static AnalysisResult Run(
         CaseSeries series,
         Func<FitOptions, FitResult> fit,
-        AnalysisOptions options,
+        Pool pool,
         IProgress<string>? progress,
         CancellationToken cancellation
     )
     {
-        Disease? disease = options.Fit.Disease;
-        FitOptions fitting = options.Fit with { Model = options.Fit.Model ?? UsualModel(options.Fit, series) };
-        // People stay ill for longer than they transmit, so the disease cannot say how fast the number ill falls.
-        if (
-            series.Kind == SeriesKind.Prevalence
-            && options.Fit is { Model: null, Disease: not null, Bounds.Count: 0, Start.Count: 0 }
-            && !GenerationChoice.OverridesPeriods(options.Fit)
-        )
-            fitting = fitting with
-            {
-                Start = new Dictionary<string, double> { ["gamma"] = 1 / disease!.GenerationDays },
-            };
-        var forecasting = new ForecastOptions { Horizon = options.Horizon, Disease = disease };
+        AnalysisOptions options = pool.Options;
+        CaseSeries completed = pool.Completed(series, cancellation);
         AnalysisPart<TransmissionChoice> choice = new();
         Headline? headline = null;
-        AnalysisPart<RtResult> rt = new();
         AnalysisPart<Forecast> forecast = new();
         AnalysisPart<BacktestResult> backtest = new();
 
         void FitModels()
         {
             progress?.Report("Fitting");
-            choice = AnalysisPart.Attempt("fitted model", () => TransmissionChoice.Make(fit, fitting));
+            choice = Choose(series, fit, options.Fit);
             progress?.Report("Estimating Rt");
             headline = HeadlineBuilder.Build(
-                series,
+                completed,
                 options,
                 choice.Result?.Chosen,
                 RenewalSettings.Usual,
                 cancellation
-            );
+            ) with
+            {
+                Total = series.Total,
+            };
         }
 
         void WorkFromCounts()
         {
-            if (disease is not null && series.Kind != SeriesKind.Prevalence)
-            {
-                var estimating = new RtOptions
-                {
-                    SerialInterval = SerialInterval.Of(disease),
-                    Level = fitting.Level,
-                    Delay = options.Delay,
-                };
-                rt = AnalysisPart.Attempt("Rt from the counts alone", () =>
-                    RtEstimator.Estimate(series, estimating, cancellation)
-                );
-            }
             progress?.Report("Forecasting");
-            forecast = AnalysisPart.Attempt("forecast", () =>
-                Forecaster.Forecast(series, forecasting, null, cancellation)
-            );
+            forecast = AnalysisPart.Attempt("forecast", () => pool.ForecastOf(series, cancellation));
             if (options.Backtest && forecast.Result is not null)
             {
                 progress?.Report("Checking past forecasts");
-                var replaying = new BacktestOptions { Forecast = forecasting, Origins = BacktestOrigins };
-                backtest = AnalysisPart.Attempt("track record", () =>
-                    Backtester.Run(series, replaying, null, cancellation)
-                );
+                backtest = AnalysisPart.Attempt("track record", () => pool.TrackRecordOf(series, cancellation));
             }
         }
 
@@ -140,7 +174,9 @@ public static class Analysis
             Fit = choice.Result?.Chosen,
             Alternative = choice.Result?.Other,
             Choice = choice.Result?.Reason ?? "",
-            Rt = rt.Result,
+            CoriRt = new(() => CoriRt(completed, options)),
+            Nowcast = pool.NowcastOf(series, cancellation),
+            ForecastMethod = pool.Method,
             Forecast = forecast.Result,
             Backtest = backtest.Result,
             Omissions = [.. new[] { choice.Omission, forecast.Omission, backtest.Omission }.OfType<string>()],

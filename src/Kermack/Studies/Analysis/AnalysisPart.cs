@@ -6,6 +6,9 @@ internal sealed record AnalysisPart<T>(T? Result = null, string? Omission = null
 
 internal static class AnalysisPart
 {
+    /// <summary>The error that leaves a part out, for this reason.</summary>
+    public static InputException Lack(string reason) => new(reason) { IsLackOfData = true };
+
     /// <summary>Runs a part. A lack of data leaves it out, but a wrong option is an error for the whole analysis.</summary>
     /// <param name="name">What the part is called in the sentence "There is no ...".</param>
     public static AnalysisPart<T> Attempt<T>(string name, Func<T> run)

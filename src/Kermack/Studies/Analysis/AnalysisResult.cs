@@ -32,9 +32,13 @@ public sealed class AnalysisResult
     public string Choice { get; internal init; } = "";
 
     /// <summary>
-    /// Rt by the method of Cori et al., with warnings of its own. It needs a disease. Reports show the headline's Rt instead.
+    /// Rt by the method of Cori et al., with warnings of its own. It needs a disease. Reports show the headline's Rt
+    /// instead, so this is worked out only when it is first read.
     /// </summary>
-    public RtResult? Rt { get; internal init; }
+    public RtResult? Rt => CoriRt?.Value;
+
+    /// <summary>What the recent counts will come to. It needs a file that says when they were reported.</summary>
+    public Nowcast? Nowcast { get; internal init; }
 
     public Forecast? Forecast { get; internal init; }
 
@@ -46,4 +50,9 @@ public sealed class AnalysisResult
 
     /// <summary>The warnings of the data, and of every part that a report shows.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+
+    /// <inheritdoc cref="Pool.Method"/>
+    internal string ForecastMethod { get; init; } = "";
+
+    internal Lazy<RtResult?>? CoriRt { get; init; }
 }

@@ -37,8 +37,10 @@ internal sealed class ArmSolver
                     + "groups, or --intervals none."
             );
 
-        unchanged = fitted.RunsUntil(end + arms.Max(arm => arm.Lead) + 1, draws);
+        double until = end + arms.Max(arm => arm.Lead) + 1;
+        unchanged = fitted.RunsUntil(until, draws);
         times = Merge([.. unchanged.Times, .. arms.SelectMany(arm => arm.Switches(unchanged.Times))], end);
+        Reintroduction = new Reintroduction(fit, times, until);
         Observable[] outputs = [.. Observed, fitted.Model.LowestFlow, .. Engine.Compartments(fitted.Model)];
         var system = new OdeSystem(fitted.Model.Derivatives, outputs, fitted.Setup.Parameters.Length);
         engine = new(() => new Engine(system, options.Solver));
@@ -52,6 +54,8 @@ internal sealed class ArmSolver
     public double[] Times { get; }
 
     public Observable[] Observed { get; }
+
+    public Reintroduction Reintroduction { get; }
 
     /// <summary>The best fit, and then each draw. Chance outbreaks are all draws.</summary>
     public int Points => unchanged.Count;

@@ -3,6 +3,10 @@ namespace Kermack.Studies;
 /// <summary>The scenarios to set beside the unchanged outbreak, and how far to run them.</summary>
 public sealed record ScenarioOptions
 {
+    /// <summary>
+    /// With none, contacts are cut by a fifth in one arm and there is a short lockdown in another. They start now, or
+    /// early in the outbreak if it is over.
+    /// </summary>
     public IReadOnlyList<Scenario> Scenarios { get; init; } = [];
 
     /// <summary>How far to run past the fitted data. If null, 180 days; see also <see cref="Until"/>.</summary>

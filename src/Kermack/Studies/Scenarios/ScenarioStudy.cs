@@ -104,6 +104,15 @@ public static class ScenarioStudy
     )
     {
         Check(options);
+        if (options.Scenarios.Count == 0)
+        {
+            options = options with { Scenarios = UsualScenarios.For(fit.Series, fit.Options) };
+            notes =
+            [
+                $"No scenario was named with --scenario, so these were run. {string.Join(". ", options.Scenarios)}.",
+                .. notes,
+            ];
+        }
         FittedModel fitted = fit.Fitted;
         Arm[] arms = [new Arm(null, fitted), .. options.Scenarios.Select(scenario => new Arm(scenario, fitted))];
         double now = fitted.LastFittedTime,
@@ -127,6 +136,7 @@ public static class ScenarioStudy
             SolvedArm solved = solver.Solve(arm, cancellation);
             ScenarioOutcome outcome = summary.Of(arm, solved);
             doubts.Add(solved.Doubt?.Of(outcome.Name));
+            doubts.Add(solver.Reintroduction.Check(arm, cancellation));
             return outcome;
         });
 
@@ -154,9 +164,7 @@ public static class ScenarioStudy
             .FirstOrDefault(same => same.Count() > 1)
             ?.Key;
         string? fault =
-            all.Count == 0
-                ? "There is no scenario. Add --scenario \"Lockdown: beta*0.4 from now\", or --scenarios FILE."
-            : all.Count > MostScenarios || all.Any(one => one.Parsed.Length > 2 * MostScenarios)
+            all.Count > MostScenarios || all.Any(one => one.Parsed.Length > 2 * MostScenarios)
                 ? $"The limit is {MostScenarios} scenarios of {2 * MostScenarios} steps each. Run them in parts."
             : all.Any(one => one.Parsed.Count(step => step.Kind == StepKind.Shift) > 8)
                 ? "A scenario can move at most 8 changes in time. Join some."

@@ -107,6 +107,9 @@ internal sealed class CountHistory
             Array.FindIndex(runningTotal, total => total >= number) is > 0 and int after ? after - 1 : counts.Count - 1
         ].End;
 
+    /// <summary>The day by which there had been this share of all the cases.</summary>
+    public double DayOfShare(double share) => DayOfCase(share * runningTotal[^1]);
+
     private OutbreakPhase PhaseOf(double start, double end, GenerationTime generation)
     {
         double days = Math.Max(generation.Mean, Series.CadenceDays),

@@ -23,6 +23,37 @@ internal static class HeadlineBuilder
     private const double LaterRise = 1.5,
         EstablishedCases = 300;
 
+    /// <summary>
+    /// Whether a compartmental fit could change Rt. It does so only through the generation time and the share that is
+    /// reported, and the usual fit settles neither unless it has a population and no disease.
+    /// </summary>
+    public static bool NeedsFit(CaseSeries series, FitOptions options)
+    {
+        bool isUsual =
+            options
+            is {
+                    Model: null,
+                    Set.Count: 0,
+                    Start.Count: 0,
+                    Bounds.Count: 0,
+                    Priors.Count: 0,
+                    PriorDistributions.Count: 0
+                }
+                and {
+                    Vary.Count: 0,
+                    Changes.Count: 0,
+                    Grid.Count: 0,
+                    Optimizer: Optimizer.Auto,
+                    Stochastic: false,
+                    Window: null
+                };
+        return !isUsual
+            || (
+                options.Disease is null
+                && (series.Kind == SeriesKind.Prevalence || (options.Population ?? series.Population) is not null)
+            );
+    }
+
     /// <param name="fit">The compartmental fit, if there is one.</param>
     public static Headline Build(
         CaseSeries series,

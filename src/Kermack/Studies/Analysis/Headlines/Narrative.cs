@@ -43,6 +43,16 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         ];
     }
 
+    /// <summary>Only how things stand now: the latest count, the trend and Rt.</summary>
+    public string Present()
+    {
+        string?[] sentences =
+            counts.Latest is null ? [headline.WhyNoRt]
+            : headline.Phase == OutbreakPhase.Finished ? [Ended(), Rt()]
+            : [Latest(), Trend(), OddEnd(), Rt()];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
     private string Latest()
     {
         string when = When(counts.Latest!, series);

@@ -1,0 +1,131 @@
+using Kermack.Studies;
+using static Kermack.Studies.HeadlineWords;
+
+namespace Kermack.Reports.Html;
+
+/// <summary>What the rows of an overview come to: their order, their groups, and the words that lead it.</summary>
+internal sealed class RegionDigest
+{
+    public const string Title = "Overview of regions";
+
+    // A region is out of date once it lacks this many of the newest periods. Its trend then says nothing of today.
+    private const double StalePeriods = 2;
+
+    public RegionDigest(IReadOnlyList<RegionSummary> regions)
+    {
+        Missing = [.. regions.Where(one => one.Failure is not null)];
+        RegionSummary[] done = [.. regions.Where(one => one.Failure is null)];
+        Typical = done.Where(one => one.Latest is not null)
+            .GroupBy(one => (one.Latest!.Day, one.Latest.Days))
+            .MaxBy(same => (same.Count(), same.Key.Day))
+            ?.First();
+        HasRates = Array.Exists(done, one => one.Rate is not null);
+        Rows =
+        [
+            .. done.OrderBy(IsStale)
+                .ThenByDescending(IsGrowing)
+                .ThenByDescending(one => HasRates ? one.Rate : one.Latest?.Count.Value),
+        ];
+    }
+
+    /// <summary>The growing regions first and then the others, each from the highest rate or count down.</summary>
+    public RegionSummary[] Rows { get; }
+
+    /// <summary>The regions that have no row.</summary>
+    public RegionSummary[] Missing { get; }
+
+    /// <summary>A region whose latest count covers the period that most do.</summary>
+    public RegionSummary? Typical { get; }
+
+    public bool HasRates { get; }
+
+    public string Noun => Typical?.Counted ?? "counts";
+
+    /// <summary>The time that most of the latest counts cover, such as "week to 2025-01-04".</summary>
+    public string Period => Typical is null ? "" : PeriodOf(Typical.Latest!, Typical);
+
+    /// <summary>The same for the forecasts.</summary>
+    public string ForecastPeriod =>
+        Rows.Where(one => one.Forecast is not null)
+            .CountBy(one => PeriodOf(one.Forecast!, one))
+            .OrderByDescending(same => same.Value)
+            .FirstOrDefault()
+            .Key
+        ?? "";
+
+    /// <summary>The regions under each heading, with none left out.</summary>
+    public (string Name, RegionSummary[] Regions)[] Groups =>
+        [
+            ("Growing", Current(Direction.Growing)),
+            ("Probably growing", Current(Direction.ProbablyGrowing)),
+            ("No clear trend", Current(Direction.Unclear)),
+            ("Probably shrinking", Current(Direction.ProbablyShrinking)),
+            ("Shrinking", Current(Direction.Shrinking)),
+            ("No recent result", [.. Rows.Where(IsStale), .. Missing]),
+        ];
+
+    public static string Capital(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+
+    public static string NameOf(RegionSummary region) => region.Name is "" ? "The series" : region.Name;
+
+    public static string PeriodOf(PeriodCount count, RegionSummary region) =>
+        count.Days <= 1
+            ? region.Axis.Name(count.Day)
+            : $"{(count.Days == 7 ? "week" : $"{Wording.Count(count.Days)} days")} "
+                + $"{(region.DatesMarkStarts ? "from" : "to")} {region.Axis.Name(count.Day)}";
+
+    public bool IsStale(RegionSummary region) =>
+        Typical?.Latest is { } usual && region.Latest?.Day <= usual.Day - StalePeriods * Math.Max(7, usual.Days);
+
+    /// <summary>How many regions head each way, and those that stand out.</summary>
+    public string Opening()
+    {
+        RegionSummary[] current = [.. Rows.Where(one => !IsStale(one))];
+        int firmly = Current(Direction.Growing).Length,
+            probably = Current(Direction.ProbablyGrowing).Length,
+            falling = Current(Direction.Shrinking).Length + Current(Direction.ProbablyShrinking).Length,
+            all = Rows.Length + Missing.Length;
+        string among = $"{all} region{(all == 1 ? "" : "s")}",
+            growth = (firmly, probably) switch
+            {
+                (0, 0) => $"The number of {Noun} is not clearly growing in any of {among}.",
+                (0, _) => $"The number of {Noun} is probably growing in {probably} of {among}.",
+                (_, 0) => $"The number of {Noun} is growing in {firmly} of {among}.",
+                _ => $"The number of {Noun} is growing in {firmly} of {among}, and probably in {probably} more.",
+            };
+        string?[] sentences =
+        [
+            growth,
+            falling > 0 ? $"It is shrinking, or probably so, in {falling}." : null,
+            current.Length > 1 && current.MaxBy(one => one.Rate) is { Rate: > 0 and { } rate } top
+                ? $"The highest rate is in {top.Name}: {Numbers.Show(rate, 2)} per 100,000."
+                : null,
+            firmly > 1
+            && Current(Direction.Growing).MaxBy(one => one.WeeklyChange?.Value) is { WeeklyChange: { } change } fastest
+                ? $"The fastest sure growth is in {fastest.Name}: {Percent(change.Value)} a week."
+                : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    /// <summary>What the reader must know before relying on the rows.</summary>
+    /// <param name="advises">Whether the reader is the one who can change the options.</param>
+    public IEnumerable<string> Cautions(bool advises = true)
+    {
+        if (Rows.Count(one => one.ReportedSoFar is not null) is > 0 and int late)
+            yield return $"In {Regions(late)} the latest count is a nowcast: what is expected once late reports are in.";
+        if (Array.Exists(Rows, one => one is { AssumesGenerationTime: true, Rt: not null }))
+            yield return "Rt rests on an assumed time between infections."
+                + (advises ? " Name the disease (--disease) to narrow it." : "");
+        if (advises && !HasRates && Typical is not null)
+            yield return "There are no rates, as no population was given (--population).";
+    }
+
+    public static string Regions(int count) => count == 1 ? "1 region" : $"{count} regions";
+
+    private static bool IsGrowing(RegionSummary region) =>
+        region.Direction is Direction.Growing or Direction.ProbablyGrowing;
+
+    private RegionSummary[] Current(Direction direction) =>
+        Array.FindAll(Rows, one => one.Direction == direction && !IsStale(one));
+}

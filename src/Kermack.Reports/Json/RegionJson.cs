@@ -1,0 +1,110 @@
+using System.Text.Json;
+using Kermack.Data;
+using Kermack.Studies;
+
+namespace Kermack.Reports.Json;
+
+/// <summary>A region's row as JSON. Batch folders store this form, so fields may be added but never changed.</summary>
+internal static class RegionJson
+{
+    public static void Write(Utf8JsonWriter json, RegionSummary region)
+    {
+        void Period(PeriodCount count)
+        {
+            json.Day("date", region.Axis, count.Day);
+            json.Number("days", count.Days);
+            json.EstimateFields(count.Count);
+        }
+        void Optional(string name, PeriodCount? count)
+        {
+            if (count is null)
+                json.WriteNull(name);
+            else
+                json.Object(name, () => Period(count));
+        }
+
+        json.WriteString("location", region.Name);
+        json.WriteString("failure", region.Failure);
+        if (region.Failure is not null)
+            return;
+        json.WriteString("counted", region.Counted);
+        json.WriteBoolean("dated", region.Axis.IsDated);
+        json.WriteBoolean("dates_mark_starts", region.DatesMarkStarts);
+        Optional("latest", region.Latest);
+        json.Number("reported_so_far", region.ReportedSoFar);
+        json.Number("population", region.Population);
+        json.Number("rate_per_100k", region.Rate);
+        json.WriteString("phase", Choices.Name(region.Phase));
+        json.WriteString("direction", Choices.Name(region.Direction));
+        json.Estimate("weekly_change", region.WeeklyChange);
+        json.Estimate("rt", region.Rt);
+        json.Day("rt_date", region.Axis, region.RtDay);
+        json.Number("level", region.Level);
+        json.WriteBoolean("assumes_generation_time", region.AssumesGenerationTime);
+        Optional("forecast", region.Forecast);
+        json.Objects("recent", region.Recent, Period);
+        json.Objects("ahead", region.Ahead, Period);
+        json.Objects("warnings", region.Warnings, warning =>
+        {
+            json.WriteString("code", warning.Code);
+            json.WriteString("message", warning.Message);
+        });
+    }
+
+    /// <exception cref="FormatException">A date or a word is damaged.</exception>
+    public static RegionSummary Read(JsonElement row)
+    {
+        TimeAxis axis = row.GetProperty("dated").GetBoolean() ? TimeAxis.Dated : TimeAxis.Numbered;
+        double? Day(JsonElement from, string name) =>
+            from.GetProperty(name).ValueKind == JsonValueKind.String
+                ? axis.Parse(Text(from, name), name)
+                : Number(from, name);
+        PeriodCount? Period(JsonElement from) =>
+            from.ValueKind == JsonValueKind.Null
+                ? null
+                : new(Day(from, "date")!.Value, Number(from, "days")!.Value, EstimateOf(from)!.Value);
+        PeriodCount[] Periods(string name) => [.. row.GetProperty(name).EnumerateArray().Select(one => Period(one)!)];
+
+        try
+        {
+            return new RegionSummary(Text(row, "location"))
+            {
+                Axis = axis,
+                DatesMarkStarts = row.GetProperty("dates_mark_starts").GetBoolean(),
+                Counted = Text(row, "counted"),
+                Latest = Period(row.GetProperty("latest")),
+                ReportedSoFar = Number(row, "reported_so_far"),
+                Population = Number(row, "population"),
+                Phase = Choices.Parse<OutbreakPhase>(Text(row, "phase"), "phase"),
+                Direction = Choices.Parse<Direction>(Text(row, "direction"), "direction"),
+                WeeklyChange = EstimateOf(row.GetProperty("weekly_change")),
+                Rt = EstimateOf(row.GetProperty("rt")),
+                RtDay = Day(row, "rt_date"),
+                Level = row.GetProperty("level").GetDouble(),
+                AssumesGenerationTime = row.GetProperty("assumes_generation_time").GetBoolean(),
+                Recent = Periods("recent"),
+                Ahead = Periods("ahead"),
+                Warnings =
+                [
+                    .. row.GetProperty("warnings")
+                        .EnumerateArray()
+                        .Select(one => new Warning(Text(one, "code"), Text(one, "message"))),
+                ],
+            };
+        }
+        catch (InputException error)
+        {
+            throw new FormatException(error.Message, error);
+        }
+    }
+
+    private static string Text(JsonElement from, string name) => from.GetProperty(name).ToString();
+
+    private static double? Number(JsonElement from, string name) =>
+        from.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number
+            ? value.GetDouble()
+            : null;
+
+    private static Estimate? EstimateOf(JsonElement from) =>
+        Number(from, "value") is { } value ? new(value, Number(from, "lower"), Number(from, "upper")) : null;
+}

@@ -1,0 +1,97 @@
+using Kermack.Data;
+using Kermack.Forecasting;
+using Kermack.Forecasting.History;
+
+namespace Kermack.Studies;
+
+/// <summary>Makes a <see cref="RegionSummary"/>, in which daily counts and forecasts are added up by the week.</summary>
+internal static class RegionRow
+{
+    private const int Week = 7,
+        RecentPeriods = 13;
+
+    // Below this count the median of a day is too coarse to add up: seven medians of 0 can hide a week of 4.
+    private const double SmallCount = 5;
+
+    public static RegionSummary Of(Headline headline, Forecast? outlook)
+    {
+        CaseSeries series = headline.Counts.Series;
+        PeriodCount[] recent = [.. Recent(series)];
+        return new RegionSummary(series.Name)
+        {
+            Axis = series.Axis,
+            DatesMarkStarts = series.NewCounts is [.., var last] && last.Day < last.End,
+            Counted = HeadlineWords.Noun(series),
+            Population = series.Population,
+            Latest = headline.Counts.Latest is { } latest
+                ? new(latest.Day, latest.Days, new(latest.Value))
+                : recent.LastOrDefault(),
+            ReportedSoFar = headline.Counts.LatestSoFar,
+            Phase = headline.Phase,
+            Direction = headline.Direction,
+            WeeklyChange = headline.WeeklyChange,
+            Rt = headline.Rt,
+            RtDay = headline.Day,
+            Level = headline.Level,
+            AssumesGenerationTime = headline.Generation.Source == GenerationSource.Assumed,
+            Recent = recent,
+            Ahead = outlook is null ? [] : [.. Ahead(outlook)],
+            Warnings = [.. series.Warnings.Concat(outlook?.Warnings ?? []).Distinct()],
+        };
+    }
+
+    /// <summary>
+    /// The sum of some steps. Adding the ends of their intervals takes their errors to move wholly together, which
+    /// they nearly do weeks ahead, so the interval errs on the wide side.
+    /// </summary>
+    internal static Estimate Sum(IReadOnlyList<Quantiles> steps)
+    {
+        if (steps is [var only])
+            return only.Interval(0.95);
+        double centre = steps.Sum(step => step.Median >= SmallCount ? step.Median : step.Values.Take(2..^2).Average());
+        bool isCounted = steps.All(step => step.Values.All(double.IsInteger));
+        return new(
+            isCounted ? Math.Round(centre) : centre,
+            steps.Sum(step => step.At(0.025)),
+            steps.Sum(step => step.At(0.975))
+        );
+    }
+
+    private static IEnumerable<PeriodCount> Recent(CaseSeries series)
+    {
+        double period = Math.Max(Week, series.CadenceDays);
+        if (series.Kind == SeriesKind.Prevalence)
+        {
+            return series
+                .Readings.Where(one => one.Day > series.Readings[^1].Day - RecentPeriods * period)
+                .Select(one => new PeriodCount(one.Day, 0, new(one.Value)));
+        }
+        if (series.CadenceDays >= Week || series.NewCounts is not [.., var last])
+        {
+            // A report that covers several periods would look like a peak.
+            return series
+                .NewCounts.TakeLast(RecentPeriods)
+                .Where(one => one.Value >= 0 && one.Adjustment != Adjustment.Correction)
+                .Select(one => new PeriodCount(one.Day, period, new(one.Value * period / one.Days)));
+        }
+        return Counts
+            .Bin(series.NewCounts, last.End, Week, RecentPeriods, leastShare: 0.5)
+            .Select((sum, week) => new PeriodCount(last.Day - Week * (RecentPeriods - 1 - week), Week, new(sum)))
+            .Where(week => !double.IsNaN(week.Count.Value));
+    }
+
+    // Weeks are counted back from the last step, so that the one that is quoted is whole.
+    private static IEnumerable<PeriodCount> Ahead(Forecast forecast)
+    {
+        bool isLevel = forecast.Series.Kind == SeriesKind.Prevalence;
+        int size = isLevel ? 1 : Math.Clamp((int)Math.Round(Week / forecast.StepDays), 1, forecast.Steps.Count);
+        return forecast
+            .Steps.Skip(forecast.Steps.Count % size)
+            .Chunk(size)
+            .Select(steps => new PeriodCount(
+                steps[^1].Day,
+                isLevel ? 0 : steps[^1].End - steps[0].Start,
+                Sum(Array.ConvertAll(steps, step => step.Quantiles))
+            ));
+    }
+}

@@ -1,0 +1,68 @@
+using Kermack.Data;
+
+namespace Kermack.Studies;
+
+/// <summary>A count over the days up to a day. A level, such as the number ill, covers no days.</summary>
+public sealed record PeriodCount(double Day, double Days, Estimate Count);
+
+/// <summary>One region's row of an overview. A value is null where the data cannot give it.</summary>
+public sealed record RegionSummary
+{
+    internal RegionSummary(string name) => Name = name;
+
+    public string Name { get; }
+
+    /// <summary>Why the region could not be read or analysed; null if it was.</summary>
+    public string? Failure { get; internal init; }
+
+    public TimeAxis Axis { get; internal init; } = TimeAxis.Dated;
+
+    /// <summary>What is counted, in the plural, such as "admissions".</summary>
+    public string Counted { get; internal init; } = "";
+
+    public double? Population { get; internal init; }
+
+    /// <summary>The last week or report. With late reports allowed for, it is what is expected once all is in.</summary>
+    public PeriodCount? Latest { get; internal init; }
+
+    /// <summary>How much of <see cref="Latest"/> has been reported, if that is a nowcast.</summary>
+    public double? ReportedSoFar { get; internal init; }
+
+    /// <summary>The latest count for each 100,000 people.</summary>
+    public double? Rate => 1e5 * Latest?.Count.Value / Population;
+
+    public OutbreakPhase Phase { get; internal init; }
+
+    /// <inheritdoc cref="Headline.Direction"/>
+    public Direction Direction { get; internal init; }
+
+    /// <inheritdoc cref="Headline.WeeklyChange"/>
+    public Estimate? WeeklyChange { get; internal init; }
+
+    /// <summary>The effective reproduction number on <see cref="RtDay"/>.</summary>
+    public Estimate? Rt { get; internal init; }
+
+    /// <inheritdoc cref="Headline.Day"/>
+    public double? RtDay { get; internal init; }
+
+    /// <summary>The probability of the intervals of Rt and the weekly change. A forecast's is always 0.95.</summary>
+    public double Level { get; internal init; } = 0.95;
+
+    /// <summary>Whether Rt rests on a generation time that neither the user nor the data gave.</summary>
+    public bool AssumesGenerationTime { get; internal init; }
+
+    /// <summary>The last few months' counts, by the week if the data come more often.</summary>
+    public IReadOnlyList<PeriodCount> Recent { get; internal init; } = [];
+
+    /// <summary>The forecast in the same periods, as medians with 95% intervals.</summary>
+    public IReadOnlyList<PeriodCount> Ahead { get; internal init; } = [];
+
+    /// <summary>The last period of the forecast.</summary>
+    public PeriodCount? Forecast => Ahead is [.., var last] ? last : null;
+
+    /// <summary>The warnings of the data and of the forecast.</summary>
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+
+    /// <summary>Whether a period is named by its first day, as some files name their weeks.</summary>
+    internal bool DatesMarkStarts { get; init; }
+}
