@@ -39,7 +39,7 @@ def test_a_report_quotes_a_command_that_cmd_reads_back(run, folder, download):
     os.rename("sars.csv", "my files/sars.csv")
     succeeded(run("report", r"my files\sars.csv", "--disease", "sars", "--change", "beta*0.9 from 50"))
     page = (folder / "report.html").read_text(encoding="utf-8")
-    command = unescape(re.search(r">kermack (report [^<]*)<", page)[1])
+    command = unescape(re.sub("<.*?>", "", re.search("<code>kermack (report .*?)</code>", page)[1]))
     os.remove("report.html")
     (folder / "again.bat").write_text(f'@"{windows(download)}\\kermack.exe" {command}\r\n')
     succeeded(subprocess.run([WINE, "cmd", "/c", "again.bat"], capture_output=True))
