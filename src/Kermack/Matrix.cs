@@ -27,8 +27,8 @@ internal static class Matrix
             for (int i = k + 1; i < n; i++)
             {
                 double factor = a[i * n + k] /= a[k * n + k];
-                for (int j = k + 1; j < n && factor != 0; j++)
-                    a[i * n + j] -= factor * a[k * n + j];
+                if (factor != 0)
+                    AddScaled(a.Slice(i * n + k + 1, n - k - 1), -factor, a[(k * n + k + 1)..]);
             }
         }
         return true;
@@ -41,15 +41,10 @@ internal static class Matrix
         for (int i = 0; i < n; i++)
         {
             (x[i], x[pivots[i]]) = (x[pivots[i]], x[i]);
-            for (int j = 0; j < i; j++)
-                x[i] -= lu[i * n + j] * x[j];
+            x[i] -= Dot(lu.Slice(i * n, i), x);
         }
         for (int i = n - 1; i >= 0; i--)
-        {
-            for (int j = i + 1; j < n; j++)
-                x[i] -= lu[i * n + j] * x[j];
-            x[i] /= lu[i * n + i];
-        }
+            x[i] = (x[i] - Dot(x[(i + 1)..n], lu[(i * n + i + 1)..])) / lu[i * n + i];
     }
 
     /// <summary>
@@ -137,7 +132,8 @@ internal static class Matrix
         return (mean, covariance);
     }
 
-    // Dot and AddScaled use 128-bit vectors, which every processor has, so that sums round alike on all of them.
+    // It uses 128-bit vectors, which every processor has, so that sums round alike on all of them. They are read
+    // through pointers, since precompiled code would make a call for each load.
     public static unsafe double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         b = b[..a.Length];
@@ -151,19 +147,19 @@ internal static class Matrix
             int i = 0;
             for (; i + 4 <= a.Length; i += 4)
             {
-                even += Vector128.Load(x + i) * Vector128.Load(y + i);
-                odd += Vector128.Load(x + i + 2) * Vector128.Load(y + i + 2);
+                even += *(Vector128<double>*)(x + i) * *(Vector128<double>*)(y + i);
+                odd += *(Vector128<double>*)(x + i + 2) * *(Vector128<double>*)(y + i + 2);
             }
-            even += odd;
-            double sum = even[0] + even[1];
+            Vector128<double> both = even + odd;
+            double sum = ((double*)&both)[0] + ((double*)&both)[1];
             for (; i < a.Length; i++)
                 sum += x[i] * y[i];
             return sum;
         }
     }
 
-    // The broadcast instruction depends on the processor, so this method is not precompiled. Without the attribute it
-    // would start unoptimised.
+    // Each number is rounded on its own, so any width gives the same digits. The width depends on the processor, so
+    // this method is not precompiled, and without the attribute it would start unoptimised.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static unsafe void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> term)
     {
@@ -174,6 +170,11 @@ internal static class Matrix
         )
         {
             int i = 0;
+            if (Vector256.IsHardwareAccelerated)
+            {
+                for (Vector256<double> scale = Vector256.Create(factor); i + 4 <= sum.Length; i += 4)
+                    (Vector256.Load(x + i) + scale * Vector256.Load(y + i)).Store(x + i);
+            }
             for (Vector128<double> scale = Vector128.Create(factor); i + 2 <= sum.Length; i += 2)
                 (Vector128.Load(x + i) + scale * Vector128.Load(y + i)).Store(x + i);
             if (i < sum.Length)

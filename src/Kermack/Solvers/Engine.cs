@@ -121,7 +121,7 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
             for (int lane = 0; lane < lanes; lane++)
                 Load(runs, first + lane, lane);
 
-            for (int timeIndex = 0; timeIndex < timeCount; timeIndex++)
+            for (int timeIndex = 0, restart = 0; timeIndex < timeCount; timeIndex++)
             {
                 integrator.AdvanceTo(runs.Times[timeIndex]);
                 if (timeIndex == 0)
@@ -132,6 +132,8 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
                     for (int lane = 0, at = output * timeCount + timeIndex; lane < lanes; lane++, at += size)
                         results[at] = integrator.Block[compiled.FirstOutput + output, lane];
                 }
+                if (restart < runs.Restarts.Length && runs.Restarts[restart] == timeIndex)
+                    Restart(runs, first, lanes, restart++);
                 if (timeIndex > 0)
                     Switch(runs, first, lanes, timeIndex);
             }
@@ -161,6 +163,23 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
                         : possible[lane] ? state[system.Kept[i]]
                         : double.NaN
                 );
+        }
+
+        private void Restart(Runs runs, int first, int lanes, int restart)
+        {
+            Span<Dual> kept = state.AsSpan(0, system.Kept.Length);
+            int n = system.Derivatives.Length;
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                for (int i = 0, slot = CompiledSystem.FirstState; i < kept.Length; i++, slot++)
+                    kept[i] = new(
+                        integrator.Block[slot, lane],
+                        compiled.WithSensitivities ? integrator.Block[slot + n, lane] : 0
+                    );
+                runs.Restart(first + lane, restart, kept);
+                for (int i = 0; i < kept.Length; i++)
+                    Write(CompiledSystem.FirstState + i, n, lane, kept[i]);
+            }
         }
 
         private void Switch(Runs runs, int first, int lanes, int timeIndex)

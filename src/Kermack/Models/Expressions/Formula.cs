@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 
 namespace Kermack.Models.Expressions;
 
@@ -8,21 +9,36 @@ namespace Kermack.Models.Expressions;
 /// </summary>
 internal sealed class Formula
 {
-    private readonly Expr[] nodes;
-    private readonly int[] arguments,
+    // Each step has its operator and then its arguments, or a leaf's index. Constants come before all steps.
+    private const int StepLength = 5;
+
+    private readonly Dual[] constants;
+    private readonly int[] steps,
         results;
 
     public Formula(Expr[] roots)
     {
-        nodes = [.. Expr.InOrder(roots)];
-        arguments = new int[4 * nodes.Length];
+        List<Expr> nodes = Expr.InOrder(roots),
+            given = nodes.FindAll(node => node.IsConstant);
         Dictionary<Expr, int> position = [];
-        for (int i = 0; i < nodes.Length; i++)
+        constants = new Dual[given.Count];
+        for (int i = 0; i < constants.Length; i++)
+            (position[given[i]], constants[i]) = (i, given[i].Value);
+
+        // Steps that are the same, as many are after differentiating, are taken once.
+        List<int> distinct = [];
+        Dictionary<string, int> known = [];
+        foreach (Expr node in nodes.FindAll(node => !node.IsConstant))
         {
-            position[nodes[i]] = i;
-            for (int k = 0; k < nodes[i].Arguments.Length; k++)
-                arguments[4 * i + k] = position[nodes[i].Arguments[k]];
+            int[] step = [(int)node.Op, node.Index, 0, 0, 0];
+            for (int k = 0; k < node.Arguments.Length; k++)
+                step[1 + k] = position[node.Arguments[k]];
+            string key = new(MemoryMarshal.Cast<int, char>(step));
+            if (known.TryAdd(key, constants.Length + known.Count))
+                distinct.AddRange(step);
+            position[node] = known[key];
         }
+        steps = [.. distinct];
         results = new int[roots.Length];
         for (int i = 0; i < roots.Length; i++)
             results[i] = position[roots[i]];
@@ -39,22 +55,27 @@ internal sealed class Formula
 
     public void Evaluate(ReadOnlySpan<Dual> state, ReadOnlySpan<Dual> parameters, double time, Span<Dual> into)
     {
-        Dual[]? rented = nodes.Length > 256 ? ArrayPool<Dual>.Shared.Rent(nodes.Length) : null;
-        Span<Dual> value = rented ?? stackalloc Dual[nodes.Length];
-        for (int i = 0, k = 0; i < nodes.Length; i++, k += 4)
+        int size = constants.Length + steps.Length / StepLength;
+        Dual[]? rented = size > 256 ? ArrayPool<Dual>.Shared.Rent(size) : null;
+        Span<Dual> value = rented ?? stackalloc Dual[size];
+        constants.CopyTo(value);
+        int[] code = steps;
+        for (int i = constants.Length, k = 0; i < size; i++, k += StepLength)
         {
-            Expr node = nodes[i];
-            value[i] = node.Op switch
-            {
-                Op.Constant => node.Value,
-                Op.State => state[node.Index],
-                Op.Parameter => parameters[node.Index],
-                Op.Time => time,
-                Op.Add => value[arguments[k]] + value[arguments[k + 1]],
-                Op.Multiply => value[arguments[k]] * value[arguments[k + 1]],
-                Op.IfLess => value[arguments[k + (value[arguments[k]].Value < value[arguments[k + 1]].Value ? 2 : 3)]],
-                _ => Dual.Apply(node.Op, value[arguments[k]], value[arguments[k + 1]]),
-            };
+            (var op, int a, int b) = ((Op)code[k], code[k + 1], code[k + 2]);
+            if (op == Op.Multiply)
+                value[i] = value[a] * value[b];
+            else if (op == Op.Add)
+                value[i] = value[a] + value[b];
+            else
+                value[i] = op switch
+                {
+                    Op.State => state[a],
+                    Op.Parameter => parameters[a],
+                    Op.Time => time,
+                    Op.IfLess => value[code[k + (value[a].Value < value[b].Value ? 3 : 4)]],
+                    _ => Dual.Apply(op, value[a], value[b]),
+                };
         }
         for (int i = 0; i < results.Length; i++)
             into[i] = value[results[i]];

@@ -25,4 +25,10 @@ internal enum Op
 
     /// <summary>The third argument if the first is less than the second, otherwise (also for NaN) the fourth.</summary>
     IfLess,
+
+    /// <summary>This and those below work on a number's bits, and only in a kernel. A shift is by a constant.</summary>
+    And,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
 }

@@ -39,7 +39,7 @@ internal static class PerronRoot
             size = 1e-100;
         for (int i = 0; i < a.Length; i++)
         {
-            if (!double.IsFinite(a[i].Value) || (i / n != i % n && a[i].Value < 0))
+            if (!double.IsFinite(a[i].Value) || (a[i].Value < 0 && i % (n + 1) != 0))
                 return double.NaN;
             size = Math.Max(size, Math.Abs(a[i].Value));
         }
@@ -57,7 +57,9 @@ internal static class PerronRoot
             if (previous - bound <= 1e-14 * size)
                 break;
             for (int i = 0; i < a.Length; i++)
-                shifted[i] = (i / n == i % n ? bound + 1e-13 * size : 0) - a[i].Value;
+                shifted[i] = -a[i].Value;
+            for (int i = 0; i < a.Length; i += n + 1)
+                shifted[i] += bound + 1e-13 * size;
             if (!Matrix.Factor(shifted, pivots))
                 break;
             Matrix.Solve(shifted, pivots, x);
@@ -83,8 +85,10 @@ internal static class PerronRoot
         bool moves = false;
         for (int i = 0; i < a.Length; i++)
         {
+            if (a[i].Derivative == 0)
+                continue;
             derivatives[i / n] -= a[i].Derivative * x[i % n];
-            moves |= a[i].Derivative != 0;
+            moves = true;
         }
         if (!moves)
             return;

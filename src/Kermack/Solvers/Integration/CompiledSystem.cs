@@ -19,17 +19,17 @@ internal sealed class CompiledSystem
 
     // These index each lane's own slots. The adaptive solver uses the time and the step, and the caller may sum a loss
     // in the total.
-    public const int TimeSlot = KernelShape.ScratchSlots,
+    public const int TimeSlot = 0,
         StepSlot = TimeSlot + 1,
         TotalSlot = TimeSlot + 2;
     public const int FirstState = TimeSlot + 3;
 
     private readonly Expr[] derivatives,
         outputs;
-    private readonly List<Assignment> stepAssignments;
+    private readonly Assignment[] stepAssignments;
     private readonly Lazy<Kernel> step,
         observe;
-    private readonly Lazy<Formula> formula;
+    private readonly Lazy<ImplicitSystem> stiff;
 
     /// <param name="withSensitivities">Whether to solve for the sensitivities along one direction too.</param>
     /// <param name="width">The number of lanes in a vector. The default is the processor's.</param>
@@ -44,50 +44,67 @@ internal sealed class CompiledSystem
         (System, IsAdaptive, WithSensitivities) = (system, solver == Solver.Rk45, withSensitivities);
         derivatives = withSensitivities ? system.WithSensitivities(system.Derivatives) : system.Derivatives;
         outputs = withSensitivities ? system.WithSensitivities(system.Outputs) : system.Outputs;
-        FirstParameter = FirstState + derivatives.Length;
+        var method = RungeKutta.Of(solver);
+        bool isLooped = method.Instructions(derivatives) > KernelCompiler.MostInstructions;
+        int room = isLooped
+            ? LoopedStep.Layout.Padded(derivatives.Length, width ?? KernelShape.NativeWidth)
+            : derivatives.Length;
+        FirstParameter = FirstState + room;
         FirstOutput = FirstParameter + system.ParameterCount * (withSensitivities ? 2 : 1);
 
-        Expr[] state = [.. Enumerable.Range(FirstState, derivatives.Length).Select(Expr.Slot)];
+        LoopedStep.Layout? loops = isLooped ? new(FirstOutput + outputs.Length, room, method.Stages.Length) : null;
+        int firstHoisted = loops?.End ?? FirstOutput + outputs.Length;
+        Expr[] state = [.. Enumerable.Range(loops?.Stage ?? FirstState, derivatives.Length).Select(Expr.Slot)];
         Expr[] RightHandSide(Expr[] at, Expr time) => Place(derivatives, at, time);
-        Expr[] next = IsAdaptive
-            ? RungeKutta
-                .Of(solver)
-                .AdaptiveStep(
+        Expr[] next =
+            loops is not null ? RightHandSide(state, Expr.Slot(loops.Time))
+            : IsAdaptive
+                ? method.AdaptiveStep(
                     RightHandSide,
                     state,
                     system.Derivatives.Length,
-                    Expr.Slot(TimeSlot),
-                    Expr.Slot(StepSlot),
-                    Expr.Shared(SharedTime),
+                    new StepControl(Expr.Slot(TimeSlot), Expr.Slot(StepSlot), Expr.Shared(SharedTime)),
                     Expr.Shared(SharedRelative),
                     Expr.Shared(SharedAbsolute)
                 )
-            : RungeKutta.Of(solver).FixedStep(RightHandSide, state, Expr.Shared(SharedTime), Expr.Shared(SharedStep));
+            : method.FixedStep(RightHandSide, state, Expr.Shared(SharedTime), Expr.Shared(SharedStep));
         var hoisting = new Hoisting(
-            leaf => leaf.Op == Op.Slot ? leaf.Index >= FirstParameter : leaf.Index == SharedStep,
-            FirstOutput + outputs.Length
+            leaf =>
+                leaf.Op == Op.Slot
+                    ? leaf.Index >= FirstParameter && leaf.Index < FirstOutput
+                    : leaf.Index == SharedStep,
+            firstHoisted,
+            spareSlots: isLooped
         );
-        stepAssignments =
-        [
-            .. hoisting
-                .Rewrite(next)
-                .Select(
-                    (value, i) => new Assignment(i < state.Length ? FirstState + i : TimeSlot + i - state.Length, value)
-                ),
-        ];
+        next = hoisting.Rewrite(next);
+        int slots = firstHoisted + hoisting.Hoisted.Count;
+        int SlotOf(int i) => loops?.Latest + i ?? (i < state.Length ? FirstState + i : TimeSlot + i - state.Length);
+        stepAssignments = [.. next.Select((value, i) => new Assignment(SlotOf(i), value))];
+        if (isLooped)
+            stepAssignments = Sharing.Extract(stepAssignments, slots);
+        slots += stepAssignments.Length - next.Length;
 
         // The number of slots is made odd, which spreads the vectors of one slot over all cache sets.
-        Shape = new KernelShape(
-            width ?? KernelShape.NativeWidth,
-            interleave,
-            (FirstOutput + outputs.Length + hoisting.Hoisted.Count) | 1
-        );
+        Shape = new KernelShape(width ?? KernelShape.NativeWidth, isLooped ? 1 : interleave, slots | 1);
         Prepare = Compile(hoisting.Hoisted);
-        step = new(() => Compile(stepAssignments));
-        observe = new(() =>
-            Compile([.. OutputsNow().Select((value, i) => new Assignment(FirstOutput + i, value)), .. EmptyCounters()])
+        step = new(() =>
+            loops is null
+                ? Compile(stepAssignments)
+                : new LoopedStep(
+                    method,
+                    loops,
+                    stepAssignments,
+                    IsAdaptive ? system.Derivatives.Length : 0,
+                    Shape
+                ).AsKernel()
         );
-        formula = new(() => new Formula(derivatives));
+        observe = new(() =>
+            KernelCompiler.CompileInTurn(
+                [.. OutputsNow().Select((value, i) => new Assignment(FirstOutput + i, value)), .. EmptyCounters()],
+                Shape
+            )
+        );
+        stiff = new(() => new ImplicitSystem(derivatives));
     }
 
     public OdeSystem System { get; }
@@ -112,8 +129,7 @@ internal sealed class CompiledSystem
     /// <summary>Writes the outputs and empties the counters.</summary>
     public Kernel Observe => observe.Value;
 
-    /// <summary>The right-hand side for one lane at a time, as the implicit solver needs it.</summary>
-    public Formula Formula => formula.Value;
+    public ImplicitSystem Implicit => stiff.Value;
 
     public Kernel Compile(IReadOnlyList<Assignment> assignments) => KernelCompiler.Compile(assignments, Shape);
 
@@ -123,7 +139,7 @@ internal sealed class CompiledSystem
 
     /// <summary>
     /// A kernel that takes a fixed step and then does what <see cref="CompileTotal"/> does, so that the new state need
-    /// not be read back.
+    /// not be read back. It is for a small system, whose step is written out whole.
     /// </summary>
     public Kernel CompileStepAndTotal(Func<Expr, Expr> term)
     {

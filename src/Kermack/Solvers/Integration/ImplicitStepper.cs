@@ -7,33 +7,32 @@ namespace Kermack.Solvers.Integration;
 /// 1, 2, ... 6 parts, and the results are extrapolated to parts of no length. The last two estimates give the error.
 /// </summary>
 /// <param name="controlled">How many of the states, from the first, count in the error.</param>
-internal sealed class ImplicitStepper(Formula derivatives, int parameterCount, int controlled)
+internal sealed class ImplicitStepper(ImplicitSystem system, int parameterCount, int controlled)
 {
-    private const int Order = 6,
-        MostStepsPerUnit = 2000;
+    public const int Order = 6;
 
-    private readonly int n = derivatives.Count;
-    private readonly Dual[] point = new Dual[derivatives.Count],
-        rates = new Dual[derivatives.Count];
-    private readonly double[] jacobian = new double[derivatives.Count * derivatives.Count];
-    private readonly double[] factors = new double[derivatives.Count * derivatives.Count];
-    private readonly double[] change = new double[derivatives.Count],
-        table = new double[Order * derivatives.Count];
-    private readonly int[] pivots = new int[derivatives.Count];
+    private readonly int n = system.Rates.Count;
+    private readonly Dual[] point = new Dual[system.Rates.Count],
+        rates = new Dual[system.Rates.Count],
+        entries = new Dual[system.Jacobian.Count];
+    private readonly double[] jacobian = new double[system.Jacobian.Count],
+        factors = new double[system.Lu.Count],
+        change = new double[system.Rates.Count],
+        table = new double[Order * system.Rates.Count];
 
-    public double[] State { get; } = new double[derivatives.Count];
+    public double[] State { get; } = new double[system.Rates.Count];
 
     public Dual[] Parameters { get; } = new Dual[parameterCount];
 
-    /// <returns>False if the solution is not finite, or cannot be followed.</returns>
-    public bool Advance(double time, double end, Accuracy accuracy)
+    /// <summary>Goes toward the end, with no more work than so many explicit steps would take.</summary>
+    /// <returns>The time that it reached; NaN if the solution is not finite, or cannot be followed.</returns>
+    public double Advance(double time, double end, double explicitSteps, Accuracy accuracy)
     {
-        double wanted = end - time,
-            mostSteps = MostStepsPerUnit * Math.Max(1, end - time);
-        for (int steps = 0; time < end; steps++)
+        double wanted = end - time;
+        for (int steps = 0; time < end && steps * system.RelativeCost < explicitSteps; steps++)
         {
-            if (steps > mostSteps || wanted < 1e-15 || !Linearise(time))
-                return false;
+            if (wanted < 1e-15 || !Linearise(time))
+                return double.NaN;
             double step = Math.Min(wanted, end - time),
                 error = Attempt(time, step, accuracy);
             if (error <= 1)
@@ -42,26 +41,19 @@ internal sealed class ImplicitStepper(Formula derivatives, int parameterCount, i
                 time = step < end - time ? time + step : end;
             }
             wanted = step * (double.IsNaN(error) ? 0.1 : Math.Clamp(0.85 * Math.Pow(error, -1.0 / Order), 0.1, 5));
-            wanted = time < end ? wanted : 1;
         }
-        return true;
+        return time;
     }
 
     private bool Linearise(double time)
     {
-        for (int column = 0; column < n; column++)
-        {
-            for (int i = 0; i < n; i++)
-                point[i] = new Dual(State[i], i == column ? 1 : 0);
-            derivatives.Evaluate(point, Parameters, time, rates);
-            for (int row = 0; row < n; row++)
-            {
-                if (!double.IsFinite(rates[row].Value))
-                    return false;
-                jacobian[row * n + column] = double.IsFinite(rates[row].Derivative) ? rates[row].Derivative : 0;
-            }
-        }
-        return true;
+        for (int i = 0; i < n; i++)
+            point[i] = State[i];
+        system.Rates.Evaluate(point, Parameters, time, rates);
+        system.Jacobian.Evaluate(point, Parameters, time, entries);
+        for (int i = 0; i < entries.Length; i++)
+            jacobian[i] = double.IsFinite(entries[i].Value) ? entries[i].Value : 0;
+        return Array.TrueForAll(rates, rate => double.IsFinite(rate.Value));
     }
 
     // Leaves the best estimate in the table's first row, and returns its error as a share of what is allowed.
@@ -88,19 +80,17 @@ internal sealed class ImplicitStepper(Formula derivatives, int parameterCount, i
 
     private bool EulerSteps(double time, double step, int count, Span<double> reached)
     {
-        for (int i = 0; i < factors.Length; i++)
-            factors[i] = (i % (n + 1) == 0 ? 1 : 0) - step * jacobian[i];
-        if (!Matrix.Factor(factors, pivots))
+        if (!system.Lu.Factor(jacobian, step, factors, change))
             return false;
         State.CopyTo(reached);
         for (int taken = 0; taken < count; taken++)
         {
             for (int i = 0; i < n; i++)
                 point[i] = reached[i];
-            derivatives.Evaluate(point, Parameters, time + taken * step, rates);
+            system.Rates.Evaluate(point, Parameters, time + taken * step, rates);
             for (int i = 0; i < n; i++)
                 change[i] = step * rates[i].Value;
-            Matrix.Solve(factors, pivots, change);
+            system.Lu.Solve(factors, change);
             Matrix.AddScaled(reached, 1, change);
         }
         return true;

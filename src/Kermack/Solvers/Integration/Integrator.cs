@@ -9,14 +9,19 @@ namespace Kermack.Solvers.Integration;
 /// on what it was batched with. A lane that cannot be solved ends as NaN. Only one thread may use an instance at a
 /// time.
 /// </summary>
+/// <remarks>
+/// Stiffness is judged by trial. A lane that takes many explicit steps goes to the implicit method, which may do as much
+/// work. If that falls short the lane comes back, and both may do twice as much. So a long chain of fast stages, which
+/// needs short steps of either kind, stays explicit whatever its eigenvalues suggest.
+/// </remarks>
 internal sealed class Integrator
 {
-    // A lane that needs more steps a day than this is stiff: even a growth rate of 20 a day needs only 200 for
+    // A lane that needs more steps a day than this may be stiff: even a growth rate of 20 a day needs only 200 for
     // accuracy.
     private const int StiffStepsPerUnit = 500;
 
-    // An implicit step costs the cube of the number of states, so a larger system than this gets more explicit ones.
-    private const double StatesOfASmallSystem = 20;
+    // After this many doublings the lane is given up.
+    private const int MostLostTrials = 8;
     private const double FirstStep = 0.1,
         LeastStep = 1e-13;
 
@@ -25,9 +30,11 @@ internal sealed class Integrator
 
     private readonly CompiledSystem system;
     private readonly Kernel step;
-    private readonly double patience;
     private readonly int[] pending;
     private readonly List<int> stiffLanes = [];
+
+    // For each lane, this counts the times that the implicit method has fallen short.
+    private readonly int[] lostTrials;
     private ImplicitStepper? implicitStepper;
     private Accuracy accuracy = Accuracy.Full();
     private int endLane;
@@ -36,14 +43,17 @@ internal sealed class Integrator
     public Integrator(CompiledSystem system, int capacity)
     {
         (this.system, step) = (system, system.Step);
-        patience = Math.Max(1, Math.Pow(system.System.Kept.Length / StatesOfASmallSystem, 2));
         Block = new LaneBlock(system.Shape, capacity, SharedCount);
         pending = new int[Block.Capacity / system.Shape.LanesInPass];
+        lostTrials = new int[Block.Capacity];
     }
 
     public LaneBlock Block { get; }
 
     public double Time { get; private set; }
+
+    /// <summary>The lanes that the implicit method has in hand.</summary>
+    public IReadOnlyList<int> StiffLanes => stiffLanes;
 
     /// <summary>Goes back to time 0. The caller fills in the states and parameters.</summary>
     public void Start(int lanes, Accuracy wanted)
@@ -52,6 +62,7 @@ internal sealed class Integrator
         (Block.Shared[SharedRelative], Block.Shared[SharedAbsolute]) = (wanted.Relative, wanted.Absolute);
         Block.Shared[SharedTime] = 0;
         stiffLanes.Clear();
+        Array.Clear(lostTrials);
         for (int lane = 0; lane < endLane && system.IsAdaptive; lane++)
             (Block[TimeSlot, lane], Block[StepSlot, lane]) = (lane < lanes ? 0 : Parked, FirstStep);
     }
@@ -92,20 +103,22 @@ internal sealed class Integrator
         if (!isPrepared)
             Run(system.Prepare);
         (Block.Shared[SharedTime], isPrepared) = (end, true);
-        for (int i = 0; i < stiffLanes.Count; i++)
-            AdvanceImplicitly(stiffLanes[i], Time, end);
+        for (int i = stiffLanes.Count - 1; i >= 0; i--)
+        {
+            if (!AdvanceImplicitly(stiffLanes[i], Time, end))
+                stiffLanes.RemoveAt(i);
+        }
 
         int pass = system.Shape.LanesInPass,
             count = endLane / pass;
         for (int i = 0; i < count; i++)
             pending[i] = i * pass;
-        double mostSteps = StiffStepsPerUnit * Math.Max(1, end - Time) * patience;
         for (int steps = 1; count > 0; steps++)
         {
             for (int i = 0; i < count; i++)
                 Block.Run(step, pending[i], pending[i] + pass);
             if (steps % 32 == 0)
-                HandOverStragglers(end, steps > mostSteps);
+                HandOverStragglers(end, steps);
             int left = 0;
             for (int i = 0; i < count; i++)
             {
@@ -130,24 +143,26 @@ internal sealed class Integrator
         return true;
     }
 
-    private void HandOverStragglers(double end, bool outOfSteps)
+    private void HandOverStragglers(double end, int steps)
     {
         for (int lane = 0; lane < endLane; lane++)
         {
             double time = Block[TimeSlot, lane];
-            if (time < end && (outOfSteps || !(Block[StepSlot, lane] > LeastStep)))
-            {
-                Block[TimeSlot, lane] = Parked;
+            if (!(time < end) || (steps <= Allowance(lane, end) && Block[StepSlot, lane] > LeastStep))
+                continue;
+            Block[TimeSlot, lane] = Parked;
+            if (AdvanceImplicitly(lane, time, end))
                 stiffLanes.Add(lane);
-                AdvanceImplicitly(lane, time, end);
-            }
         }
     }
 
-    private void AdvanceImplicitly(int lane, double start, double end)
+    private double Allowance(int lane, double end) => (StiffStepsPerUnit << lostTrials[lane]) * Math.Max(1, end - Time);
+
+    // Returns whether the lane stays with the implicit method.
+    private bool AdvanceImplicitly(int lane, double start, double end)
     {
         implicitStepper ??= new ImplicitStepper(
-            system.Formula,
+            system.Implicit,
             system.FirstOutput - system.FirstParameter,
             system.System.Derivatives.Length
         );
@@ -155,8 +170,13 @@ internal sealed class Integrator
             implicitStepper.State[i] = Block[FirstState + i, lane];
         for (int i = 0; i < implicitStepper.Parameters.Length; i++)
             implicitStepper.Parameters[i] = Block[system.FirstParameter + i, lane];
-        bool solved = implicitStepper.Advance(start, end, accuracy);
+        double reached = implicitStepper.Advance(start, end, Allowance(lane, end), accuracy);
+        if (reached < end && ++lostTrials[lane] > MostLostTrials)
+            reached = double.NaN;
         for (int i = 0; i < system.StateCount; i++)
-            Block[FirstState + i, lane] = solved ? implicitStepper.State[i] : double.NaN;
+            Block[FirstState + i, lane] = double.IsNaN(reached) ? double.NaN : implicitStepper.State[i];
+        if (reached < end)
+            (Block[TimeSlot, lane], Block[StepSlot, lane]) = (reached, FirstStep);
+        return reached == end;
     }
 }

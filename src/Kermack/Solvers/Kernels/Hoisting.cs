@@ -6,7 +6,10 @@ namespace Kermack.Solvers.Kernels;
 /// Moves what stays the same from step to step out of the step. Each node is split into a steady factor and a
 /// moving one, so that in <c>h * beta * S * I / N</c> only <c>S * I</c> and one product are left to do.
 /// </summary>
-internal sealed class Hoisting(Func<Expr, bool> isSteadyLeaf, int firstSlot)
+/// <param name="spareSlots">
+/// Whether numbers stay out of the factors. A contact matrix would otherwise take a slot for each of its entries.
+/// </param>
+internal sealed class Hoisting(Func<Expr, bool> isSteadyLeaf, int firstSlot, bool spareSlots = false)
 {
     private readonly Dictionary<Expr, Expr> slots = [];
     private readonly Dictionary<string, Expr> steady = [];
@@ -26,11 +29,19 @@ internal sealed class Hoisting(Func<Expr, bool> isSteadyLeaf, int firstSlot)
                 _ when parts.Length == 0 => node.IsConstant || isSteadyLeaf(node)
                     ? Steady(node, Expr.One)
                     : new(Expr.One, node),
+                Op.Multiply when spareSlots && node.Arguments[0].IsConstant && parts[1].Moving != Expr.One => new(
+                    Expr.One,
+                    node.Arguments[0] * Join(parts[1])
+                ),
                 Op.Multiply => Steady(parts[0].Factor * parts[1].Factor, parts[0].Moving * parts[1].Moving),
                 Op.Divide => Steady(parts[0].Factor / parts[1].Factor, parts[0].Moving / parts[1].Moving),
                 _ when Array.TrueForAll(parts, part => part.Moving == Expr.One) => Steady(
                     Expr.Apply(node.Op, Array.ConvertAll(parts, part => part.Factor)),
                     Expr.One
+                ),
+                Op.Add when parts[0].Factor == parts[1].Factor => new(
+                    parts[0].Factor,
+                    parts[0].Moving + parts[1].Moving
                 ),
                 _ => new(Expr.One, Expr.Apply(node.Op, Array.ConvertAll(parts, Join))),
             };

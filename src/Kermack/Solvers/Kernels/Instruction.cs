@@ -7,11 +7,17 @@ internal sealed class Instruction(Op op, double value, Instruction[] arguments)
 {
     private int depth;
 
+    // A product that something other than a sum reads must be worked out anyway, so fusing it would save nothing.
+    private bool isFactor;
+
     public Op Op { get; } = op;
 
     public double Value { get; } = value;
 
     public Instruction[] Arguments { get; private set; } = arguments;
+
+    /// <summary>Whether it reads no slot, and so has one value in all lanes.</summary>
+    public bool IsUniform { get; } = op != Op.Slot && Array.TrueForAll(arguments, argument => argument.IsUniform);
 
     /// <summary>How many reads of the result are still to come.</summary>
     public int Uses { get; set; }
@@ -20,7 +26,8 @@ internal sealed class Instruction(Op op, double value, Instruction[] arguments)
     /// Puts expressions in order of execution, with repeats shared, products fused, and nothing unused.
     /// </summary>
     /// <param name="results">The instruction that gives each root.</param>
-    public static List<Instruction> Schedule(Expr[] roots, out Instruction[] results)
+    /// <param name="isInTurn">Whether each root is finished before the next is begun.</param>
+    public static List<Instruction> Schedule(Expr[] roots, bool isInTurn, out Instruction[] results)
     {
         Dictionary<Instruction, Instruction> distinct = new(new SameOperation());
         Dictionary<Expr, Instruction> translated = [];
@@ -32,7 +39,10 @@ internal sealed class Instruction(Op op, double value, Instruction[] arguments)
             {
                 order.Add(made);
                 foreach (Instruction argument in made.Arguments)
+                {
                     argument.Uses++;
+                    argument.isFactor |= made.Op != Op.Add;
+                }
             }
             translated[node] = distinct[made];
         }
@@ -47,7 +57,8 @@ internal sealed class Instruction(Op op, double value, Instruction[] arguments)
             foreach (Instruction argument in order[i].Uses > 0 ? order[i].Arguments : [])
                 argument.Uses++;
         }
-        return ByDepth(order.FindAll(instruction => instruction.Uses > 0));
+        order = order.FindAll(instruction => instruction.Uses > 0);
+        return isInTurn ? order : ByDepth(order);
     }
 
     // Instructions are ordered stage by stage, not result by result. A derivative is then used soon after it is made,
@@ -70,9 +81,12 @@ internal sealed class Instruction(Op op, double value, Instruction[] arguments)
     {
         if (sum is not { Op: Op.Add, Arguments: [var a, var b] })
             return;
-        if (a.Op == Op.Multiply && (b.Op != Op.Multiply || a.Uses < b.Uses))
+        bool IsFusible(Instruction term) =>
+            term is { Op: Op.Multiply, isFactor: false } && term.IsUniform == sum.IsUniform;
+
+        if (IsFusible(a) && (!IsFusible(b) || a.Uses < b.Uses))
             (a, b) = (b, a);
-        if (b.Op == Op.Multiply)
+        if (IsFusible(b))
             sum.Arguments = [b.Arguments[0], b.Arguments[1], a];
     }
 

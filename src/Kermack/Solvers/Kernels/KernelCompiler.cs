@@ -12,6 +12,9 @@ internal sealed record Assignment(int Slot, Expr Value);
 /// </summary>
 internal sealed class KernelCompiler
 {
+    /// <summary>The JIT gives up optimising a method with not many more instructions than this.</summary>
+    public const int MostInstructions = 1200;
+
     // The JIT keeps only about a thousand locals in registers, so beyond this they are reused.
     private const int FreshLocals = 900;
 
@@ -27,7 +30,31 @@ internal sealed class KernelCompiler
 
     private int VectorBytes => shape.Width * sizeof(double);
 
-    public static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape)
+    public static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape) =>
+        Compile(assignments, shape, isInTurn: false);
+
+    /// <summary>
+    /// Compiles any number of assignments as a series of kernels that are short enough to be optimised. Each is
+    /// written as soon as it is known, which needs few registers. So it sees the slots of those before it as they have become.
+    /// </summary>
+    public static Kernel CompileInTurn(Assignment[] assignments, KernelShape shape)
+    {
+        Kernel? whole = null;
+        HashSet<Expr> nodes = [];
+        for (int first = 0, end = 1; end <= assignments.Length; end++)
+        {
+            Expr[] expanded = Elementary.Expand([assignments[end - 1].Value]);
+            nodes.UnionWith(Expr.InOrder(expanded).FindAll(node => node.Arguments.Length > 0));
+            if (nodes.Count < MostInstructions && end < assignments.Length)
+                continue;
+            whole += Compile(assignments[first..end], shape, isInTurn: true);
+            nodes.Clear();
+            first = end;
+        }
+        return whole!;
+    }
+
+    private static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape, bool isInTurn)
     {
         // The method is bound to a dummy first argument, since calls through a closed delegate need no thunk to shift
         // the arguments.
@@ -36,28 +63,45 @@ internal sealed class KernelCompiler
         {
             InitLocals = false,
         };
-        new KernelCompiler(shape, method.GetILGenerator()).EmitLoop(assignments);
+        new KernelCompiler(shape, method.GetILGenerator()).EmitLoop(assignments, isInTurn);
         return (Kernel)method.CreateDelegate(typeof(Kernel), shape);
     }
 
-    private void EmitLoop(IReadOnlyList<Assignment> assignments)
+    private void EmitLoop(IReadOnlyList<Assignment> assignments, bool isInTurn)
     {
         List<Instruction> order = Instruction.Schedule(
-            [.. assignments.Select(a => a.Value)],
+            Elementary.Expand([.. assignments.Select(a => a.Value)]),
+            isInTurn,
             out Instruction[] results
         );
-        Label pass = il.DefineLabel();
-        il.MarkLabel(pass);
+        // What is the same in all lanes, such as a season at a fixed step's time, is worked out before the loop.
         foreach (Instruction instruction in order)
         {
-            if (instruction.Arguments.Length > 0 || Array.IndexOf(results, instruction) >= 0)
+            if (instruction is not { IsUniform: true, Arguments.Length: > 0 })
+                continue;
+            instruction.Uses = int.MaxValue;
+            EmitInstruction(instruction);
+        }
+        Label pass = il.DefineLabel();
+        il.MarkLabel(pass);
+        int stored = 0;
+        void StoreWhatIsKnown()
+        {
+            for (; stored < results.Length && held.ContainsKey(results[stored]); stored++)
+            {
+                for (int copy = 0; copy < shape.Interleave; copy++)
+                    Store(assignments[stored].Slot, results[stored], copy);
+            }
+        }
+
+        foreach (Instruction instruction in order)
+        {
+            if (isInTurn)
+                StoreWhatIsKnown();
+            if (instruction.Arguments.Length > 0 ? !instruction.IsUniform : Array.IndexOf(results, instruction) >= 0)
                 EmitInstruction(instruction);
         }
-        for (int i = 0; i < results.Length; i++)
-        {
-            for (int copy = 0; copy < shape.Interleave; copy++)
-                Store(assignments[i].Slot, results[i], copy);
-        }
+        StoreWhatIsKnown();
         Address(0, shape.Interleave);
         il.Emit(OpCodes.Starg_S, (byte)1);
         il.Emit(OpCodes.Ldarg_1);
@@ -71,7 +115,10 @@ internal sealed class KernelCompiler
         LocalBuilder[] locals = localCount >= FreshLocals && spare.Count > 0 ? spare.Pop() : NewLocals();
         for (int copy = 0; copy < shape.Interleave; copy++)
         {
-            Compute(instruction, copy);
+            if (copy > 0 && instruction.IsUniform)
+                il.Emit(OpCodes.Ldloc, locals[0]);
+            else
+                Compute(instruction, copy);
             il.Emit(OpCodes.Stloc, locals[copy]);
         }
         held[instruction] = locals;
@@ -125,15 +172,16 @@ internal sealed class KernelCompiler
                 Call(vectors.Generic("LessThan"), arguments[..2], copy);
                 Call(vectors.Generic("ConditionalSelect"), arguments[2..], copy);
                 break;
-            case Op.Power or Op.Exp or Op.Log or Op.Sin or Op.Cos:
-                for (int i = 0; i < arguments.Length; i++)
-                    Store(i, arguments[i], copy);
-                il.Emit(OpCodes.Ldc_I4, (int)instruction.Op);
-                Address(0, copy);
-                il.Emit(OpCodes.Ldc_I4, shape.Width);
-                il.Emit(OpCodes.Call, VectorMethods.LaneByLane);
-                Address(0, copy);
-                il.Emit(OpCodes.Ldobj, vectors.Vector);
+            case Op.And or Op.Xor:
+                Call(vectors.Operator(instruction.Op == Op.And ? "op_BitwiseAnd" : "op_ExclusiveOr"), arguments, copy);
+                break;
+            case Op.ShiftLeft or Op.ShiftRight:
+                Load(arguments[0], copy);
+                il.Emit(OpCodes.Ldc_I4, (int)arguments[1].Value);
+                il.Emit(
+                    OpCodes.Call,
+                    vectors.Shift(instruction.Op == Op.ShiftLeft ? "op_LeftShift" : "op_UnsignedRightShift")
+                );
                 break;
             default:
                 throw new ArgumentException(

@@ -13,12 +13,9 @@ internal unsafe delegate void Kernel(double* start, double* end, double* shared)
 /// <param name="Interleave">
 /// The number of vectors worked on at once, so that one's arithmetic fills the waits in another's.
 /// </param>
-/// <param name="Slots">The number of values in each lane, counting the scratch slots.</param>
+/// <param name="Slots">The number of values in each lane.</param>
 internal sealed record KernelShape(int Width, int Interleave, int Slots)
 {
-    /// <summary>The first slots pass arguments to functions that have no vector instruction.</summary>
-    public const int ScratchSlots = 2;
-
     public static int NativeWidth { get; } =
         Vector512.IsHardwareAccelerated ? 8
         : Avx2.IsSupported ? 4

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Intrinsics;
-using Kermack.Models.Expressions;
 
 namespace Kermack.Solvers.Kernels;
 
@@ -31,16 +30,7 @@ internal sealed class VectorMethods(int width)
     public MethodInfo MultiplyAdd =>
         Find("MultiplyAddEstimate", name => functions.GetMethod(name, [Vector, Vector, Vector]));
 
-    public static MethodInfo LaneByLane => typeof(VectorMethods).GetMethod(nameof(ApplyToEachLane))!;
-
-    /// <summary>
-    /// Functions with no instruction go through the runtime's own, so every width gives the same digits.
-    /// </summary>
-    public static unsafe void ApplyToEachLane(int op, double* arguments, int width)
-    {
-        for (int lane = 0; lane < width; lane++)
-            arguments[lane] = Dual.Apply((Op)op, arguments[lane], arguments[width + lane]).Value;
-    }
+    public MethodInfo Shift(string name) => Find(name, _ => Vector.GetMethod(name, [Vector, typeof(int)]));
 
     public MethodInfo Operator(string name) => Find(name, _ => Vector.GetMethod(name, [Vector, Vector]));
 

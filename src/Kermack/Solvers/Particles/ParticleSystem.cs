@@ -13,7 +13,7 @@ internal sealed class ParticleSystem
     public const int Width = 8;
 
     /// <summary>The time at which rates are read, the end of the present slice of time, and its length.</summary>
-    public const int Time = KernelShape.ScratchSlots,
+    public const int Time = 0,
         EndTime = Time + 1,
         Length = Time + 2;
 

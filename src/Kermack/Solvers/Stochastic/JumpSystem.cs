@@ -9,7 +9,7 @@ namespace Kermack.Solvers.Stochastic;
 /// </summary>
 internal sealed class JumpSystem
 {
-    public const int TimeSlot = KernelShape.ScratchSlots,
+    public const int TimeSlot = 0,
         FirstState = TimeSlot + 1;
 
     private JumpSystem(Model model)
