@@ -1,6 +1,7 @@
 using Kermack.Forecasting;
 using Kermack.Forecasting.Renewal;
 using Kermack.Tests.Support;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Kermack.Tests.Forecasting;
 
@@ -30,6 +31,44 @@ public class RenewalTests
         Near.Relative(Math.Exp(1.96 * 0.2), sure.Scaled(0.2).Quantile(0.975), 0.02);
         var unsure = new NormalMixture([.. Enumerable.Repeat(new NormalValue(0.1, 0.1), 300)]);
         Assert.Equal(0.841345, unsure.Scaled(0.35).ChanceAbove(0), 1e-5);
+    }
+
+    [Fact]
+    public void Each_behaviour_and_step_is_weighed_by_its_normal_density()
+    {
+        CountReport[] reports = [.. Enumerable.Range(0, 50).Select(day => new CountReport(day, day + 1, 9 + day))];
+        var window = new RenewalWindow(reports, new GenerationTime(SerialInterval.Gamma(4, 2), 0), 5);
+        var prior = new ReproductionPrior(window, 0.3, RenewalSettings.Usual);
+        int n = prior.Knots;
+        Matrix<double> Square(double[] entries) => Matrix<double>.Build.DenseOfRowMajor(n, n, entries);
+        Matrix<double> information = Matrix<double>.Build.Dense(n, n, (i, j) => 200 * Math.Pow(0.5, Math.Abs(i - j)));
+        Vector<double> mode = Vector<double>.Build.Dense(n, knot => 0.4 * Math.Cos(knot));
+
+        var average = new BehaviourAverage(new([.. mode], n, 0, new double[n], information.ToRowMajorArray()), prior);
+
+        // The likelihood is a normal density around the mode, but for its constant.
+        foreach (Behaviour behaviour in prior.Behaviours)
+        {
+            for (int step = 0; step <= prior.LastStep; step++)
+            {
+                Matrix<double> covariance =
+                    information.Inverse()
+                    + Square(prior.Superspreading[behaviour.Superspreading])
+                    + behaviour.Variance * Square(prior.Trends[behaviour.Trend])
+                    + Matrix<double>.Build.Dense(n, n, (i, j) =>
+                        prior.LevelVariance + (step > 0 && Math.Min(i, j) >= step ? prior.StepVariance : 0)
+                    );
+                Vector<double> residual =
+                    mode - Vector<double>.Build.Dense(prior.RealisedMeans[behaviour.Superspreading]);
+                double density =
+                    -(residual * covariance.Solve(residual) + Math.Log((covariance * information).Determinant())) / 2;
+                Assert.Equal(
+                    density + behaviour.LogPrior + (step > 0 ? prior.StepLogOdds : 0),
+                    average.LogWeightOf(new Component(behaviour, step, 0)),
+                    1e-5
+                );
+            }
+        }
     }
 
     [Fact]

@@ -33,6 +33,9 @@ internal sealed class BehaviourAverage
     private readonly double[][] trends,
         superspreading;
 
+    // These are the log weights of all components: for each behaviour, no step and then each step.
+    private readonly double[] logWeights;
+
     public BehaviourAverage(QuadraticLikelihood likelihood, ReproductionPrior prior)
     {
         (this.likelihood, this.prior, knots) = (likelihood, prior, prior.Knots);
@@ -52,22 +55,44 @@ internal sealed class BehaviourAverage
         trends = Array.ConvertAll(prior.Trends, likelihood.ObserveCovariance);
         superspreading = Array.ConvertAll(prior.Superspreading, likelihood.ObserveCovariance);
 
-        foreach (Behaviour behaviour in prior.Behaviours)
-            Weigh(behaviour);
-        Components.RemoveAll(component => component.LogWeight < Best!.LogWeight - Negligible);
+        logWeights = new BehaviourEvidence(prior, trends, superspreading, residuals, steps).LogDensities();
+        for (int b = 0, at = 0; b < prior.Behaviours.Count; b++)
+        {
+            for (int step = 0; step <= prior.LastStep; step++, at++)
+            {
+                logWeights[at] +=
+                    likelihood.LogConstant + prior.Behaviours[b].LogPrior + (step > 0 ? prior.StepLogOdds : 0);
+                if (double.IsFinite(logWeights[at]) && !(logWeights[at] <= Best?.LogWeight))
+                    Best = ComponentAt(at);
+            }
+        }
         double sum = 0;
-        foreach (Component component in Components)
-            sum += Math.Exp(component.LogWeight - Best!.LogWeight);
+        foreach (double logWeight in logWeights)
+            sum += Counts(logWeight) ? Math.Exp(logWeight - Best!.LogWeight) : 0;
         LogEvidence = Best is null ? double.NegativeInfinity : Best.LogWeight + Math.Log(sum);
     }
 
-    public List<Component> Components { get; } = [];
-
     /// <summary>The likeliest component; null if the approximation failed.</summary>
-    public Component? Best { get; private set; }
+    public Component? Best { get; }
 
     /// <summary>The log marginal likelihood, up to a constant of the window.</summary>
     public double LogEvidence { get; }
+
+    /// <summary>The components that are not negligible.</summary>
+    public IEnumerable<Component> Components()
+    {
+        for (int at = 0; at < logWeights.Length; at++)
+        {
+            if (Counts(logWeights[at]))
+                yield return ComponentAt(at);
+        }
+    }
+
+    /// <summary>The log weight here of a component of any average; NaN if its behaviour is not among the prior's.</summary>
+    public double LogWeightOf(Component component) =>
+        prior.Behaviours.IndexOf(component.Behaviour) is >= 0 and int found
+            ? logWeights[found * (prior.LastStep + 1) + component.Step]
+            : double.NaN;
 
     /// <summary>Gives the posterior of weighted averages of the true log R, for components of one behaviour.</summary>
     /// <returns>A function from a component's step to the distribution of each average.</returns>
@@ -113,36 +138,10 @@ internal sealed class BehaviourAverage
         };
     }
 
-    private void Weigh(Behaviour behaviour)
-    {
-        if (Factor(behaviour) is not { } factor)
-            return;
-        double[] whitened = Whiten(factor, residuals[behaviour.Superspreading]);
-        double logWeight = likelihood.LogConstant + behaviour.LogPrior - Matrix.Dot(whitened, whitened) / 2;
-        for (int i = 0; i < knots; i++)
-            logWeight -= Math.Log(factor[i * knots + i]);
-        Add(behaviour, 0, logWeight);
+    private bool Counts(double logWeight) => double.IsFinite(logWeight) && logWeight >= Best!.LogWeight - Negligible;
 
-        // A step adds a matrix of rank one to the covariance, so it needs no factorisation of its own.
-        Span<double> shape = stackalloc double[knots];
-        for (int step = 1; step <= prior.LastStep; step++)
-        {
-            steps[step].CopyTo(shape);
-            Matrix.SolveLower(factor, shape);
-            double widening = 1 + prior.StepVariance * Matrix.Dot(shape, shape),
-                fit = prior.StepVariance * Math.Pow(Matrix.Dot(shape, whitened), 2) / widening;
-            Add(behaviour, step, logWeight + prior.StepLogOdds + (fit - Math.Log(widening)) / 2);
-        }
-    }
-
-    private void Add(Behaviour behaviour, int step, double logWeight)
-    {
-        if (!double.IsFinite(logWeight) || logWeight < Best?.LogWeight - Negligible)
-            return;
-        Components.Add(new Component(behaviour, step, logWeight));
-        if (!(logWeight <= Best?.LogWeight))
-            Best = Components[^1];
-    }
+    private Component ComponentAt(int at) =>
+        new(prior.Behaviours[at / (prior.LastStep + 1)], at % (prior.LastStep + 1), logWeights[at]);
 
     // This is the Cholesky factor of the covariance of z when there is no step.
     private double[]? Factor(Behaviour behaviour)

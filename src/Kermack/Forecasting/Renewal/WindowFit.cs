@@ -65,8 +65,13 @@ internal sealed class WindowFit
         (double running, int filled) = (0, 0);
         foreach (Trial trial in trials)
         {
+            if (running + Weight(trial) / total is var after && (int)(after * Parts + 0.5) == filled)
+            {
+                running = after;
+                continue;
+            }
             (Behaviour Behaviour, Func<int, NormalValue[]> OfStep)? solved = null;
-            foreach (Component component in trial.Average.Components)
+            foreach (Component component in trial.Average.Components())
             {
                 running += Math.Exp(component.LogWeight + trial.Hypothesis.LogPrior - best!.LogWeight) / total;
                 int due = Math.Min(Parts, (int)(running * Parts + 0.5));
@@ -116,10 +121,11 @@ internal sealed class WindowFit
                 posterior.Maximise(x, given, prior.Precision(reference.Behaviour, reference.Step)),
                 prior
             );
-            Component? own = average.Components.Find(one =>
-                one.Behaviour == reference.Behaviour && one.Step == reference.Step
-            );
-            if (average.Best is null || own?.LogWeight > average.Best.LogWeight - 1 || round == MostRounds)
+            if (
+                average.Best is null
+                || average.LogWeightOf(reference) > average.Best.LogWeight - 1
+                || round == MostRounds
+            )
                 break;
             reference = average.Best;
         }
