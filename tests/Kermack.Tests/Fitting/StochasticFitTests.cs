@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using Kermack.Data;
 using Kermack.Fitting;
@@ -304,17 +303,7 @@ public class StochasticFitTests
     public void Results_depend_on_neither_the_cores_nor_the_width_of_vectors(string more)
     {
         string[] arguments = $"fit {Typed} --stochastic --json {more}".Split(' ');
-        var start = new ProcessStartInfo("dotnet", [typeof(Kermack.Cli.CommandLine).Assembly.Location, .. arguments])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["DOTNET_PROCESSOR_COUNT"] = "1", ["DOTNET_EnableAVX512"] = "0" },
-        };
-        using Process narrow = Process.Start(start)!;
-        narrow.StandardInput.Write(Rows);
-        narrow.StandardInput.Close();
-        Assert.Equal(Tool.Pipe(Rows, arguments).Out, narrow.StandardOutput.ReadToEnd());
+        Assert.Equal(Tool.Pipe(Rows, arguments).Out, NarrowTool.Pipe(Rows, arguments));
     }
 
     private static FitOptions Free(bool inSteps) =>

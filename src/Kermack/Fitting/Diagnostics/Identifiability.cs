@@ -17,9 +17,14 @@ internal sealed class Identifiability
     // The covariance of all coordinates with those pivots that, once known, would leave nothing open.
     private readonly List<double[]> flats = [];
 
-    public Identifiability(PlaceFit fitted)
+    // These are the same directions along each link of the solved model.
+    private readonly List<double[][]> localFlats;
+    private readonly DerivedQuantities derived;
+    private readonly DeltaMethod? delta;
+
+    public Identifiability(PlaceFit fitted, DerivedQuantities derived)
     {
-        (this.fitted, coordinates) = (fitted, fitted.Solution.Coordinates);
+        (this.fitted, this.derived, coordinates) = (fitted, derived, fitted.Solution.Coordinates);
         open = Open();
         for (List<int> left = open; left.Count > 0 && flats.Count < open.Count; left = Open())
         {
@@ -31,6 +36,8 @@ internal sealed class Identifiability
             Pivots.Add(pivot);
             flats.Add([.. coordinates.Select((_, k) => Covariance(k, pivot) / Math.Sqrt(Covariance(pivot, pivot)))]);
         }
+        localFlats = flats.ConvertAll(flat => derived.Solved.Chain!.Push(flat));
+        delta = flats.Count == 0 ? null : new DeltaMethod(fitted, derived.Solved);
     }
 
     private List<int> Pivots { get; } = [];
@@ -38,16 +45,21 @@ internal sealed class Identifiability
     /// <summary>Whether most of a quantity's variance comes from the flat directions.</summary>
     public bool IsOpen(Quantity quantity)
     {
-        if (flats.Count == 0 || quantity.Gradient is not { } gradient)
+        if (delta is null || quantity.Gradient is not { } gradient)
             return false;
-        double along = flats.Sum(flat => Math.Pow(Matrix.Dot(flat, gradient), 2));
-        return along > 0.75 * fitted.Covariance.Variance(gradient);
+        double along = 0;
+        for (int i = 0; i < flats.Count; i++)
+            along += Math.Pow(
+                Matrix.Dot(gradient.Link is { } link ? localFlats[i][link] : flats[i], gradient.Values),
+                2
+            );
+        return along > 0.75 * delta.Variance(quantity);
     }
 
     /// <summary>
     /// The curvature at one point of a ridge says nothing of how far the ridge runs, and samplers seldom find out.
     /// </summary>
-    public void ForgetIntervals(DerivedQuantities derived, bool keepDirect)
+    public void ForgetIntervals(bool keepDirect)
     {
         HashSet<Quantity> kept =
         [
@@ -78,7 +90,7 @@ internal sealed class Identifiability
             rate.Quantity.ForgetInterval();
     }
 
-    public Warning? Warning(DerivedQuantities derived)
+    public Warning? Warning()
     {
         if (open.Count == 0)
             return null;
@@ -90,7 +102,7 @@ internal sealed class Identifiability
             [var a, var b] => $"{a} and {b} each alone",
             _ => $"each of {Spelling.List(names, 8)}",
         };
-        string known = Combination(derived) is { } combination
+        string known = Combination() is { } combination
             ? $"The data fix {combination}, but not {each}"
             : $"The data do not fix {Spelling.List(names, 8)}";
         string shown = IsOpen(derived.R0) ? "those shown, and R0," : "those shown";
@@ -102,7 +114,7 @@ internal sealed class Identifiability
         );
     }
 
-    private string? Combination(DerivedQuantities derived)
+    private string? Combination()
     {
         string unit = fitted.Place.Clock.Unit;
         int[] rates = [.. open.Where(k => coordinates[k].Kind == CoordinateKind.Rate)];

@@ -1,5 +1,6 @@
 using Kermack.Fitting.Optimisers;
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 using Kermack.Fitting.Uncertainty;
 
 namespace Kermack.Fitting.Diagnostics;
@@ -104,9 +105,8 @@ internal static class SearchGuards
             || start.Where((value, k) => Math.Abs(value - x[k]) > 1e-6 * coordinates[k].Size(value)).Any()
         )
             return false;
-        double[] hessian = solution.Objective.Linearise(solution.At).Hessian;
-        return coordinates
-                .Select((coordinate, k) => hessian[k * x.Length + k] * Math.Pow(coordinate.Size(x[k]), 2))
-                .Max() < 1;
+        Curvature hessian = solution.Objective.Linearise(solution.At).Hessian;
+        return coordinates.Select((coordinate, k) => hessian.Column(k)[k] * Math.Pow(coordinate.Size(x[k]), 2)).Max()
+            < 1;
     }
 }

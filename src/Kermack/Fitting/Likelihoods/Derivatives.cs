@@ -1,12 +1,14 @@
+using Kermack.Fitting.Segments;
+
 namespace Kermack.Fitting.Likelihoods;
 
 /// <summary>The gradient and Hessian of a negative log-likelihood at one point.</summary>
-/// <param name="hessian">The Hessian or a positive approximation to it, row by row.</param>
-internal class Derivatives(double[] gradient, double[] hessian)
+/// <param name="hessian">The Hessian or a positive approximation to it. The objective adds its priors in place.</param>
+internal class Derivatives(double[] gradient, Curvature hessian)
 {
     public double[] Gradient => gradient;
 
-    public double[] Hessian => hessian;
+    public Curvature Hessian => hessian;
 
     /// <summary>
     /// A second-order correction for a step. Given the point that the step reached, the function returns the gradient

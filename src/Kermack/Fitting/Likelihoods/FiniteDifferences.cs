@@ -1,4 +1,5 @@
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 
 namespace Kermack.Fitting.Likelihoods;
 
@@ -40,7 +41,7 @@ internal static class FiniteDifferences
                     gradient[k] = (corners[0] - corners[3]) / (4 * steps[k]);
             }
         }
-        return new Derivatives(gradient, hessian);
+        return new Derivatives(gradient, Curvature.Dense(hessian, size));
 
         double[] Corner(int k, int sideOfK, int j, int sideOfJ)
         {

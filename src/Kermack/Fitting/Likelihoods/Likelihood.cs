@@ -1,4 +1,5 @@
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 
 namespace Kermack.Fitting.Likelihoods;
 
@@ -11,7 +12,8 @@ internal sealed record Noise(double[] Levels, double Constant);
 internal sealed record FittedNoise(int Series, int Observations);
 
 /// <summary>Writes, for a run of a grid's points, numbers that rank them as the negative log-likelihood would.</summary>
-internal delegate void GridScorer(long first, Span<double> values);
+/// <param name="toBeat">A number that is sure to end above this may be left unfinished, though still above it.</param>
+internal delegate void GridScorer(long first, Span<double> values, double toBeat);
 
 /// <summary>
 /// The probability of the data, as a function of the coordinates and the noise levels. Optimisers, samplers and
@@ -40,6 +42,11 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
     public abstract LikelihoodValue[] At(IReadOnlyList<double[]> points, Func<int, Noise> noiseOf);
 
     public LikelihoodValue At(double[] x, Noise noise) => At([x], _ => noise)[0];
+
+    /// <summary>The value at the end of an optimiser's step, or at a point near it that is more as the step meant.</summary>
+    /// <param name="factor">The factor of the matrix from which the step came.</param>
+    public virtual LikelihoodValue Follow(LikelihoodValue from, double[] to, CurvatureFactor factor) =>
+        At(to, from.Noise);
 
     /// <summary>A cheaper approximation, good enough to rank starting points.</summary>
     public virtual Likelihood Rough() => this;

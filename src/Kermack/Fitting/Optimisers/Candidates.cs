@@ -100,11 +100,13 @@ internal sealed class Candidates(FitProblem problem)
         int[] scaled = Array.FindAll(place.Coordinates, k => problem.Coordinates[k].IsTransmission);
         for (int iteration = 0; iteration < 8 && scaled.Length > 0; iteration++)
         {
+            double growth = place.EarlyGrowth(x, -1).Value;
+            if (Math.Abs(growth - wanted) < 1e-4 + 0.02 * Math.Abs(wanted))
+                return;
             double[] nudged = [.. x];
             Scale(nudged, scaled, 0.99);
-            double growth = place.EarlyGrowth(x, -1).Value,
-                derivative = (growth - place.EarlyGrowth(nudged, -1).Value) / 0.01;
-            if (!(derivative > 0) || Math.Abs(growth - wanted) < 1e-4 + 0.02 * Math.Abs(wanted))
+            double derivative = (growth - place.EarlyGrowth(nudged, -1).Value) / 0.01;
+            if (!(derivative > 0))
                 return;
             Scale(x, scaled, Math.Max(1 + (wanted - growth) / derivative, 0.02));
         }

@@ -1,4 +1,5 @@
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 
 namespace Kermack.Fitting.Optimisers;
 
@@ -10,28 +11,22 @@ internal sealed class DampedStep
     private readonly Linearisation model;
     private readonly Coordinate[] coordinates;
     private readonly double damping;
-    private readonly List<int> free = [];
-    private double[] factor = [];
+    private readonly bool[] held;
 
     public DampedStep(Linearisation model, Coordinate[] coordinates, double damping)
     {
         (this.model, this.coordinates, this.damping) = (model, coordinates, damping);
         double[] x = model.At.X,
             gradient = model.Gradient;
-        Step = new double[x.Length];
+        (Step, held) = (new double[x.Length], new bool[x.Length]);
         for (int k = 0; k < x.Length; k++)
-        {
-            if (gradient[k] > 0 ? x[k] > coordinates[k].Lower : x[k] < coordinates[k].Upper)
-                free.Add(k);
-        }
+            held[k] = !(gradient[k] > 0 ? x[k] > coordinates[k].Lower : x[k] < coordinates[k].Upper);
         // Clipping alone would push a step off a narrow ridge, so the rest is solved again for each bound that is hit.
         while (Solve())
         {
             if (!PinFirstBoundHit())
             {
-                Gain = -Matrix.Dot(gradient, Step);
-                for (int k = 0; k < x.Length; k++)
-                    Gain -= 0.5 * Step[k] * Matrix.Dot(model.Hessian.AsSpan(k * x.Length, x.Length), Step);
+                Gain = -Matrix.Dot(gradient, Step) - 0.5 * Matrix.Dot(Step, model.Hessian.Times(Step));
                 return;
             }
         }
@@ -43,8 +38,21 @@ internal sealed class DampedStep
     public double Gain { get; } = double.NaN;
 
     /// <summary>Whether a value on a log scale would move by more than a factor of about 50.</summary>
-    public bool IsWild =>
-        free.Exists(k => (coordinates[k].IsLog || !coordinates[k].IsParameter) && Math.Abs(Step[k]) > 4);
+    public bool IsWild
+    {
+        get
+        {
+            for (int k = 0; k < Step.Length; k++)
+            {
+                if (!held[k] && (coordinates[k].IsLog || !coordinates[k].IsParameter) && Math.Abs(Step[k]) > 4)
+                    return true;
+            }
+            return false;
+        }
+    }
+
+    /// <summary>The factor of the damped matrix; null if there is no step.</summary>
+    public CurvatureFactor? Factor { get; private set; }
 
     public double[] From(double[] x, double[] step)
     {
@@ -62,52 +70,44 @@ internal sealed class DampedStep
     }
 
     /// <summary>The step that would answer another gradient, with the same bounds and damping.</summary>
-    public double[] Answer(Func<int, double> gradient)
+    public double[] Answer(double[] gradient)
     {
-        double[] solution = new double[free.Count],
-            step = new double[Step.Length];
-        for (int i = 0; i < solution.Length; i++)
-            solution[i] = -gradient(free[i]);
-        Matrix.SolveCholesky(factor, solution);
-        for (int i = 0; i < solution.Length; i++)
-            step[free[i]] = solution[i];
+        var step = new double[Step.Length];
+        Matrix.AddScaled(step, -1, gradient);
+        Factor!.Solve(step);
         return step;
     }
 
     private bool Solve()
     {
-        int size = Step.Length,
-            count = free.Count;
-        factor = new double[count * count];
-        for (int i = 0; i < count; i++)
+        double Damped(int k, double entry)
         {
-            int k = free[i];
-            for (int j = 0; j <= i; j++)
-                factor[i * count + j] = model.Hessian[k * size + free[j]];
             double scale = coordinates[k].Size(model.At.X[k]);
-            factor[i * count + i] = factor[i * count + i] * (1 + 1e-14) + damping / (scale * scale);
-            Step[k] = 0;
+            return entry * (1 + 1e-14) + damping / (scale * scale);
         }
-        if (!Matrix.Cholesky(factor, count))
+
+        bool hasMoved = false;
+        for (int k = 0; k < Step.Length; k++)
+            hasMoved |= (Step[k] = held[k] ? Step[k] : 0) != 0;
+        if ((Factor = CurvatureFactor.Of(model.Hessian, Damped, held)) is null)
             return false;
-        double[] solved = Answer(k =>
-            model.Gradient[k] + (count == size ? 0 : Matrix.Dot(model.Hessian.AsSpan(k * size, size), Step))
-        );
-        Matrix.AddScaled(Step, 1, solved);
+        double[] gradient = hasMoved ? model.Hessian.Times(Step) : new double[Step.Length];
+        Matrix.AddScaled(gradient, 1, model.Gradient);
+        Matrix.AddScaled(Step, 1, Answer(gradient));
         return true;
     }
 
     private bool PinFirstBoundHit()
     {
         (int first, double earliest, double room) = (-1, 1, 0);
-        foreach (int k in free)
+        for (int k = 0; k < Step.Length; k++)
         {
             double own = (Step[k] < 0 ? coordinates[k].Lower : coordinates[k].Upper) - model.At.X[k];
-            if (Step[k] != 0 && own / Step[k] < earliest)
+            if (!held[k] && Step[k] != 0 && own / Step[k] < earliest)
                 (first, earliest, room) = (k, own / Step[k], own);
         }
         if (first >= 0)
-            Step[first] = room;
-        return free.Remove(first);
+            (Step[first], held[first]) = (room, true);
+        return first >= 0;
     }
 }

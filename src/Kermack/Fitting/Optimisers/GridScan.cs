@@ -90,7 +90,7 @@ internal sealed class GridScan
                 if (own is null)
                     Score(first, some, noise);
                 else
-                    own(first, some);
+                    own(first, some, Volatile.Read(ref least));
                 counted.Add(some.Length);
                 (double value, int index) = (double.PositiveInfinity, 0);
                 for (int i = 0; i < some.Length; i++)

@@ -83,7 +83,9 @@ internal static class LevenbergMarquardt
     private static Evaluation Try(Objective objective, Linearisation model, DampedStep step)
     {
         Evaluation at = model.At,
-            trial = objective.Evaluate(step.From(at.X, step.Step), at.Noise);
+            trial = objective.WithPriors(
+                objective.Likelihood.Follow(at.Likelihood, step.From(at.X, step.Step), step.Factor!)
+            );
         Func<LikelihoodValue, double[]>? correction = null;
         for (
             int round = 0;
@@ -95,7 +97,7 @@ internal static class LevenbergMarquardt
             if (correction is null)
                 break;
             double[] gradient = correction(trial.Likelihood);
-            Evaluation steered = objective.Evaluate(step.From(trial.X, step.Answer(k => gradient[k])), at.Noise);
+            Evaluation steered = objective.Evaluate(step.From(trial.X, step.Answer(gradient)), at.Noise);
             if (!(steered.Value < trial.Value))
                 break;
             trial = steered;

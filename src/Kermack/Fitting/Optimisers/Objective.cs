@@ -1,5 +1,6 @@
 using Kermack.Fitting.Likelihoods;
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 using Kermack.Models.Expressions;
 
 namespace Kermack.Fitting.Optimisers;
@@ -15,8 +16,7 @@ internal sealed record Evaluation(LikelihoodValue Likelihood, double Value)
 
 /// <summary>The objective as a quadratic around a point.</summary>
 /// <param name="OfLikelihood">The likelihood's share, without the priors and the penalty.</param>
-/// <param name="Hessian">The matrix of second derivatives, row by row.</param>
-internal sealed record Linearisation(Evaluation At, Derivatives OfLikelihood, double[] Gradient, double[] Hessian);
+internal sealed record Linearisation(Evaluation At, Derivatives OfLikelihood, double[] Gradient, Curvature Hessian);
 
 /// <summary>A quadratic penalty that pulls some function of the point toward a value.</summary>
 /// <param name="Function">Takes a point, and the coordinate along which its derivative is wanted.</param>
@@ -83,19 +83,21 @@ internal sealed record Objective(Likelihood Likelihood, FitOptions Options)
         Derivatives own = Likelihood.Differentiate(at.Likelihood, expected);
         int size = at.X.Length;
         double[] gradient = new double[size],
-            hessian = [.. own.Hessian],
+            diagonal = new double[size],
             pull = new double[size];
-        for (int k = 0; k < size && Penalty is not null; k++)
-            pull[k] = Penalty.Function(at.X, k).Derivative;
+        // What is profiled holds at the origin, so only the root can move it.
+        foreach (int k in Penalty is null ? [] : own.Hessian.Chain.Links[0].Entering)
+            pull[k] = Penalty!.Function(at.X, k).Derivative;
         double tension = Penalty is null ? 0 : Penalty.Stiffness * (Penalty.Function(at.X, -1).Value - Penalty.Value);
         for (int k = 0; k < size; k++)
         {
             (_, double derivative, double curvature) = Coordinates[k].Prior?.Penalty(at.X[k]) ?? default;
             gradient[k] = own.Gradient[k] + Precision[k] * (at.X[k] - Centre[k]) + tension * pull[k] + derivative;
-            hessian[k * size + k] += Precision[k] + curvature;
-            if (pull[k] != 0)
-                Matrix.AddScaled(hessian.AsSpan(k * size, size), Penalty!.Stiffness * pull[k], pull);
+            diagonal[k] = Precision[k] + curvature;
         }
-        return new Linearisation(at, own, gradient, hessian);
+        own.Hessian.AddToDiagonal(diagonal);
+        if (Penalty is not null)
+            own.Hessian.AddSquare(Penalty.Stiffness, pull);
+        return new Linearisation(at, own, gradient, own.Hessian);
     }
 }

@@ -1,4 +1,5 @@
 using Kermack.Fitting.Losses;
+using Kermack.Fitting.Segments;
 using Kermack.Models;
 using Kermack.Solvers.Particles;
 
@@ -18,6 +19,8 @@ internal sealed record SeriesSlice(PlaceModel Place, int Target, int Offset, int
 /// <summary>The places of a fit, with their coordinates and the observations that are fitted.</summary>
 internal sealed class FitProblem
 {
+    private readonly Segmentation[] segmentations;
+
     /// <param name="shared">The parameters that have one value in all places.</param>
     public FitProblem(
         IReadOnlyList<PlaceInput> inputs,
@@ -73,6 +76,12 @@ internal sealed class FitProblem
             }
         }
         (Slices, Observed) = ([.. slices], [.. observed]);
+        segmentations = Array.ConvertAll(Places, place => new Segmentation(
+            place,
+            place.OutputTimes,
+            Coordinates.Length,
+            place.Reporting.Engine.System.Kept.Length
+        ));
         CheckSize();
     }
 
@@ -95,6 +104,18 @@ internal sealed class FitProblem
     public TimeVaryingParameter[] SmoothCurves =>
         [.. Places.SelectMany(place => place.Varying).Where(varying => varying.Variation.IsSmooth)];
 
+    /// <summary>How a place's fitted data are cut up for their derivatives.</summary>
+    public Segmentation SegmentationOf(PlaceModel place) => segmentations[Array.IndexOf(Places, place)];
+
+    /// <summary>The index of a place's first segment in the <see cref="Chain"/> of the whole fit.</summary>
+    public int FirstLink(PlaceModel place)
+    {
+        int link = 1;
+        for (int i = 0; Places[i] != place; i++)
+            link += segmentations[i].Segments.Length;
+        return link;
+    }
+
     /// <summary>The user's starting values, and the model's for the rest.</summary>
     public double[] UsualStart()
     {
@@ -106,11 +127,24 @@ internal sealed class FitProblem
 
     private void CheckSize()
     {
-        if (Coordinates.Length > FitLimits.Coordinates)
+        // These two keep a full matrix over all coordinates. Other methods need one only over the root.
+        string? dense =
+            Options.Intervals == IntervalMethod.Mcmc ? "--intervals mcmc"
+            : Options.Optimizer == Optimizer.NelderMead ? "--optimizer nelder-mead"
+            : null;
+        int together = SensitivityRuns.RootOf(segmentations).Length;
+        if (together > FitLimits.Coordinates)
         {
             throw new InputException(
-                $"The fit has {Numbers.Show(Coordinates.Length)} numbers to find, and the limit is "
+                $"The fit has {Numbers.Show(together)} numbers to find at once, and the limit is "
                     + $"{Numbers.Show(FitLimits.Coordinates)}. Fix some with --set, or vary fewer."
+            );
+        }
+        if (dense is not null && Coordinates.Length > FitLimits.Coordinates)
+        {
+            throw new InputException(
+                $"The fit has {Numbers.Show(Coordinates.Length)} numbers to find, and the limit for {dense} is "
+                    + $"{Numbers.Show(FitLimits.Coordinates)}. Leave that out, or fit fewer years with --from and --to."
             );
         }
         if (Options.Stochastic && Coordinates.Length > FitLimits.StochasticCoordinates)

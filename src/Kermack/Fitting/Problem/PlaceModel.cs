@@ -10,6 +10,7 @@ namespace Kermack.Fitting.Problem;
 internal sealed class PlaceModel(ModelSetup setup)
 {
     private readonly Dual[] values = setup.Values();
+    private int[]? varyingOf;
 
     public required FitOptions Options { get; init; }
 
@@ -51,6 +52,9 @@ internal sealed class PlaceModel(ModelSetup setup)
 
     /// <summary>The output times that cover the fitted data and no more.</summary>
     public required OutputTimes OutputTimes { get; init; }
+
+    /// <summary>The index in <see cref="Varying"/> of what moves a parameter, or -1.</summary>
+    public int VaryingOf(int parameter) => (varyingOf ??= FindVarying())[parameter];
 
     /// <summary>The output times of the data together with some more.</summary>
     public OutputTimes OutputTimesWith(IEnumerable<double> further, bool withHeldOut = false) =>
@@ -105,5 +109,13 @@ internal sealed class PlaceModel(ModelSetup setup)
     {
         Weekdays[target]?.Factors(x, direction, buffer);
         return Weekdays[target] is null ? [] : buffer;
+    }
+
+    private int[] FindVarying()
+    {
+        var found = new int[values.Length];
+        for (int i = 0; i < found.Length; i++)
+            found[i] = Array.FindIndex(Varying, varying => Array.IndexOf(varying.Parameters, i) >= 0);
+        return found;
     }
 }

@@ -10,6 +10,8 @@ namespace Kermack.Fitting.Problem;
 /// </summary>
 internal sealed record ChangeWeights(int Complete, double[] Partial)
 {
+    public int Begun => Complete + Partial.Length;
+
     public double Of(int change) =>
         change < Complete ? 1
         : change - Complete < Partial.Length ? Partial[change - Complete]
@@ -23,8 +25,6 @@ internal sealed record ChangeWeights(int Complete, double[] Partial)
 /// </summary>
 internal sealed record TimeVaryingParameter
 {
-    private const int MostKnots = 160;
-
     // The search for the smoothness starts from changes of 15% in a week.
     private const double FirstWeeklyChange = 0.15;
 
@@ -74,10 +74,7 @@ internal sealed record TimeVaryingParameter
             // Knots are a week apart. They are closer in a short series, but never closer than the data.
             double week = 7 / clock.DaysPerUnit,
                 cadence = data.Targets.Min(target => target.Series.CadenceDays) / clock.DaysPerUnit;
-            double wanted = Math.Max(
-                Math.Max(cadence, span / MostKnots),
-                Math.Min(week, Math.Max(span / 16, week / 3))
-            );
+            double wanted = Math.Max(cadence, Math.Min(week, Math.Max(span / 16, week / 3)));
             Count = (int)Math.Ceiling(span / wanted - 1e-9) + 1;
             spacing = span / (Count - 1);
             Cell = Math.Max(1, Math.Floor(spacing / 7));

@@ -125,15 +125,13 @@ internal sealed class FittedModel(PlaceFit fit)
     public Projection[] Project(IReadOnlyList<(double Start, double End)> intervals)
     {
         (Observation[] data, OutputTimes times) = OnClock(intervals);
-        List<TimeVaryingParameter> future = PlaceRuns.FutureChanges(place, times);
-        return Array.ConvertAll(
-            new SolvedModel(place, times, fit.X, withSensitivities: true).Means(0, data),
-            mean => new Projection(
-                mean.Value,
-                Math.Sqrt(fit.Variance(mean, future)) / mean.Value,
-                fit.Problem.ObservationModel.Variance(mean.Value, fit.NoiseOf(0))
-            )
-        );
+        var solved = new SolvedModel(place, times, fit.X, withSensitivities: true);
+        var delta = new DeltaMethod(fit, solved);
+        return Array.ConvertAll(solved.Means(0, data), mean => new Projection(
+            mean.Value,
+            Math.Sqrt(delta.Variance(mean)) / mean.Value,
+            fit.Problem.ObservationModel.Variance(mean.Value, fit.NoiseOf(0))
+        ));
     }
 
     /// <summary>The fitted values of a fit to one series, had the same parameters been solved almost exactly.</summary>

@@ -28,20 +28,20 @@ internal sealed class ResultBuilder
     public ResultBuilder(PlaceFit fitted)
     {
         (this.fitted, place, intervals) = (fitted, fitted.Place, fitted.Intervals);
-        identifiability = new Identifiability(fitted);
         derived = new DerivedQuantities(
             place,
             DerivedQuantities.OutputTimesOf(place),
             fitted.X,
             withSensitivities: fitted.X.Length > 0
         );
+        identifiability = new Identifiability(fitted, derived);
         paths = place.Options.Stochastic ? new PathSummary(fitted, derived) : null;
         // Each of these steps may overrule the intervals that the steps before it set.
         if (paths is null)
             intervals.Fill(fitted, derived);
         else
             paths.Fill();
-        identifiability.ForgetIntervals(derived, keepDirect: intervals.Method == IntervalMethod.Profile);
+        identifiability.ForgetIntervals(keepDirect: intervals.Method == IntervalMethod.Profile);
         alternative = AlternativeOptima.Admit(fitted, derived);
         if (place.Roles.AssumesGenerationTime)
             RateGuards.AllowForGenerationTime(derived);
@@ -139,10 +139,7 @@ internal sealed class ResultBuilder
             SlowStart = RateGuards.SlowStart(place, derived.R0.EstimateIfAny, rt),
             NotIdentifiable =
             [
-                .. RateGuards
-                    .Confounded(place)
-                    .Prepend(identifiability.Warning(derived) ?? alternative)
-                    .OfType<Warning>(),
+                .. RateGuards.Confounded(place).Prepend(identifiability.Warning() ?? alternative).OfType<Warning>(),
             ],
             PoorFit = [.. ResidualGuards.PoorFit(fitted, series)],
             Residuals = [.. ResidualGuards.Noise(fitted, series)],

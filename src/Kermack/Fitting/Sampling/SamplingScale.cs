@@ -1,6 +1,7 @@
 using Kermack.Fitting.Likelihoods;
 using Kermack.Fitting.Optimisers;
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 using MathNet.Numerics;
 
 namespace Kermack.Fitting.Sampling;
@@ -34,8 +35,9 @@ internal sealed class SamplingScale(Objective objective, SmoothnessPrior smoothn
     public StudentProposal Around(Solution deterministic)
     {
         int count = coordinates.Length;
-        double[] curvature =
-            count == 0 ? [] : deterministic.Objective.Linearise(deterministic.At, expected: true).Hessian;
+        Curvature? hessian =
+            count == 0 ? null : deterministic.Objective.Linearise(deterministic.At, expected: true).Hessian;
+        double[] curvature = [.. Enumerable.Range(0, count).SelectMany(k => hessian!.Column(k))];
         double[] centre = new double[Size],
             stretch = new double[count],
             precision = new double[Size * Size];

@@ -67,7 +67,7 @@ internal sealed class AnchoredDraws(Solution solution, Covariance covariance)
             step = draw.Pull(reached);
         for (int k = 0; k < step.Length; k++)
             step[k] += solution.Objective.Precision[k] * (best.X[k] + draw.Deviation[k] - trial[k]);
-        Matrix.SolveLower(covariance.Factor, step);
+        covariance.Factor.SolveLower(step);
         double gap = Matrix.Dot(step, step);
         if (gap < draw.BestGap)
             (draw.Best, draw.BestGap) = (trial, gap);
@@ -76,7 +76,7 @@ internal sealed class AnchoredDraws(Solution solution, Covariance covariance)
             draw.Stride /= 2;
             return;
         }
-        Matrix.SolveUpper(covariance.Factor, step);
+        covariance.Factor.SolveUpper(step);
 
         // The way there is a curved valley, so a step may widen the gap for a while; but not twice running at full
         // stride.

@@ -1,4 +1,5 @@
 using Kermack.Fitting.Optimisers;
+using Kermack.Fitting.Segments;
 using Kermack.Solvers;
 
 namespace Kermack.Fitting.Uncertainty;
@@ -6,33 +7,30 @@ namespace Kermack.Fitting.Uncertainty;
 /// <summary>The normal approximation at a fit: the inverse of the Fisher information and the priors.</summary>
 internal sealed class Covariance
 {
-    private readonly double[] precision,
-        information,
-        factor;
-    private double[]? inverse;
+    private readonly double[] precision;
+    private readonly Curvature information;
+    private readonly double[]?[] columns;
+    private double[]? variances;
 
     public Covariance(Objective objective, Evaluation at)
-        : this(objective, at.X.Length == 0 ? [] : objective.Linearise(at, expected: true).Hessian) { }
+        : this(objective, at.X.Length == 0 ? Curvature.Dense([], 0) : objective.Linearise(at, expected: true).Hessian)
+    { }
 
-    private Covariance(Objective objective, double[] information)
+    private Covariance(Objective objective, Curvature information)
     {
         (precision, Size, this.information) = (objective.Precision, objective.Coordinates.Length, information);
+        columns = new double[Size][];
         // What the data say nothing of gets a spread well beyond its range, and not an infinite one.
-        for (int k = 0; k < Size; k++)
-        {
-            double range = Math.Max(objective.Coordinates[k].Upper - objective.Coordinates[k].Lower, 1e-100);
-            information[k * Size + k] += 1 / (9 * range * range);
-        }
-        factor = [.. information];
-        for (double jitter = 1e-14; !Matrix.Cholesky(factor, Size); jitter *= 10)
-        {
-            // Derivatives that are not finite leave no information at all.
-            for (int i = 0; i < factor.Length; i++)
-            {
-                bool isDiagonal = i % (Size + 1) == 0;
-                factor[i] = jitter > 1 ? (isDiagonal ? 1e-12 : 0) : information[i] * (isDiagonal ? 1 + jitter : 1);
-            }
-        }
+        information.AddToDiagonal(
+            Array.ConvertAll(objective.Coordinates, one =>
+                1 / (9 * Math.Pow(Math.Max(one.Upper - one.Lower, 1e-100), 2))
+            )
+        );
+        CurvatureFactor? factor = CurvatureFactor.Of(information, (_, entry) => entry);
+        for (double jitter = 1e-14; factor is null && jitter <= 1; jitter *= 10)
+            factor = CurvatureFactor.Of(information, (_, entry) => entry * (1 + jitter));
+        // Derivatives that are not finite leave no information at all.
+        Factor = factor ?? CurvatureFactor.Of(Curvature.Zero(information.Chain), (_, _) => 1e-12)!;
     }
 
     public int Size { get; }
@@ -40,14 +38,19 @@ internal sealed class Covariance
     /// <summary>Multiplies every variance, to allow for a noise level that was estimated from few data.</summary>
     public double Inflation { get; private set; } = 1;
 
-    /// <summary>The lower Cholesky factor of the inverse covariance, before inflation.</summary>
-    public ReadOnlySpan<double> Factor => factor;
+    /// <summary>The Cholesky factor of the inverse covariance, before inflation.</summary>
+    public CurvatureFactor Factor { get; }
 
     /// <summary>The degrees of freedom that are left to estimate the noise levels; infinite if those are known.</summary>
     public double ResidualFreedom { get; private set; } = double.PositiveInfinity;
 
     public double this[int row, int column] =>
-        Inflation * (inverse ??= Matrix.InverseOfCholesky(factor, Size))[row * Size + column];
+        Inflation
+        * (
+            row == column
+                ? (variances ??= Deviations.Variances(Factor))[row]
+                : (columns[column] ??= Column(column))[row]
+        );
 
     /// <summary>The covariance of a finished fit, allowing for noise levels that were estimated from the same data.</summary>
     public static Covariance Of(Solution solution)
@@ -58,7 +61,7 @@ internal sealed class Covariance
             int size = solution.Coordinates.Length;
             return new Covariance(
                 solution.Objective,
-                Matrix.Inverse(Matrix.Moments(draws).Covariance, size) ?? new double[size * size]
+                Curvature.Dense(Matrix.Inverse(Matrix.Moments(draws).Covariance, size) ?? new double[size * size], size)
             );
         }
         var covariance = new Covariance(solution.Objective, solution.At);
@@ -73,7 +76,7 @@ internal sealed class Covariance
     }
 
     /// <summary>How many times a coordinate's variance is what it would be if all others were known.</summary>
-    public double Collinearity(int k) => this[k, k] / Inflation * information[k * Size + k];
+    public double Collinearity(int k) => this[k, k] / Inflation * information.Column(k)[k];
 
     /// <summary>The degrees of freedom that some coordinates use: one each, less what their priors supply.</summary>
     public double Freedom(int first, int count)
@@ -87,9 +90,8 @@ internal sealed class Covariance
     /// <summary>The variance of a function with these derivatives (the delta method).</summary>
     public double Variance(ReadOnlySpan<double> gradient)
     {
-        Span<double> solved = stackalloc double[Size];
-        gradient[..Size].CopyTo(solved);
-        Matrix.SolveLower(factor, solved);
+        double[] solved = [.. gradient[..Size]];
+        Factor.SolveLower(solved);
         return Inflation * Matrix.Dot(solved, solved);
     }
 
@@ -99,7 +101,15 @@ internal sealed class Covariance
         var deviation = new double[Size];
         for (int k = 0; k < Size; k++)
             deviation[k] = Math.Sqrt(Inflation) * random.NextNormal();
-        Matrix.SolveUpper(factor, deviation);
+        Factor.SolveUpper(deviation);
         return deviation;
+    }
+
+    private double[] Column(int k)
+    {
+        var column = new double[Size];
+        column[k] = 1;
+        Factor.Solve(column);
+        return column;
     }
 }

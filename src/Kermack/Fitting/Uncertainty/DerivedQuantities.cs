@@ -21,7 +21,7 @@ internal sealed class DerivedQuantities
 
     private DerivedQuantities(PlaceModel place, SolvedModel solved, double[] x)
     {
-        this.place = place;
+        (this.place, Solved) = (place, solved);
         OutputTimes outputTimes = OutputTimes = solved.OutputTimes;
         int lastFitted = outputTimes.IndexOf(place.Data.LastFittedTime);
         int[] times = [.. Enumerable.Range(0, outputTimes.Times.Length)];
@@ -41,6 +41,8 @@ internal sealed class DerivedQuantities
             Along(timeIndex => solved.Parameter(parameter, Math.Max(0, timeIndex - 1)))
         );
     }
+
+    public SolvedModel Solved { get; }
 
     public OutputTimes OutputTimes { get; }
 

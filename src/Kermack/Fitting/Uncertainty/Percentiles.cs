@@ -22,7 +22,7 @@ internal static class Percentiles
         Cores.For(all.Length, i =>
         {
             // What depends on changes after the data keeps its Wald band, since samples hold no such changes.
-            if (!all[i].Moves || all[i].Gradient.AsSpan(fitted.X.Length).ContainsAnyExcept(0))
+            if (!all[i].Moves || all[i].Gradient!.IsOfFuture)
                 return;
             double[] own = all[i].Function is { } function
                 ? Array.ConvertAll(more, x => function(x, -1).Value)

@@ -28,17 +28,6 @@ internal sealed record PlaceFit(FitProblem Problem, PlaceModel Place, Solution S
     /// <summary>A target's noise level; see <see cref="ObservationModel"/>.</summary>
     public double NoiseOf(int target) => Solution.At.Noise.Levels[SeriesOf(target)];
 
-    /// <summary>The variance of a quantity, from the fit and from changes that are still to come.</summary>
-    public double Variance(Quantity quantity, List<TimeVaryingParameter> futureChanges)
-    {
-        if (quantity.Gradient is not { } gradient)
-            return 0;
-        double variance = Covariance.Variance(gradient);
-        for (int k = 0; k < futureChanges.Count; k++)
-            variance += Math.Pow(gradient[X.Length + k], 2) / Solution.Objective.Precision[futureChanges[k].First];
-        return variance;
-    }
-
     /// <summary>
     /// Plausible points, for carrying the fit's uncertainty into other runs. The same count gives the same points.
     /// </summary>

@@ -15,15 +15,21 @@ internal enum IntervalScale
     Root,
 }
 
-/// <summary>A number that follows from a fit, on its way to an <see cref="Kermack.Estimate"/>.</summary>
-/// <param name="gradient">
-/// Its derivatives along the coordinates and then the changes after the data; null if not needed.
+/// <summary>The derivatives of a quantity of a <see cref="SolvedModel"/>.</summary>
+/// <param name="Link">
+/// The link of that model's chain along whose local vector they lie. If the quantity spans several it is null, and they
+/// lie along the coordinates and then the changes after the data.
 /// </param>
-internal sealed class Quantity(double value, double[]? gradient, IntervalScale scale = IntervalScale.Log)
+/// <param name="IsOfFuture">Whether a change after the data moves the quantity.</param>
+internal sealed record Gradient(int? Link, double[] Values, bool IsOfFuture);
+
+/// <summary>A number that follows from a fit, on its way to an <see cref="Kermack.Estimate"/>.</summary>
+/// <param name="gradient">Its derivatives; null if not needed.</param>
+internal sealed class Quantity(double value, Gradient? gradient, IntervalScale scale = IntervalScale.Log)
 {
     public double Value { get; private set; } = value;
 
-    public double[]? Gradient { get; private set; } = gradient;
+    public Gradient? Gradient { get; private set; } = gradient;
 
     public IntervalScale Scale => scale;
 
@@ -43,7 +49,7 @@ internal sealed class Quantity(double value, double[]? gradient, IntervalScale s
 
     public double? Upper { get; private set; }
 
-    public bool Moves => Gradient is not null && Gradient.AsSpan().ContainsAnyExcept(0);
+    public bool Moves => Gradient is not null && Gradient.Values.AsSpan().ContainsAnyExcept(0);
 
     public Estimate Estimate => new(Value, Finite(Lower), Finite(Upper));
 

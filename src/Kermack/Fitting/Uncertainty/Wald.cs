@@ -23,12 +23,12 @@ internal static class Wald
     public static void Fill(PlaceFit fitted, DerivedQuantities derived)
     {
         double reach = Reach(fitted.Place.Options.Level, fitted.Covariance.ResidualFreedom);
-        List<TimeVaryingParameter> future = PlaceRuns.FutureChanges(fitted.Place, derived.OutputTimes);
+        var delta = new DeltaMethod(fitted, derived.Solved);
         foreach (Quantity quantity in derived.All)
         {
             if (!quantity.Moves)
                 continue;
-            quantity.SetStandardError(Math.Sqrt(fitted.Variance(quantity, future)));
+            quantity.SetStandardError(Math.Sqrt(delta.Variance(quantity)));
             SetEnds(quantity, reach * quantity.StandardError);
         }
         PlaceModel place = fitted.Place;

@@ -10,40 +10,32 @@ internal sealed class CurveAnchor : IDrawAnchor
 {
     private const double LeastMean = 1e-9;
 
-    private readonly double[] logMeans,
+    private readonly double[] means,
         weights;
+    private readonly Jacobian jacobian;
 
-    // These are the derivatives of the means' logarithms along each coordinate.
-    private readonly double[][] logJacobian;
-
-    /// <param name="jacobian">The derivatives of the means at the fit. They are rescaled in place.</param>
-    public CurveAnchor(FitProblem problem, LikelihoodValue fit, double[][] jacobian)
+    /// <param name="jacobian">The derivatives of the means at the fit.</param>
+    public CurveAnchor(FitProblem problem, LikelihoodValue fit, Jacobian jacobian)
     {
-        double[] means = Array.ConvertAll(OdeLikelihood.MeansOf(fit), mean => Math.Max(mean, LeastMean));
-        (logMeans, weights, logJacobian) = (Array.ConvertAll(means, Math.Log), new double[means.Length], jacobian);
+        means = Array.ConvertAll(OdeLikelihood.MeansOf(fit), mean => Math.Max(mean, LeastMean));
+        (weights, this.jacobian) = (new double[means.Length], jacobian);
         for (int s = 0; s < problem.Slices.Length; s++)
         {
             for (int i = problem.Slices[s].Offset; i < problem.Slices[s].End; i++)
-            {
-                weights[i] = means[i] * means[i] / problem.ObservationModel.Variance(means[i], fit.Noise.Levels[s]);
-                foreach (double[] column in logJacobian)
-                    column[i] /= means[i];
-            }
+                weights[i] = means[i] / problem.ObservationModel.Variance(means[i], fit.Noise.Levels[s]);
         }
     }
 
     public Func<LikelihoodValue, double[]> Toward(double[] deviation)
     {
-        double[] aim = [.. logMeans];
-        for (int k = 0; k < deviation.Length; k++)
-            Matrix.AddScaled(aim, deviation[k], logJacobian[k]);
+        double[] change = jacobian.Times(deviation);
         return trial =>
         {
-            double[] means = OdeLikelihood.MeansOf(trial),
+            double[] reached = OdeLikelihood.MeansOf(trial),
                 misses = new double[means.Length];
             for (int i = 0; i < misses.Length; i++)
-                misses[i] = weights[i] * (aim[i] - Math.Log(Math.Max(means[i], LeastMean)));
-            return GaussNewton.Project(logJacobian, misses);
+                misses[i] = weights[i] * (change[i] / means[i] - Math.Log(Math.Max(reached[i], LeastMean) / means[i]));
+            return jacobian.Project(misses);
         };
     }
 }

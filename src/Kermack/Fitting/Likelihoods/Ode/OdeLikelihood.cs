@@ -1,5 +1,6 @@
 using Kermack.Fitting.Losses;
 using Kermack.Fitting.Problem;
+using Kermack.Fitting.Segments;
 using Kermack.Solvers;
 using Kermack.Solvers.Integration;
 
@@ -12,6 +13,7 @@ internal sealed class OdeLikelihood : Likelihood
     private readonly ObservationModel scatter;
     private readonly OdeMeans means;
     private readonly double[] observed;
+    private OdeLikelihood? rough;
 
     public OdeLikelihood(FitProblem problem)
         : this(problem, Accuracy.Full(problem.Options.Step), problem.Observed) { }
@@ -43,7 +45,11 @@ internal sealed class OdeLikelihood : Likelihood
         return values;
     }
 
-    public override Likelihood Rough() => new OdeLikelihood(problem, Accuracy.Rough(problem.Options.Step), observed);
+    public override LikelihoodValue Follow(LikelihoodValue from, double[] to, CurvatureFactor factor) =>
+        Score(to, means.Steer(from.X, to, factor), from.Noise);
+
+    public override Likelihood Rough() =>
+        rough ??= new OdeLikelihood(problem, Accuracy.Rough(problem.Options.Step), observed);
 
     public override Noise FirstNoise() =>
         NoiseOf(

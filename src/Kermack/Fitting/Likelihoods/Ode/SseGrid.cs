@@ -17,6 +17,9 @@ internal sealed class SseGrid
     // This many lanes stay in the first-level cache, and still make the cost of a call small.
     private const int Lanes = 256;
 
+    // After each so many observations, the lanes are given up if none of them can still be the best.
+    private const int BetweenChecks = 4;
+
     private readonly Plan plan;
     private readonly Integrator integrator;
 
@@ -74,7 +77,8 @@ internal sealed class SseGrid
     }
 
     /// <summary>The SSE at a run of points, in which the last axis moves fastest.</summary>
-    public void Score(long first, Span<double> sums)
+    /// <inheritdoc cref="GridScorer" path="/param"/>
+    public void Score(long first, Span<double> sums, double toBeat)
     {
         for (int done = 0; done < sums.Length; done += Lanes)
         {
@@ -82,8 +86,9 @@ internal sealed class SseGrid
             WriteAxes(first + done, lanes);
             integrator.Start(lanes, plan.Accuracy);
             integrator.Run(plan.Reset);
-            foreach (Observation observation in plan.Data)
+            for (int i = 0; i < plan.Data.Length && (i % BetweenChecks != 0 || MayBeat(lanes, toBeat)); i++)
             {
+                Observation observation = plan.Data[i];
                 if (observation.Start < observation.End && observation.Start > integrator.Time)
                 {
                     integrator.AdvanceTo(observation.Start);
@@ -114,6 +119,17 @@ internal sealed class SseGrid
                 || Expr.Leaves([place.Targets[0].Observable.Value], Op.Parameter).Count == 0
             );
         return isLeastSquares && isSteady && isAllAllowed && hasOneStart;
+    }
+
+    // A sum of squares only grows, and NaN stays NaN.
+    private bool MayBeat(int lanes, double toBeat)
+    {
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            if (integrator.Block[CompiledSystem.TotalSlot, lane] <= toBeat)
+                return true;
+        }
+        return false;
     }
 
     private void WriteAxes(long first, int lanes)
