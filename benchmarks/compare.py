@@ -86,13 +86,13 @@ class Bench:
               flush=True)
 
 
-def china_grid(bench, count, solver):
+def china_grid(bench, count, solver, model="sir", other="gamma", upper=0.99):
     file = bench.data / "course/covid-china-2022.csv"
     ours = bench.kermack(
-        f"China, {count} x {count} grid, {solver}", "fit", file,
-        f"--population 1.41e9 --kind prevalence --loss sse --solver {solver} --optimizer grid "
-        f"--grid beta=0:0.99:{count} --grid gamma=0:0.99:{count}")
-    mine = {name: ours.answer["parameters"][name]["value"] for name in ("beta", "gamma")}
+        f"China, {Path(model).stem}, {count} x {count} grid, {solver}", "fit", file,
+        f"--model {model} --population 1.41e9 --kind prevalence --loss sse --solver {solver} --optimizer grid "
+        f"--grid beta=0:0.99:{count} --grid {other}=0:{upper}:{count}")
+    mine = {name: ours.answer["parameters"][name]["value"] for name in ("beta", other)}
     mine["sse"] = ours.answer["train"]["sse"]
     return ours, [file, "1.41e9", count], lambda theirs: [(theirs[name], mine[name]) for name in mine]
 
@@ -105,12 +105,24 @@ def small_grid(bench):
     bench.peer("deSolve", ["Rscript", PEERS / "grid_desolve.R", *job], ours, differences, 1e-3)
 
 
-def large_grid(bench):
-    ours, job, differences = china_grid(bench, 8000, "rk4")
+def grid_in_c(bench, source, flags, ours, job, differences):
+    if bench.options.no_peers:
+        return
     program = bench.scratch / "grid"
     widest = ["-mprefer-vector-width=512"] if platform.machine() == "x86_64" else []
-    subprocess.run(["gcc", "-O3", "-march=native", *widest, "-fopenmp", PEERS / "grid.c", "-o", program], check=True)
+    subprocess.run(["gcc", "-O3", "-march=native", *widest, "-fopenmp", PEERS / source, "-o", program, *flags],
+                   check=True)
     bench.peer("C with OpenMP", [program, *job], ours, differences, 1e-9)
+    bench.peer("C, stopping early", [program, *job, "early"], ours, differences, 1e-9)
+
+
+def large_grid(bench):
+    grid_in_c(bench, "grid.c", [], *china_grid(bench, 8000, "rk4"))
+
+
+def seasonal_grid(bench):
+    grid_in_c(bench, "seasonal.c", ["-ffast-math", "-lm"],
+              *china_grid(bench, 4000, "rk4", HERE / "seasonal.model", "phase", 6.28))
 
 
 def vary(bench):
@@ -148,6 +160,11 @@ def write_waves(path, days, places):
                 mean = 300 * math.exp(2 * math.sin(2 * math.pi * day / 150 + place))
                 print(day, f"P{place}", round(mean * (1 + 0.15 * math.sin(day * day))), sep=",", file=file)
     return path
+
+
+def long_report(bench):
+    bench.kermack("A report on 30,000 rows", "report", write_waves(bench.scratch / "long.csv", 30000, 1),
+                  f"--kind incidence --disease covid-19 --out {bench.scratch}/report.html")
 
 
 def scaling(bench):
@@ -205,7 +222,8 @@ def chance(bench):
 
 
 ROWS = {row.__name__.replace("_", "-"): row
-        for row in (small_grid, large_grid, vary, mcmc, particle_filter, chance, report, scaling, world)}
+        for row in (small_grid, large_grid, seasonal_grid, vary, mcmc, particle_filter, chance, report, long_report,
+                    scaling, world)}
 
 
 def main():
