@@ -36,6 +36,7 @@ public class PageTests(Chromium chromium)
         Assert.Contains("0.8 in", await visitor.DownloadText("Your model"));
 
         await visitor.OpenTab("Report");
+        await visitor.Follow("What was read");
         using var scratch = new Scratch();
         await using Visitor reader = await chromium.Visit(
             scratch.Write("report.html", await visitor.DownloadText("Download the report")),

@@ -16,7 +16,7 @@ internal static class CommandList
     /// <summary>The options that a caller may give. The positional ones come first.</summary>
     public static IEnumerable<OptionSpec> OptionsOf(CommandBase command) =>
         command
-            .Options.Where(option => !option.IsHidden && option.Name != OutputSpecs.Json.Name)
+            .AllOptions.Where(option => !option.IsHidden && option.Name != OutputSpecs.Json.Name)
             .OrderBy(option => !option.IsPositional);
 
     /// <summary>The option's name as an argument: <c>as_of</c> for <c>--as-of</c>, and <c>data</c> for the counts.</summary>

@@ -1,3 +1,4 @@
+using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Reports.Options;
 
@@ -18,6 +19,9 @@ internal abstract class CommandBase(string name, string description, string exam
     /// start-up short.
     /// </summary>
     public abstract OptionSpec[] Options { get; }
+
+    /// <summary>The same, with those that every command that reads counts has.</summary>
+    public OptionSpec[] AllOptions => SetUpOptions.AddTo(Options);
 
     /// <summary>Whether it has no function in the Python and R packages. Every other command gets one.</summary>
     public virtual bool IsForShellOnly => false;

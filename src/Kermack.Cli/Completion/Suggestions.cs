@@ -37,7 +37,7 @@ internal static class Suggestions
         CommandBase[] commands = CommandLine.Commands();
         if (words.Length < 2)
             return Matching(typed is ['-', ..] ? ["--help", "--version"] : commands.Select(command => command.Name));
-        if (Array.Find(commands, command => command.Name == words[0])?.Options is not { } options)
+        if (Array.Find(commands, command => command.Name == words[0])?.AllOptions is not { } options)
             return [];
 
         (OptionSpec? open, List<string> positional) = Read(words[1..^1], options);

@@ -11,7 +11,7 @@ internal static class CommandSyntax
 {
     public static Command Of(CommandBase command, Terminal terminal)
     {
-        OptionSpec[] options = command.Options;
+        OptionSpec[] options = command.AllOptions;
         var syntax = new Command(command.Name, command.Description);
         foreach (OptionSpec option in options)
         {
@@ -24,7 +24,7 @@ internal static class CommandSyntax
         {
             GivenOptions given = Given(parsed, options, terminal);
             OutputCheck.Run(given, options, terminal);
-            return command.Run(given, terminal);
+            return SetUpOptions.Run(command, given, terminal);
         });
         return syntax;
     }

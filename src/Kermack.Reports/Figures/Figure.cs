@@ -40,6 +40,11 @@ public sealed class Figure
     /// <summary>The times that are marked in every panel.</summary>
     internal IReadOnlyList<TimeMarker> Markers { get; init; } = [];
 
+    internal ShadedDays? Shaded { get; init; }
+
+    /// <summary>Values that the horizontal axis spans whatever is drawn, so that it stays still while curves move.</summary>
+    internal IReadOnlyList<double> AcrossIncludes { get; init; } = [];
+
     /// <summary>A figure with another horizontal axis, which follows this one on its page.</summary>
     internal Figure? Companion { get; init; }
 

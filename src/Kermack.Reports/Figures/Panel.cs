@@ -15,6 +15,9 @@ internal sealed record Panel(string Unit, IReadOnlyList<Trace> Traces)
     /// </summary>
     public double Ceiling { get; init; } = double.PositiveInfinity;
 
+    /// <summary>A value that a linear axis reaches whatever is drawn, so that it stays still while curves move.</summary>
+    public double? Includes { get; init; }
+
     /// <summary>
     /// Whether the axis spans the bands however wide they are, as there are no data to keep readable.
     /// </summary>
@@ -39,3 +42,6 @@ internal enum PanelScale
 /// <summary>A day marked by a vertical line.</summary>
 /// <param name="ShadesAfter">Whether all later days are shaded, as held-out and forecast days are.</param>
 internal sealed record TimeMarker(double Day, string Label, bool ShadesAfter = false);
+
+/// <summary>A stretch of days that is shaded in every panel.</summary>
+internal sealed record ShadedDays(double From, double To, string Label);

@@ -33,6 +33,9 @@ internal sealed class GivenOptions(Func<CaseFile> openData)
     /// <summary>The option's value, or null if it was not given.</summary>
     public GivenValue? this[OptionSpec option] => Find(option) is { } entry ? new(option, entry.Texts, this) : null;
 
+    /// <summary>Each option that was given, with its values.</summary>
+    public IReadOnlyList<Entry> Entries => entries;
+
     public bool Has(OptionSpec option) => Find(option) is not null;
 
     /// <summary>Applies each of the options that was given, in the order of <paramref name="options"/>.</summary>
@@ -70,11 +73,11 @@ internal sealed class GivenOptions(Func<CaseFile> openData)
         return copy;
     }
 
-    /// <summary>The arguments that give these options to the tool, in the order in which they were added.</summary>
+    /// <summary>The arguments that give these options to the tool, positional ones first and then as they were added.</summary>
     public List<string> Words()
     {
         List<string> words = [];
-        foreach ((OptionSpec option, string[] texts) in entries)
+        foreach ((OptionSpec option, string[] texts) in entries.OrderBy(entry => !entry.Option.IsPositional))
         {
             if (option.Kind == ValueKind.Flag)
                 words.Add(option.Name);
@@ -94,7 +97,7 @@ internal sealed class GivenOptions(Func<CaseFile> openData)
         return copy;
     }
 
-    private sealed record Entry(OptionSpec Option, string[] Texts)
+    internal sealed record Entry(OptionSpec Option, string[] Texts)
     {
         public bool IsAmong(OptionSpec[] options) => Array.Exists(options, other => other.Name == Option.Name);
     }

@@ -61,27 +61,43 @@ internal static class ModelSpecs
                 )
     );
 
+    public static readonly OptionSpec<ModelOptions> KnownChange = new(
+        "--change",
+        ValueKind.Text,
+        "CHANGE",
+        "Such as \"beta*0.4 from 40 to 70\", in days or dates. Repeatable.",
+        (options, value) => options with { Changes = Array.ConvertAll(value.Texts, Change.Parse) }
+    )
+    {
+        IsRepeatable = true,
+    };
+
+    public static readonly OptionSpec<ModelOptions> Origin = new(
+        "--origin",
+        ValueKind.Text,
+        "DATE",
+        "When the model starts.",
+        (options, value) => options with { Origin = value.Text }
+    );
+
+    public static readonly OptionSpec<ModelOptions> Seed = new(
+        "--seed",
+        ValueKind.Whole,
+        "N",
+        "Seeds all randomness (default 1).",
+        (options, value) => options with { Seed = value.Whole }
+    )
+    {
+        AllowsEnsemble = true,
+    };
+
     private static readonly OptionSpec<ModelOptions>[] Applied =
     [
         DiseaseName,
         Set,
-        new(
-            "--change",
-            ValueKind.Text,
-            "CHANGE",
-            "Such as \"beta*0.4 from 40 to 70\", in days or dates. Repeatable.",
-            (options, value) => options with { Changes = Array.ConvertAll(value.Texts, Change.Parse) }
-        )
-        {
-            IsRepeatable = true,
-        },
+        KnownChange,
         InputsFile,
-        new("--origin", ValueKind.Text, "DATE", "When the model starts.", (options, value) =>
-            options with
-            {
-                Origin = value.Text,
-            }
-        ),
+        Origin,
         SolverName,
         new(
             "--step",
@@ -100,15 +116,7 @@ internal static class ModelSpecs
         {
             IsRepeatable = true,
         },
-        new("--seed", ValueKind.Whole, "N", "Seeds all randomness (default 1).", (options, value) =>
-            options with
-            {
-                Seed = value.Whole,
-            }
-        )
-        {
-            AllowsEnsemble = true,
-        },
+        Seed,
     ];
 
     public static OptionSpec[] All => [GroupsFile, .. Applied];

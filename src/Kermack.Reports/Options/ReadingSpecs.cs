@@ -20,6 +20,17 @@ internal static class ReadingSpecs
         (read, value) => read with { By = value.Text }
     );
 
+    public static readonly OptionSpec<ReadOptions> Where = new(
+        "--where",
+        ValueKind.Text,
+        "COL=VALUE",
+        "Read only these rows; their sub-regions are summed. Repeatable.",
+        (read, value) => read with { Where = Array.ConvertAll(value.Texts, RowFilter.Parse) }
+    )
+    {
+        IsRepeatable = true,
+    };
+
     /// <summary>Only the commands that can use imported cases offer this.</summary>
     public static readonly OptionSpec<ReadOptions> Imported = new(
         "--imported",
@@ -43,16 +54,7 @@ internal static class ReadingSpecs
                 Date = value.Text,
             }
         ),
-        new(
-            "--where",
-            ValueKind.Text,
-            "COL=VALUE",
-            "Read only these rows; their sub-regions are summed. Repeatable.",
-            (read, value) => read with { Where = Array.ConvertAll(value.Texts, RowFilter.Parse) }
-        )
-        {
-            IsRepeatable = true,
-        },
+        Where,
         By,
         new("--sum", ValueKind.Flag, "", "Add up all the rows that share a date.", (read, _) =>
             read with

@@ -61,9 +61,9 @@ internal static class LiteratureChapter
     private static string Trust(Credibility credibility) =>
         credibility switch
         {
-            Credibility.Unreliable => "Not to be believed; see its warnings",
+            Credibility.Unreliable => "Not to be believed",
             Credibility.Qualified => "Only with its warnings",
-            _ => "No check speaks against it",
+            _ => "Passes the checks",
         };
 
     private static Markup Bar(Row row, double top)

@@ -31,7 +31,10 @@ internal sealed class StudyChapters(GuidedStudy study)
                     study.HeldOut,
                     ResultFigure.Plain(study.HeldOut, "The prediction")
                 )
-                .Add(Blocks.Paragraph(StudyFindings.HeldOut(study)), Doubts(study.HeldOut.Warnings)),
+                .Add(
+                    Blocks.Paragraph(StudyFindings.HeldOut(study)),
+                    Doubts(Shown(study.HeldOut.Warnings, study.HeldOut))
+                ),
             StudyStep.Solvers => Compared(
                 new StudyChapter("Euler beside RK45").Draw("same-rates", ResultFigure.SameRates(study.SameRates)),
                 "solvers",
@@ -92,7 +95,7 @@ internal sealed class StudyChapters(GuidedStudy study)
                 Blocks.Warnings(study.Grid.Checks.AtBound is { } edge ? [edge] : [])
             )
             .Draw("grid", ResultFigure.Plain(study.Grid, "The best pair of the grid"))
-            .Add(Doubts(study.Grid.Warnings.Where(warning => warning != study.Grid.Checks.AtBound)))
+            .Add(Doubts(Shown(study.Grid.Warnings, study.Grid).Where(warning => warning != study.Grid.Checks.AtBound)))
             .Attach("surface", text =>
             {
                 text.Row(surface.First.Parameter, surface.Second.Parameter, "sse");
@@ -110,7 +113,7 @@ internal sealed class StudyChapters(GuidedStudy study)
         return Fitted("Least squares", "least-squares", fit, ResultFigure.Plain(fit, "The least-squares fit"))
             .Add(
                 Blocks.Paragraph(StudyFindings.LeastSquares(study)),
-                Blocks.Warnings(fit.Warnings.Except(Series.Warnings)),
+                Blocks.Warnings(Shown(fit.Warnings, fit)),
                 Blocks.Aside(Method(fit), fit.StopReason)
             )
             .Draw("residuals", ResultFigure.Residuals(fit));
@@ -125,7 +128,11 @@ internal sealed class StudyChapters(GuidedStudy study)
     ) =>
         chapter
             .Draw(name, ResultFigure.Compared(comparison, title))
-            .Add(Blocks.Bullets(findings), ComparisonSection.Tables(comparison), Doubts(comparison.Warnings))
+            .Add(
+                Blocks.Bullets(findings),
+                ComparisonSection.Tables(comparison),
+                Doubts(Shown(comparison.Warnings, comparison.Fits[0].Fit))
+            )
             .Attach(name, text => ResultCsv.Write(text, comparison));
 
     private StudyChapter Conclusion()
@@ -154,7 +161,10 @@ internal sealed class StudyChapters(GuidedStudy study)
                     ["", "beta", "gamma", "R0", "Values", "SSE", "RMSE", "Held-out SSE", "Held-out RMSE"],
                     rows
                 ),
-                Blocks.Aside("An SSE grows with the number of values, so compare fits to different rows by their RMSE.")
+                Blocks.Aside(
+                    "An SSE grows with the number of values, so compare fits to different rows by their RMSE.",
+                    "The step before says how far each R0 can be believed."
+                )
             )
             .Attach("fits", text =>
             {
@@ -197,9 +207,13 @@ internal sealed class StudyChapters(GuidedStudy study)
         + (fit.Options.Solver == Solver.Rk45 ? "" : $" with a step of {Numbers.Show(fit.Options.Step ?? 1)}")
         + $". Rates are per {fit.TimeUnit}.";
 
+    // The first step shows the warnings about the data. Those about the scatter bear on intervals, which no step shows.
+    private IEnumerable<Warning> Shown(IEnumerable<Warning> warnings, FitResult fit) =>
+        warnings.Except([.. Series.Warnings, .. fit.Checks.Residuals]);
+
     // Later steps repeat most of what least squares is warned of, so theirs are folded.
-    private Markup Doubts(IEnumerable<Warning> warnings) =>
-        warnings.Except(Series.Warnings).ToArray() is [_, ..] own
+    private static Markup Doubts(IEnumerable<Warning> warnings) =>
+        warnings.ToArray() is [_, ..] own
             ? Blocks.Folded(own.Length == 1 ? "1 warning" : $"{own.Length} warnings", Blocks.Warnings(own))
             : Markup.Empty;
 }

@@ -8,6 +8,7 @@ import { put } from "./store.js";
 
 // An option, in quotes or not, and the word after it, which may be its value.
 const Mention = /(?<![\w-])('?)(--[a-z][a-z-]*[a-z])(?: (?!--)("[^"]*"|'[^']*'|[^\s'"]*[^\s'".,;:)]))?\1/g;
+const Command = /'kermack ([a-z]+)(?: (--[^']*))?'/g;
 
 /** @type {{ view: () => Place, goTo: (input: HTMLElement) => void, homeOf: (input: HTMLElement) => { title: string } | undefined }} */
 let shell;
@@ -17,9 +18,10 @@ export const adviseFor = given => (shell = given);
 
 /** A control that stands for an option without having its name says so in `data-option`. @param {string} option */
 function controlFor(option) {
-  const named = all(`[name="${option}"], [data-option~="${option}"]`, form).filter(input => !input.matches(":disabled"));
+  const named = all(`[name="${option}"], [data-option~="${option}"]`, form).filter(input => !input.matches(":disabled, [type=hidden]"));
   const usable = named.filter(input => bearsOn(input, shell.view()));
-  return usable.find(input => !isOnOtherView(input)) ?? usable[0] ?? named[0];
+  const inAnalysis = named.find(input => !input.closest("[data-scope=study], [data-scope=simulator]"));
+  return usable.find(input => !isOnOtherView(input)) ?? usable[0] ?? inAnalysis;
 }
 
 /** @param {HTMLElement} input */
@@ -49,8 +51,12 @@ function link(input, word = "") {
   return chosen || isPlaceholder || isOwnValue || word === "" ? [made] : [made, ` ${word}`];
 }
 
-/** A text with its options put in the page's words, and the controls that it mentions. @param {string} text */
-export function withControls(text) {
+/** A text with its options put in the page's words, and the controls that it mentions. @param {string} message */
+export function withControls(message) {
+  const text = message.replace(Command, (whole, command, options) => {
+    const tab = document.getElementById(`tab-${command}`);
+    return tab ? options ?? `the ${tab.textContent} tab` : whole;
+  });
   /** @type {HTMLElement[]} */
   const mentioned = [];
   /** @type {(Node | string)[]} */
@@ -70,9 +76,7 @@ const commandLineOnly = option => element("span", "elsewhere", "the command line
 
 /** Rewords the advice in a result. @param {HTMLElement} root */
 export function nameControls(root) {
-  const holders = new Set(all(".unbroken", root).filter(word => word.textContent.includes("--")).map(word => word.parentElement));
-  for (const holder of holders) {
-    if (!holder || holder.closest(".command")) continue;
+  for (const holder of all("p, li, dd, td", root).filter(part => /(^|[\s('])--[a-z]|'kermack /.test(part.textContent))) {
     all(".unbroken", holder).forEach(word => word.replaceWith(word.textContent));
     holder.normalize();
     for (const text of [...holder.childNodes].filter(node => node instanceof Text)) {

@@ -69,9 +69,12 @@ export function bearsOn(input, view) {
   return part === null || Boolean(mentions(part.dataset.for, view) || mentions(part.dataset.also, view));
 }
 
+/** Several controls can give one repeatable option, each with a `data-prefix` such as `beta=`. @param {Control} input */
+export const valueOf = input => (input.dataset.prefix ?? "") + input.value;
+
 /** The names and values of the controls that bear on a view. @param {Place} view @returns {Field[]} */
 export function fields(view) {
   return controlsIn(form)
-    .filter(input => !input.disabled && bearsOn(input, view) && (!isTick(input) || input.checked) && input.value !== "")
-    .map(input => [input.name, input.value]);
+    .filter(input => !input.disabled && bearsOn(input, view) && (!isTick(input) || input.checked) && input.value.trim() !== "")
+    .map(input => [input.name, valueOf(input)]);
 }

@@ -4,8 +4,10 @@ import { compareView, fitView } from "./fit.js";
 import { dataView, prepareData } from "./reading.js";
 import { scenarioView } from "./scenarios.js";
 import { follow, setSource, startViews } from "./shell.js";
+import { simulatorView } from "./simulator.js";
 import { watchSources } from "./start.js";
 import { keptSource, restore } from "./store.js";
+import { studyViews } from "./study.js";
 import { offerTerms } from "./terms.js";
 
 await startViews([
@@ -16,6 +18,8 @@ await startViews([
   { name: "forecast", title: "Forecast", section: "analysis" },
   scenarioView,
   { name: "report", title: "Report", section: "analysis" },
+  ...studyViews,
+  simulatorView,
 ], prepareData);
 
 offerTerms();

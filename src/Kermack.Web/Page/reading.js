@@ -45,6 +45,7 @@ export async function prepareData() {
   if (!file || described?.file === file) return Boolean(file);
   const { reply, problem } = await work.run("describe", file, fields(dataView));
   if (problem) work.showProblem(problem);
+  byId("other-data").hidden = !problem;
   if (!reply) return false;
   const description = { file, columns: reply.columns };
   described = description;

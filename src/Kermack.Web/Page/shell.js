@@ -1,8 +1,8 @@
 // The page's frame: its sections, their views, the address of each, and asking Kermack when a control changes.
 
 import { adviseFor } from "./advice.js";
-import { all, byId, fields, form, make, one, showControlsFor } from "./controls.js";
-import { kept, save } from "./store.js";
+import { all, bearsOn, button, byId, fields, form, make, one, showControlsFor } from "./controls.js";
+import { kept, restore, save } from "./store.js";
 import * as work from "./work.js";
 
 /** @import { Field } from "./controls.js" */
@@ -17,6 +17,7 @@ import * as work from "./work.js";
  * @property {string} title
  * @property {"analysis" | "study" | "simulator"} section
  * @property {string} [markup] An HTML file of its controls. They go beside the result, or to the id in `data-place`.
+ * @property {string} [command] The section of a set-up file that it gives; by default, its name.
  * @property {boolean} [hasSliders] Whether a phone opens it with the controls in view.
  * @property {() => void} [start] Runs once, when its markup is on the page.
  * @property {() => boolean} [isOffered] Whether its tab suits the data.
@@ -144,9 +145,19 @@ export async function update() {
   if (!isCurrent && (reply || problem)) await update();
 }
 
+/** Saves a file that takes work to make, and so is made only when it is asked for. @param {string} route @param {Field[]} more */
+export async function download(route, more = []) {
+  const file = route === "set-up" ? source?.file ?? NoData : fileOf(view), wasWorking = work.isWorking();
+  const { reply, problem } = await work.run(route, file, [...fieldsOf(view), ...more]);
+  if (reply) work.save(reply.downloads[0]);
+  if (problem) notify(problem.message);
+  byId("result").classList.remove("stale");
+  if (wasWorking) await update();
+}
+
 /** @param {Reply} reply */
 function show(reply) {
-  const file = fileOf(view), isOnlyHere = file !== NoData && !source?.onDisk;
+  const file = fileOf(view), isOnlyHere = file !== NoData && !source?.onDisk && reply.command !== "";
   work.showResult(reply, isOnlyHere ? [{ label: `The data (${file.name})`, name: file.name, text: file }] : []);
   view.shown?.(reply);
 }
@@ -155,7 +166,7 @@ function show(reply) {
 function homeOf(input) {
   const names = input.closest("[data-for][hidden]")?.getAttribute("data-for")?.split(" ") ?? [];
   const homes = views.filter(other => names.includes(other.name) || names.includes(other.section));
-  return homes.find(other => other.section === view.section) ?? homes.at(0);
+  return homes.find(other => other.section === view.section && bearsOn(input, view)) ?? homes.at(0);
 }
 
 /** Brings a control into view, on whichever tab it is. @param {HTMLElement} input */
@@ -164,7 +175,7 @@ export function goTo(input) {
   if (home) visit(home.name);
   openSheet(true);
   input.closest("details")?.setAttribute("open", "");
-  (input.matches("[name]") ? input : one("input, select, textarea", input))?.focus();
+  (input.matches("[name]") ? input : one("input:not([type=hidden]), select, textarea", input))?.focus();
 }
 
 /** Shows a line above the result, or with no parts takes it away. @param {(Node | string)[]} parts */
@@ -172,6 +183,16 @@ export function notify(...parts) {
   one("span", byId("notice")).replaceChildren(...parts);
   byId("notice").hidden = parts.length === 0;
 }
+
+/** A button for a notice, which changes something and shows the result. @param {string} label @param {() => unknown} change */
+export const noticeButton = (label, change) => button(label, () => {
+  change();
+  notify();
+  follow();
+});
+
+/** @param {import("./store.js").Settings} before */
+export const undoButton = before => noticeButton("Undo", () => restore(before));
 
 /** @param {View} added */
 function addTab(added) {
@@ -194,7 +215,7 @@ function addMarkup(html) {
 /** Text is answered after a pause, a slider at once, and anything else when it changes. @param {Event} event */
 function edited({ target, type }) {
   const input = /** @type {HTMLInputElement} */ (target);
-  const isTyped = input.matches("textarea, .slider [type=text], [data-typed]");
+  const isTyped = input.matches("textarea, .slider [type=text]");
   save();
   if (input.closest("[data-quiet]")) return;
   if (input.type === "range") return void (type === "input" && !work.isWorking() && update());
@@ -217,6 +238,14 @@ export async function startViews(given, prepareData) {
   for (const type of ["input", "change"]) byId("desk").addEventListener(type, edited);
   form.onsubmit = event => event.preventDefault();
   addEventListener("popstate", follow);
+  // A report's links to its own parts must not be taken for the addresses of views.
+  byId("content").addEventListener("click", event => {
+    const id = /** @type {Element} */ (event.target).closest("a[href^='#']")?.getAttribute("href")?.slice(1);
+    const part = id && byId("content").querySelector(`[id="${CSS.escape(id)}"]`);
+    if (!part) return;
+    event.preventDefault();
+    part.scrollIntoView();
+  });
   byId("sheet").onclick = () => openSheet(byId("sheet").ariaExpanded !== "true");
   one("#notice > button").onclick = () => notify();
   byId("again").onclick = update;

@@ -7,7 +7,7 @@ import { all, element, form, make } from "./controls.js";
  * @typedef {object} Dial
  * @property {string} name
  * @property {string} label
- * @property {number} value
+ * @property {number} [value]
  * @property {Track} track
  * @property {string} [unit]
  * @property {string} [meaning]
@@ -44,7 +44,7 @@ export function trackAround({ value, lower, upper }) {
 
 /** @param {Dial} dial @param {Node[]} extras */
 export function slider({ name, label, value, track, unit, meaning }, ...extras) {
-  const box = make("input", { type: "text", name, defaultValue: String(rounded(value, 6)), inputMode: "decimal" });
+  const box = make("input", { type: "text", name, defaultValue: value === undefined ? "" : String(rounded(value, 6)), inputMode: "decimal" });
   const range = make("input", { type: "range", max: String(Steps), ariaLabel: label });
   box.ariaLabel = `Value of ${label}`;
   function follow() {

@@ -1,14 +1,12 @@
 // The ways to bring data in: a chosen or dropped file, pasted cells, or an example.
 
-import { all, button, byId, control, controlsIn, form, list } from "./controls.js";
+import { all, byId, control, controlsIn, form, list } from "./controls.js";
 import { choices, NotAnswering } from "./server.js";
-import { allViews, currentSource, notify, setSource, update, visit } from "./shell.js";
-import { forget, keepSource, kept, keyOf, restore, settings } from "./store.js";
+import { isSetUp, openSetUp, saveSetUp, setUpName } from "./setups.js";
+import { allViews, currentSource, noticeButton, notify, setSource, visit } from "./shell.js";
+import { forget, keepSource, keyOf, restore, settings } from "./store.js";
 
 /** @typedef {{ disease?: string, population?: string, vary?: string }} Presets */
-
-/** The name of a set-up file whose settings are in use, and so hold for the next data too. */
-export const setUpName = kept("set-up", "");
 
 /** @param {string} message */
 function refuse(message) {
@@ -31,7 +29,7 @@ function clearSettings() {
 /** @param {File} file @param {boolean} onDisk @param {Presets} [presets] An example's own settings. */
 async function open(file, onDisk, presets) {
   const section = document.body.dataset.section === "study" ? "study" : "analysis";
-  const earlier = currentSource()?.file.name, before = settings(), setUp = presets ? "" : setUpName.get();
+  const earlier = currentSource(), before = settings(), setUp = presets ? "" : setUpName.get();
   const isKept = keepSource({ file, onDisk });
   byId("start-error").hidden = true;
   setSource({ file, onDisk });
@@ -42,16 +40,16 @@ async function open(file, onDisk, presets) {
     control("--population").value = presets.population ?? "";
     control("--vary").checked = presets.vary !== undefined;
   }
-
-  /** @param {() => void} change */
-  const afterwards = change => () => {
-    change();
-    notify();
-    update();
-  };
-  if (setUp) notify(`The set-up “${setUp}” is applied to these data.`, button("Start afresh", afterwards(clearSettings)));
-  else if (earlier) notify("These data start with fresh settings.", button(`Use those of ${earlier}`, afterwards(() => restore(before))));
-  else notify();
+  if (setUp) notify(`The set-up “${setUp}” is applied to these data.`, noticeButton("Start afresh", clearSettings));
+  else if (earlier) {
+    notify("These data start with fresh settings.",
+      noticeButton("Use the earlier settings", () => restore(before)),
+      noticeButton(`Go back to ${earlier.file.name}`, () => {
+        keepSource(earlier);
+        setSource(earlier);
+        restore(before);
+      }));
+  } else notify();
   if (!(await isKept)) notify("This browser would not store the data, so a reload would lose them.");
   await visit(allViews().find(view => view.section === section)?.name ?? section);
 }
@@ -65,6 +63,10 @@ async function openFromDisk(file) {
   // The file is copied, because the browser refuses to read a file again once it has changed.
   const bytes = await file.arrayBuffer().catch(() => null);
   if (!bytes) return refuse(`“${file.name}” cannot be read. Choose a file, not a folder.`);
+  if (isSetUp(new TextDecoder().decode(bytes.slice(0, 200)))) {
+    const problem = openSetUp(file.name, new TextDecoder().decode(bytes));
+    return problem && refuse(problem);
+  }
   return open(new File([bytes], file.name), true);
 }
 
@@ -79,6 +81,7 @@ export function watchSources() {
     chooser.value = "";
   };
   byId("read-pasted").onclick = () => openText(pasted.value);
+  byId("save-set-up").onclick = saveSetUp;
   byId("forget").onclick = async () => {
     if (!confirm("Remove your data, models, notes and settings from this browser?")) return;
     await forget();

@@ -1,7 +1,7 @@
 // Keeps the user's work in the browser: every named control, what views ask to keep, and the file of counts.
 // Each tab has work of its own, so that two tabs never overwrite each other. A new tab starts from the latest.
 
-import { controlsIn, form, isTick } from "./controls.js";
+import { controlsIn, form, isTick, valueOf } from "./controls.js";
 
 /** @import { Control } from "./controls.js" */
 /** @typedef {{ controls: Record<string, string[]>, kept: Record<string, unknown> }} Settings */
@@ -39,7 +39,8 @@ export const stored = key => work.controls[key] ?? [];
  */
 export function kept(name, initial) {
   return {
-    get: () => /** @type {T} */ (work.kept[name] ?? initial),
+    // A set-up file may have been edited, so a value of another kind is ignored.
+    get: () => /** @type {T} */ (work.kept[name]?.constructor === initial?.constructor ? work.kept[name] : initial),
     /** @param {T} value */
     set(value) {
       work.kept[name] = value;
@@ -57,7 +58,7 @@ export function save() {
   const controls = {};
   for (const input of controlsIn(form)) {
     const isOn = isTick(input) ? input.checked : input.value !== "";
-    if (isOn || usual(input) !== "") (controls[keyOf(input)] ??= []).push(...(isOn ? [input.value] : []));
+    if (isOn || usual(input) !== "") (controls[keyOf(input)] ??= []).push(...(isOn ? [valueOf(input)] : []));
   }
   work.controls = controls;
   write();
@@ -79,7 +80,8 @@ export function restore(wanted = work) {
 
 /** Gives a control these values, or with none its usual one. @param {Control} input @param {string[]} [values] */
 export function put(input, values = [usual(input)]) {
-  const value = values.at(-1) ?? "";
+  const prefix = input.dataset.prefix ?? "";
+  const value = values.findLast(one => one.startsWith(prefix))?.slice(prefix.length) ?? "";
   if (isTick(input)) return void (input.checked = values.includes(input.value));
   // A choice that the file lacks stays chosen, so that it gets a message and is not quietly replaced.
   if (input instanceof HTMLSelectElement && ![...input.options].some(option => option.value === value)) {
@@ -90,6 +92,8 @@ export function put(input, values = [usual(input)]) {
 
 /** @param {Control} input */
 function usual(input) {
+  // A hidden input has no default of its own.
+  if (input.type === "hidden") return "";
   if (isTick(input)) return input.defaultChecked ? input.value : "";
   if (!(input instanceof HTMLSelectElement)) return input.defaultValue;
   return ([...input.options].find(option => option.defaultSelected) ?? input.options[0])?.value ?? "";

@@ -45,6 +45,21 @@ internal static class Assets
             json.WriteNumber("mostUploadBytes", Safety.MostUploadBytes);
             json.WriteString("groups", Embedded("illustrative-age-groups.csv"));
             json.Strings("diseases", Disease.All.Select(disease => disease.Name));
+            json.Objects("presets", Disease.All.Where(disease => disease.PublishedR0.Count > 0), disease =>
+            {
+                R0Range range = disease.PublishedR0[0];
+                json.WriteString("name", disease.Name);
+                json.WriteString(
+                    "source",
+                    $"R0 is the middle of {Numbers.Show(range.Lower)} to {Numbers.Show(range.Upper)} ({range.Setting}; {range.Source}). The periods add up to the published generation time."
+                );
+                json.Object("values", () =>
+                {
+                    json.Number("r0", (range.Lower + range.Upper) / 2);
+                    json.Number("latent", disease.LatentDays);
+                    json.Number("infectious", disease.InfectiousDays);
+                });
+            });
             json.Objects("models", Model.BuiltInNames, name =>
             {
                 json.WriteString("name", name);

@@ -31,6 +31,8 @@ internal sealed class Form
         }
     }
 
+    public IEnumerable<string> Names => values.Select(control => control.Key);
+
     public IEnumerable<string> Texts(string name) => values[name];
 
     public string? Text(string name) => values[name].LastOrDefault();

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Threading.Channels;
 using Microsoft.AspNetCore.Http;
 
@@ -16,6 +17,9 @@ internal sealed class Job(Upload upload, Form form, CancellationToken cancel) : 
     public Form Form => form;
 
     public CancellationToken Cancel => cancel;
+
+    /// <summary>The same request with other controls, which it sent as the text of a list.</summary>
+    public Job With(string controls) => new(upload, Form.Parse(Encoding.UTF8.GetBytes(controls)), cancel);
 
     public void Report(string value) => replies.Writer.TryWrite(new(json => json.WriteString("progress", value)));
 

@@ -7,7 +7,7 @@ internal static class Safety
 {
     public const int MostUploadBytes = 32 << 20,
         MostUnpackedBytes = 256 << 20,
-        MostFormBytes = 256 << 10;
+        MostFormBytes = 1 << 20;
 
     /// <summary>Requests that may be at work at once. More are refused, so that a queue cannot grow.</summary>
     public const int MostJobs = 6;

@@ -75,12 +75,15 @@ internal sealed class FitControls
 
     /// <summary>The sliders that the page sent. There are none until it has been given those of this model.</summary>
     public Slider[] Sliders() =>
-        [
-            .. from given in Given()
-            let value = job.Form.Text($"value:{given.Name}")
-            where value is not null
-            select new Slider(given, Numbers.Parse(value, given.Name), job.Form.Texts("hold").Contains(given.Name)),
-        ];
+        !job.Form.Names.Any(name => name.StartsWith("value:", StringComparison.Ordinal))
+            ? []
+            :
+            [
+                .. from given in Given()
+                let value = job.Form.Text($"value:{given.Name}")
+                where value is not null
+                select new Slider(given, Numbers.Parse(value, given.Name), job.Form.Texts("hold").Contains(given.Name)),
+            ];
 
     /// <summary>
     /// Makes a slider for each rate, at the model's or the disease's value, and for each fitted initial value.

@@ -2,6 +2,7 @@ using Kermack.Fitting;
 using Kermack.Reports;
 using Kermack.Reports.Html;
 using Kermack.Reports.Json;
+using Kermack.Reports.Options;
 using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;
@@ -65,6 +66,13 @@ internal static class FitViews
             fit,
             [.. sliders.Select(slider => slider with { Value = values.GetValueOrDefault(slider.Name, slider.Value) })]
         );
+    }
+
+    /// <summary>The options of the fit that the button would make.</summary>
+    public static GivenOptions Options(Job job)
+    {
+        var controls = new FitControls(job);
+        return controls.Quoted(controls.Fit(controls.Sliders()));
     }
 
     private static Markup Facts(FitResult fit, Fact r0) =>

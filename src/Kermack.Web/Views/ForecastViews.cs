@@ -10,9 +10,13 @@ namespace Kermack.Web.Views;
 /// <summary>The results that need no model from the user.</summary>
 internal static class ForecastViews
 {
+    public static GivenOptions GivenForRt(Job job) => job.Given(RtSpecs.All);
+
+    public static GivenOptions GivenForForecast(Job job) => job.Given(ModelSpecs.DiseaseName, ForecastSpecs.Horizon);
+
     public static Reply Rt(Job job)
     {
-        GivenOptions given = job.Given(RtSpecs.All);
+        GivenOptions given = GivenForRt(job);
         RtOptions options = RtSpecs.Read(given);
         RtResult rt = RtEstimator.Estimate(job.Series(), options);
         return View.Result(
@@ -26,7 +30,7 @@ internal static class ForecastViews
     public static Reply Forecast(Job job)
     {
         CaseSeries series = job.Series();
-        GivenOptions given = job.Given(ModelSpecs.DiseaseName, ForecastSpecs.Horizon);
+        GivenOptions given = GivenForForecast(job);
         ForecastOptions options = ForecastSpecs.Read(given);
         job.Report("Forecasting");
         Forecast forecast = Forecaster.Forecast(series, options, cancellation: job.Cancel);

@@ -32,10 +32,12 @@ internal sealed class ModelControls
                 : Model.BuiltIn(name, groups);
         });
         if (Model.HasInputs && inputsText is not null)
-            job.Parse("inputs-text", InputTable.Parse);
+            Inputs = job.Parse("inputs-text", InputTable.Parse);
     }
 
     public Model Model { get; }
+
+    public InputTable? Inputs { get; }
 
     private bool IsOwn { get; }
 

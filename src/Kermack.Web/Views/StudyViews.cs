@@ -13,6 +13,49 @@ internal static class StudyViews
 {
     public static Reply Compare(Job job)
     {
+        (GivenOptions given, Model[] models, ModelControls? own) = Compared(job);
+        ComparisonOptions options = ComparisonSpecs.Read(given, models);
+        ComparisonResult result = Comparison.Run(job.Series(), options, job, job.Cancel);
+        return View.Result(
+            Markup.Join(ComparisonSection.Render(result), job.NewWarnings(result.Warnings)),
+            "compare",
+            given,
+            [Download.Csv("The table", "comparison", text => ResultCsv.Write(text, result)), .. own?.Files ?? []]
+        );
+    }
+
+    public static Reply Scenarios(Job job)
+    {
+        (FitOptions fit, GivenOptions given, Download[] files) = Planned(job);
+        ScenarioOptions options = ScenarioSpecs.Read(given);
+        ScenarioResult result = ScenarioStudy.Run(job.Series(), fit, options, job, job.Cancel);
+        return View.Result(
+            Markup.Join(ScenarioSection.Render(result), job.NewWarnings(result.Warnings)),
+            "scenario",
+            given,
+            [Download.Csv("The curves", "scenarios", text => ResultCsv.Write(text, result)), .. files]
+        );
+    }
+
+    public static Reply Report(Job job)
+    {
+        (FitOptions fit, GivenOptions given, Download[] files) = Reported(job);
+        AnalysisResult analysis = Analysis.Run(job.Series(), AnalysisSpecs.Read(given, fit), job, job.Cancel);
+        string source = job.Upload.Name;
+        Download[] downloads =
+        [
+            new(
+                "Download the report",
+                "report.html",
+                HtmlReport.Render(analysis, View.CommandLine("report", given), source)
+            ),
+            new("All its numbers (JSON)", "report.json", ResultJson.Of(analysis)),
+        ];
+        return View.Result(new ReportBody(analysis, null, source).Render(), "report", given, [.. downloads, .. files]);
+    }
+
+    public static (GivenOptions Given, Model[] Models, ModelControls? Own) Compared(Job job)
+    {
         Form form = job.Form;
         ModelControls? own = form.Flag("own-model") ? new(job, "sir") : null;
         Model[] models =
@@ -30,49 +73,26 @@ internal static class StudyViews
 
         // A blank control holds nothing out, whereas the command would hold out half.
         given = given.Has(FitSpecs.HeldOut) ? given : given.With(FitSpecs.HeldOut, FitSpecs.NoHoldout);
-        ComparisonOptions options = ComparisonSpecs.Read(given, models);
-        ComparisonResult result = Comparison.Run(job.Series(), options, job, job.Cancel);
-        return View.Result(
-            Markup.Join(ComparisonSection.Render(result), job.NewWarnings(result.Warnings)),
-            "compare",
-            given,
-            [Download.Csv("The table", "comparison", text => ResultCsv.Write(text, result)), .. own?.Files ?? []]
-        );
+        return (given, models, own);
     }
 
-    public static Reply Scenarios(Job job)
+    public static (FitOptions Fit, GivenOptions Given, Download[] Files) Planned(Job job)
     {
         (FitOptions fit, GivenOptions given, Download[] files) = Fitting(job);
-        given = job.Form.AddTo(given, ScenarioSpecs.All).Without(ScenarioSpecs.OneScenario);
-        ScenarioOptions options = ScenarioSpecs.Read(given) with
-        {
-            Scenarios = job.Parse("scenario-text", text => Scenario.ParseAll(text, "Scenarios")),
-        };
-        ScenarioResult result = ScenarioStudy.Run(job.Series(), fit, options, job, job.Cancel);
-        return View.Result(
-            Markup.Join(ScenarioSection.Render(result), job.NewWarnings(result.Warnings)),
-            "scenario",
-            given.With(ScenarioSpecs.OneScenario, [.. options.Scenarios.Select(scenario => scenario.ToString())]),
-            [Download.Csv("The curves", "scenarios", text => ResultCsv.Write(text, result)), .. files]
-        );
+        string[] scenarios = job.Form.Flag("scenario-text")
+            ?
+            [
+                .. job.Parse("scenario-text", text => Scenario.ParseAll(text, "Scenarios"))
+                    .Select(scenario => scenario.ToString()),
+            ]
+            : [];
+        return (fit, job.Form.AddTo(given, ScenarioSpecs.All).With(ScenarioSpecs.OneScenario, scenarios), files);
     }
 
-    public static Reply Report(Job job)
+    public static (FitOptions Fit, GivenOptions Given, Download[] Files) Reported(Job job)
     {
         (FitOptions fit, GivenOptions given, Download[] files) = Fitting(job);
-        given = job.Form.AddTo(given, [ForecastSpecs.Horizon]);
-        AnalysisResult analysis = Analysis.Run(job.Series(), AnalysisSpecs.Read(given, fit), job, job.Cancel);
-        string source = job.Upload.Name;
-        Download[] downloads =
-        [
-            new(
-                "Download the report",
-                "report.html",
-                HtmlReport.Render(analysis, View.CommandLine("report", given), source)
-            ),
-            new("All its numbers (JSON)", "report.json", ResultJson.Of(analysis)),
-        ];
-        return View.Result(new ReportBody(analysis, null, source).Render(), "report", given, [.. downloads, .. files]);
+        return (fit, job.Form.AddTo(given, [ForecastSpecs.Horizon]), files);
     }
 
     // The library chooses the model, unless the user asks for that of the Fit tab.

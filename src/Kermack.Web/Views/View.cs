@@ -21,6 +21,11 @@ internal static class View
             "report" => StudyViews.Report,
             "rt" => ForecastViews.Rt,
             "forecast" => ForecastViews.Forecast,
+            "study" => GuidedView.Step,
+            "study-download" => GuidedView.Whole,
+            "simulator" => SimulatorView.Show,
+            "handout" => SimulatorView.Handout,
+            "set-up" => SetUpView.Save,
             _ => null,
         };
 
@@ -33,9 +38,12 @@ internal static class View
         string command,
         GivenOptions given,
         params IEnumerable<Download> downloads
-    )
+    ) => Result(content, CommandLine(command, given), downloads);
+
+    /// <param name="commandLine">Null for a result that no command gives by itself.</param>
+    public static Reply Result(Markup content, string? commandLine, params IEnumerable<Download> downloads)
     {
-        Markup line = Blocks.Command(CommandLine(command, given));
+        Markup line = commandLine is null ? Markup.Empty : Blocks.Command(commandLine);
         Download[] files = [.. downloads];
         return new(json =>
         {
@@ -45,7 +53,7 @@ internal static class View
             {
                 json.WriteString("label", file.Label);
                 json.WriteString("name", file.Name);
-                json.WriteString("text", file.Text);
+                json.WriteString(file.IsBase64 ? "base64" : "text", file.Text);
             });
         });
     }
@@ -54,6 +62,9 @@ internal static class View
 /// <summary>A file that the page offers beside a result.</summary>
 internal sealed record Download(string Label, string Name, string Text)
 {
+    /// <summary>Whether the text stands for bytes, as of an archive.</summary>
+    public bool IsBase64 { get; init; }
+
     public static Download Csv(string label, string name, Action<TextWriter> write)
     {
         using var text = new StringWriter();

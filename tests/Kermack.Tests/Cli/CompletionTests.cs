@@ -11,7 +11,7 @@ public class CompletionTests
     [InlineData("fore", "forecast")]
     [InlineData("fit x.csv --dise", "--disease")]
     [InlineData("fit x.csv --disease sars --dise", "")]
-    [InlineData("fit x.csv --set a=1 --set", "--set")]
+    [InlineData("fit x.csv --set a=1 --set", "--set --setup")]
     [InlineData("fit x.csv --disease me", "mers measles")]
     [InlineData("fit x.csv --optimizer nel", "nelder-mead")]
     [InlineData("fit x.csv --weekday o", "on off")]

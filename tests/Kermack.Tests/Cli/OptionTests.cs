@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Kermack.Cli;
 using Kermack.Reports.Options;
@@ -10,7 +11,8 @@ public partial class OptionTests
 {
     private static readonly string Counts = Data.Sample.Rows(Enumerable.Range(10, 30).Select(day => (double)day));
 
-    private static IEnumerable<OptionSpec> Described => CommandLine.Commands().SelectMany(command => command.Options);
+    private static IEnumerable<OptionSpec> Described =>
+        CommandLine.Commands().SelectMany(command => command.AllOptions);
 
     [Theory]
     [InlineData("data", "inspect", "--year 2020.5", "--year takes a whole number")]
@@ -33,17 +35,34 @@ public partial class OptionTests
     }
 
     [Fact]
+    public async Task A_report_with_the_settings_of_the_Fit_tab_shows_that_fit()
+    {
+        string counts = File.ReadAllText(Repository.PathOf("examples", "sars-hong-kong-2003.csv"));
+        string[] controls = ["--population", "6.7M", "--disease", "sars", "own-model", "on"];
+        PageRequest fit = await PageRequest.Send("fit", counts, controls),
+            report = await PageRequest.Send("report", counts, controls);
+        JsonElement reported = JsonDocument.Parse(report.Download("report.json")).RootElement.GetProperty("fit");
+        Assert.Equal(
+            fit.Reply.GetProperty("parameters")[0].GetProperty("value").GetDouble(),
+            reported.GetProperty("parameters").GetProperty("beta").GetProperty("value").GetDouble(),
+            1e-9
+        );
+    }
+
+    [Fact]
     public void No_command_has_two_options_of_one_name_or_one_without_help() =>
         Assert.All(CommandLine.Commands(), command =>
         {
-            Assert.Distinct(command.Options.Select(option => option.Name));
-            Assert.All(command.Options, option => Assert.EndsWith(".", option.Help));
+            Assert.Distinct(command.AllOptions.Select(option => option.Name));
+            Assert.All(command.AllOptions, option => Assert.EndsWith(".", option.Help));
         });
 
     [Fact]
     public void Every_control_of_the_page_that_is_named_as_an_option_is_one()
     {
-        string page = File.ReadAllText(Repository.PathOf("src", "Kermack.Web", "Page", "index.html"));
+        string page = string.Concat(
+            Directory.GetFiles(Repository.PathOf("src", "Kermack.Web", "Page"), "*.html").Select(File.ReadAllText)
+        );
         string[] controls = [.. ControlName().Matches(page).Select(match => match.Groups[1].Value)];
         Assert.Contains("--column", controls);
         Assert.Empty(controls.Except(Described.Select(option => option.Name)));

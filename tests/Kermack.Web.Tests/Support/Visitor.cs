@@ -83,6 +83,25 @@ internal sealed class Visitor : IAsyncDisposable
 
     public Task Press(string button) => Click(() => FindByRole("button", button));
 
+    public Task Follow(string link) => Click(() => Find("a", "element.textContent.includes(text)", link));
+
+    public async Task Reload()
+    {
+        await Page.ReloadAsync();
+        await Page.WaitForSelectorAsync("body[data-ready]");
+    }
+
+    public Task GoBack() => Page.EvaluateExpressionAsync("history.back()");
+
+    /// <summary>Whether all of the first plot is on the screen, clear of the controls.</summary>
+    public Task<bool> SeesWholePlot() =>
+        Page.EvaluateExpressionAsync<bool>(
+            """
+            (({ top, bottom }) => top >= 0 && bottom <= document.querySelector(".side").getBoundingClientRect().top)
+              (document.querySelector(".plot").getBoundingClientRect())
+            """
+        );
+
     public Task OpenTab(string name) => Click(() => FindByRole("tab", name));
 
     /// <summary>Clicks the button, the tick or the heading of a fold whose name holds a text.</summary>

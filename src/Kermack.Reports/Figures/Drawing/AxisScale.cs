@@ -25,7 +25,7 @@ internal sealed record AxisScale(double Low, double High, IReadOnlyList<Tick> Ti
     {
         if (figure.Panels[0].Cells is { } cells)
             return OfCells(cells.Across);
-        var days = new List<double>();
+        var days = new List<double>(figure.AcrossIncludes);
         foreach (Trace trace in figure.Panels.SelectMany(panel => panel.Traces).Where(trace => trace.Data.Count > 0))
         {
             bool bars = trace.Shape == TraceShape.Bars;
@@ -42,7 +42,10 @@ internal sealed record AxisScale(double Low, double High, IReadOnlyList<Tick> Ti
     {
         if (panel.Cells is { } cells)
             return OfCells(cells.Up);
-        (double low, double high) = Range(Values(panel));
+        (double low, double high) = Range([
+            .. Values(panel),
+            .. panel.Includes is { } value ? [value] : Array.Empty<double>(),
+        ]);
         if (panel.Scale == PanelScale.Amounts)
             low = Math.Min(low, 0);
         (double lowest, double highest) = Range([low, high, .. Ends(panel)]);

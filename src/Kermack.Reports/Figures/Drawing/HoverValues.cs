@@ -44,7 +44,7 @@ internal static class HoverValues
         }
         string prefix = figure.Axis.IsDated ? "" : figure.Across + " ";
         WriteStops(json, stops, across, day => prefix + figure.Axis.Label(day));
-        json.Objects("series", panel.Traces, trace =>
+        json.Objects("series", panel.Traces.Where(trace => !trace.IsFaint), trace =>
         {
             string[] texts = new string[stops.Count];
             Array.Fill(texts, "");

@@ -11,7 +11,11 @@ internal sealed record Legend(string Name, Markup Swatch)
 
     public static IEnumerable<Legend> Of(Panel panel)
     {
-        Trace[] shown = [.. panel.Traces.Where(trace => trace.Data.Count > 0)];
+        Trace? faint = panel.Traces.FirstOrDefault(trace => trace.IsFaint);
+        Trace[] shown =
+        [
+            .. panel.Traces.Where(trace => trace.Data.Count > 0 && (!trace.IsFaint || ReferenceEquals(trace, faint))),
+        ];
         IEnumerable<Legend> entries = shown.Take(MostEntries).Select(trace => new Legend(trace.Name, Sample(trace)));
         if (shown.Length > MostEntries)
             return entries.Append(new($"and {shown.Length - MostEntries} more", Markup.Empty));
@@ -26,6 +30,8 @@ internal sealed record Legend(string Name, Markup Swatch)
 
     public static Markup LinePaint(Trace trace)
     {
+        if (trace.IsFaint)
+            return Markup.Of($"stroke=\"{trace.Colour}\" stroke-width=\"1\" stroke-opacity=\"0.35\"");
         double width = trace.Data.Count > 400 ? 1.4 : 2.2;
         return Markup.Of($"stroke=\"{trace.Colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{trace.Dashes}\"");
     }

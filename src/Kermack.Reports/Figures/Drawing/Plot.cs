@@ -40,7 +40,9 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
     public Markup Draw() =>
         Markup.Of(
             $"""
-            {figure.Markers.Where(marker => marker.ShadesAfter).Select(Shade)}
+            {figure.Markers.Where(marker => marker.ShadesAfter).Select(Shade)}{(
+                figure.Shaded is { } shaded ? Shade(shaded) : null
+            )}
             <g stroke="{Palette.Rule}">{up.Ticks.Select(tick => Level(tick.Value))}</g>
             {Stretched(Cells().Concat(panel.Traces.Select(Areas)))}
             <g stroke="{Palette.Grey}">{(panel.Reference is { } level ? Level(level) : null)}
@@ -48,7 +50,7 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
             {panel.Traces.Select(Dots)}
             {Stretched(panel.Traces.Select(Line))}
             <g font-size="12" fill="{Palette.Grey}"><g text-anchor="end">{up.Ticks.Select(UpLabel)}</g>
-            <g text-anchor="middle">{across.Ticks.Select(AcrossLabel)}</g>{figure.Markers.Select(Mark)}</g>
+            <g text-anchor="middle">{across.Ticks.Select(AcrossLabel)}</g>{figure.Markers.Select(Mark)}</g>{Names()}
             """
         );
 
@@ -87,6 +89,43 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
     {
         double left = Math.Clamp(Left(marker.Day), 0, 100);
         return Markup.Of($"""<rect x="{left}%" width="{100 - left}%" height="100%" fill="#f3f5f7"/>""");
+    }
+
+    private Markup Shade(ShadedDays days)
+    {
+        (double left, double right) = (Math.Clamp(Left(days.From), 0, 100), Math.Clamp(Left(days.To), 0, 100));
+        return right <= left
+            ? Markup.Empty
+            : Markup.Of(
+                $"""
+                <rect x="{left}%" width="{right - left}%" height="100%" fill="{Palette.Sky}" fill-opacity="0.16"/>
+                <text x="{(left + right)
+                    / 2}%" y="12" text-anchor="middle" font-size="12" fill="{Palette.Grey}">{days.Label}</text>
+                """
+            );
+    }
+
+    // Where two names would overlap, the later line's is left to the legend.
+    private IEnumerable<Markup> Names()
+    {
+        const double nearAcross = 3,
+            nearUp = 6;
+        List<(double Left, double Top)> taken = [];
+        foreach (Trace trace in panel.Traces.Where(trace => trace.IsLabelled))
+        {
+            if (trace.Data.Where(point => double.IsFinite(point.Y)).MaxBy(point => point.Y) is not { Y: > 0 } highest)
+                continue;
+            (double left, double top) = (Math.Clamp(Left(highest.X), 2, 98), Top(highest.Y));
+            if (
+                top is < 0 or > 100
+                || taken.Exists(other => Math.Abs(other.Left - left) < nearAcross && Math.Abs(other.Top - top) < nearUp)
+            )
+                continue;
+            taken.Add((left, top));
+            yield return Markup.Of(
+                $"""<text class="name" x="{left}%" y="{top}%" dy="-7" text-anchor="middle" font-size="15" font-weight="bold" fill="{trace.Colour}">{trace.Name}</text>"""
+            );
+        }
     }
 
     private Markup Mark(TimeMarker marker, int place)

@@ -29,21 +29,32 @@ internal static class ComparisonSection
     private static Markup Errors(IReadOnlyList<ComparedFit> fits) =>
         Blocks.Table(
             "Errors",
-            ["", "R0", "Training SSE", "Training RMSE", "Held-out SSE", "Held-out RMSE", "AICc", "Solver error"],
+            [
+                "",
+                "R0",
+                "Training SSE",
+                "Training RMSE",
+                "Held-out SSE",
+                "Held-out RMSE",
+                .. fits.Any(HasAicc) ? ["AICc"] : Array.Empty<string>(),
+                "Solver error",
+            ],
             fits.Select(one =>
-                new object?[]
-                {
-                    one.Name,
-                    one.Fit.R0?.Value,
-                    one.Fit.Train.Sse,
-                    one.Fit.Train.Rmse,
-                    one.Fit.Test?.Sse,
-                    one.Fit.Test?.Rmse,
-                    one.Fit.Aicc,
-                    one.SolverError,
-                }
+                (object?[])
+                    [
+                        one.Name,
+                        one.Fit.R0?.Value,
+                        one.Fit.Train.Sse,
+                        one.Fit.Train.Rmse,
+                        one.Fit.Test?.Sse,
+                        one.Fit.Test?.Rmse,
+                        .. fits.Any(HasAicc) ? [one.Fit.Aicc] : Array.Empty<object?>(),
+                        one.SolverError,
+                    ]
             )
         );
+
+    private static bool HasAicc(ComparedFit one) => one.Fit.Aicc is not null;
 
     private static Markup Parameters(IReadOnlyList<ComparedFit> fits)
     {

@@ -6,7 +6,8 @@ namespace Kermack.Studies;
 internal sealed class ChanceOutbreaks
 {
     private const int DefaultRuns = 1_000,
-        MostRuns = 1_000_000;
+        MostRuns = 1_000_000,
+        SampledRuns = 30;
 
     // The runs are summed in this many fixed parts, so that the means do not depend on the threads.
     private const int Parts = 16;
@@ -84,6 +85,7 @@ internal sealed class ChanceOutbreaks
             PeakSize = Typical(run => run.PeakSize),
             PeakDay = Typical(run => plan.Clock.Day(run.PeakTime)),
             FinalSize = Typical(run => infectedAtStart + run.Infections),
+            Samples = [.. kept.Take(SampledRuns).Select(Observations)],
             Stochastic = new StochasticSummary
             {
                 Runs = runs,
@@ -98,6 +100,18 @@ internal sealed class ChanceOutbreaks
             },
         };
     }
+
+    private SimulatedCurve[] Observations(double[] run) =>
+        [
+            .. model.Observables.Select(
+                (seen, i) =>
+                    new SimulatedCurve(
+                        seen.Name,
+                        seen.IsFlow,
+                        [.. plan.Times.Select((_, time) => run[time * curveCount + start.Length + i])]
+                    )
+            ),
+        ];
 
     private Estimate[][] Bands(double[][] some) =>
         ByCurve(at => Spread.Of(Array.ConvertAll(some, run => run[at]), plan.Options.Level));

@@ -64,6 +64,9 @@ public sealed record SimulationResult
 
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 
+    /// <summary>The observations of each of the first few chance outbreaks.</summary>
+    internal IReadOnlyList<SimulatedCurve[]> Samples { get; init; } = [];
+
     /// <summary>Whether prevalence has climbed to an endemic level, and so has no peak.</summary>
     internal bool HasSettled =>
         Stochastic is null

@@ -1,0 +1,94 @@
+using Kermack.Reports.Figures;
+using Kermack.Studies;
+
+namespace Kermack.Reports.Html;
+
+/// <summary>What the simulator shows: the headline figures, the curves, the kept runs, and the model.</summary>
+internal static class LectureSection
+{
+    public static Markup Render(Lecture lecture)
+    {
+        SimulationResult run = lecture.Run;
+        Figure?[] small = [LectureFigures.Rt(lecture), LectureFigures.PhasePlane(lecture)];
+        return Markup.Join(
+            Blocks.Facts(Facts(lecture)),
+            FigureHtml.Render(LectureFigures.Curves(lecture)),
+            lecture.Kept.Count == 0 ? Markup.Empty : Beside(lecture),
+            Blocks.Warnings(run.Warnings),
+            Markup.Of($"<div class=\"beside\">{small.OfType<Figure>().Select(FigureHtml.Render)}</div>"),
+            Markup.Of($"<h3>The model</h3><div class=\"model\">{ModelSection.Render(run.Model)}</div>"),
+            Blocks.Aside(
+                string.Join(
+                    ", ",
+                    run.Parameters.Where(own => own.Value != 0).Select(own => $"{own.Key} = {Numbers.Show(own.Value)}")
+                ) + ". Rates are per day."
+            )
+        );
+    }
+
+    private static IEnumerable<Fact> Facts(Lecture lecture)
+    {
+        SimulationResult run = lecture.Run;
+        if (run.PeakSize is { } peak)
+            yield return new(
+                run.HasSettled ? "Endemic level" : "Peak",
+                $"{Wording.Count(peak.Value)} ill",
+                PeakTime(run)
+            );
+        if (run.FinalSize is { } size)
+        {
+            // Where immunity wanes, a person can count many times, so a share of the population would mislead.
+            bool isOnce = run.Model.History.Waning.Count == 0 && size.Value <= run.Population;
+            string infections = $"{Wording.Count(size.Value)} infections";
+            yield return new(
+                IsOver(run) ? "Final size" : "Infected so far",
+                isOnce ? Wording.Percent(size.Value / run.Population) : Wording.Count(size.Value),
+                isOnce ? infections : "counting repeat infections"
+            );
+        }
+        if (run is { R0: { } r0, HerdImmunityThreshold: { } threshold })
+            yield return new(
+                "Herd immunity threshold",
+                threshold > 0 ? Wording.Percent(threshold) : "None",
+                $"with R0 = {Numbers.Show(r0)}"
+            );
+        if (lecture.Chance?.Stochastic is { } runs)
+            yield return new("Died out early", Wording.Percent(runs.DiedOut.Value), $"of {runs.Runs} chance outbreaks");
+        else if (run.GrowthRate is { } rate && Math.Abs(rate) > 1e-6)
+            yield return new(
+                rate > 0 ? "Doubling time" : "Halving time",
+                $"{Numbers.Show(Math.Log(2) / Math.Abs(rate), 2)} days",
+                "at the start"
+            );
+    }
+
+    private static bool IsOver(SimulationResult run) =>
+        run.Compartments.Where(curve => run.Model.InfectedNames.Contains(curve.Name)).Sum(curve => curve.Values[^1]) < 1
+        && !(SimulatedRt.Of(run)?[^1] > 1);
+
+    private static string PeakTime(SimulationResult run) =>
+        run.HasSettled ? "with no peak"
+        : run.PeakDay!.Value.Value >= run.Days[^1] ? "so far, and still rising"
+        : $"on day {Wording.Count(run.PeakDay.Value.Value - run.Days[0])}";
+
+    private static Markup Beside(Lecture lecture)
+    {
+        static object?[] Row(string name, string story, SimulationResult run) =>
+            [
+                name,
+                story,
+                run.PeakSize is { } peak ? Wording.Count(peak.Value) : null,
+                run.PeakDay is { } day ? Wording.Count(day.Value - run.Days[0]) : null,
+                run.FinalSize is { } size ? Wording.Count(size.Value) + (IsOver(run) ? "" : " so far") : null,
+            ];
+
+        return Blocks.Table(
+            "The kept runs",
+            ["Run", "Settings", "Peak", "Day", "Infections"],
+            [
+                .. lecture.Kept.Select((kept, place) => Row(Lecture.Letter(place), kept.Story, kept.Run)),
+                Row("Now", lecture.Story, lecture.Run),
+            ]
+        );
+    }
+}
