@@ -57,6 +57,7 @@ public class CommandTests
         "on"
     )]
     [InlineData("report", "--disease", "covid-19", "--to", "2020-03-20")]
+    [InlineData("regions", "--by", "columns", "--disease", "covid-19", "--to", "2020-03-20")]
     public async Task The_command_on_the_page_gives_the_same_file(string view, params string[] controls)
     {
         using var client = new Client();
@@ -81,7 +82,7 @@ public class CommandTests
         string arguments = XElement.Parse(command, LoadOptions.PreserveWhitespace).Element("code")!.Value[
             "kermack".Length..
         ];
-        await RunTool(arguments + (view == "report" ? "" : $" --out {downloads[0].Name}"), scratch.Folder);
+        await RunTool(arguments + (view is "report" or "regions" ? "" : $" --out {downloads[0].Name}"), scratch.Folder);
         Assert.Equal(downloads[0].Text, File.ReadAllText(scratch.PathOf(downloads[0].Name)));
     }
 

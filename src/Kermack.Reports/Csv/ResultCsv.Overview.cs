@@ -1,4 +1,5 @@
 using Kermack.Reports.Csv;
+using Kermack.Reports.Html;
 using Kermack.Studies;
 
 namespace Kermack.Reports;
@@ -36,7 +37,7 @@ public static partial class ResultCsv
             ("forecast_date", one => Date(one, one.Forecast?.Day)),
             ("forecast_days", one => Round(one.Forecast?.Days)),
             .. Interval("forecast", one => one.Forecast?.Count),
-            ("warnings", one => string.Join(' ', one.Warnings.Select(warning => warning.Code).Distinct())),
+            ("warnings", one => string.Join(' ', RegionDigest.CodesOf(one))),
             ("failure", one => one.Failure),
         ];
         writer.Row(columns.Select(column => column.Name));

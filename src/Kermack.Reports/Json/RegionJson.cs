@@ -7,20 +7,35 @@ namespace Kermack.Reports.Json;
 /// <summary>A region's row as JSON. Batch folders store this form, so fields may be added but never changed.</summary>
 internal static class RegionJson
 {
+    /// <summary>The whole row, as it is stored.</summary>
     public static void Write(Utf8JsonWriter json, RegionSummary region)
     {
-        void Period(PeriodCount count)
+        WriteValues(json, region);
+        json.Objects("recent", region.Recent, count => WritePeriod(json, region.Axis, count));
+        json.Objects("ahead", region.Ahead, count => WritePeriod(json, region.Axis, count));
+        json.Objects("warnings", region.Warnings, warning =>
         {
-            json.Day("date", region.Axis, count.Day);
-            json.Number("days", count.Days);
-            json.EstimateFields(count.Count);
-        }
+            json.WriteString("code", warning.Code);
+            json.WriteString("message", warning.Message);
+        });
+    }
+
+    public static void WritePeriod(Utf8JsonWriter json, TimeAxis axis, PeriodCount count)
+    {
+        json.Day("date", axis, count.Day);
+        json.Number("days", count.Days);
+        json.EstimateFields(count.Count);
+    }
+
+    /// <summary>The row without its lists, so that rows make a flat table.</summary>
+    public static void WriteValues(Utf8JsonWriter json, RegionSummary region)
+    {
         void Optional(string name, PeriodCount? count)
         {
             if (count is null)
                 json.WriteNull(name);
             else
-                json.Object(name, () => Period(count));
+                json.Object(name, () => WritePeriod(json, region.Axis, count));
         }
 
         json.WriteString("location", region.Name);
@@ -42,13 +57,6 @@ internal static class RegionJson
         json.Number("level", region.Level);
         json.WriteBoolean("assumes_generation_time", region.AssumesGenerationTime);
         Optional("forecast", region.Forecast);
-        json.Objects("recent", region.Recent, Period);
-        json.Objects("ahead", region.Ahead, Period);
-        json.Objects("warnings", region.Warnings, warning =>
-        {
-            json.WriteString("code", warning.Code);
-            json.WriteString("message", warning.Message);
-        });
     }
 
     /// <exception cref="FormatException">A date or a word is damaged.</exception>

@@ -1,6 +1,7 @@
 // Puts the page together. To add a tab, write a `View` (see shell.js) in a module of its own, and list it here.
 
 import { compareView, fitView } from "./fit.js";
+import { nowcastView, regionsView, regionView } from "./overview.js";
 import { dataView, prepareData } from "./reading.js";
 import { scenarioView } from "./scenarios.js";
 import { follow, setSource, startViews } from "./shell.js";
@@ -12,9 +13,12 @@ import { offerTerms } from "./terms.js";
 
 await startViews([
   dataView,
+  regionsView,
+  regionView,
   fitView,
   compareView,
   { name: "rt", title: "Rt", section: "analysis" },
+  nowcastView,
   { name: "forecast", title: "Forecast", section: "analysis" },
   scenarioView,
   { name: "report", title: "Report", section: "analysis" },

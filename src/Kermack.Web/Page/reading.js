@@ -99,7 +99,7 @@ function offerPlaces(chosen) {
 }
 
 /** Where a message asks for a place, picks the first, so that there is something to see. @param {string} message */
-function pickPlace(message) {
+export function pickPlace(message) {
   const wanted = placeLists().find(places => message.includes(places.previousSibling?.textContent ?? ""));
   if (!message.includes("--where") || !wanted || placeLists().some(places => places.value)) return false;
   wanted.selectedIndex = 1;

@@ -133,6 +133,8 @@ export async function update() {
   }
   const { reply, problem } = await work.run(route(), fileOf(asker), fieldsOf(asker));
   const isCurrent = request() === asked;
+  // A listener that can mend the problem itself cancels this event.
+  if (problem && !form.dispatchEvent(new CustomEvent("problem", { detail: problem.message, cancelable: true }))) return;
   if (problem) work.showProblem(problem);
   if (problem && one(".wanted")) openSheet(true);
   if (reply) {

@@ -23,6 +23,9 @@ internal static class OverviewSection
         Markup? files = null
     )
     {
+        string common = digest.CommonCodes is []
+            ? ""
+            : $"Most regions have these warnings: {string.Join(", ", digest.CommonCodes)}.";
         Markup table = Markup.Of(
             $"""
             <label class="find" data-quiet>Find a region <input type="search" data-find autocomplete="off"></label>
@@ -38,7 +41,7 @@ internal static class OverviewSection
         return Markup.Of(
             $"""
             <div class="overview" id="overview">{Head(digest, source)}
-            {digest.Cautions().Select(caution => Blocks.Aside(caution))}{files}
+            {Blocks.Aside([.. digest.Cautions(), common])}{files}
             {(digest.Rows.Length == 0 ? null : table)}{Missing(digest)}</div>
             """
         );

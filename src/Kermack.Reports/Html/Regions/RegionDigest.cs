@@ -20,6 +20,13 @@ internal sealed class RegionDigest
             .MaxBy(same => (same.Count(), same.Key.Day))
             ?.First();
         HasRates = Array.Exists(done, one => one.Rate is not null);
+        CommonCodes =
+        [
+            .. done.SelectMany(CodesOf)
+                .CountBy(code => code)
+                .Where(same => same.Value > Math.Max(2, done.Length / 2))
+                .Select(same => same.Key),
+        ];
         Rows =
         [
             .. done.OrderBy(IsStale)
@@ -38,6 +45,9 @@ internal sealed class RegionDigest
     public RegionSummary? Typical { get; }
 
     public bool HasRates { get; }
+
+    /// <summary>The warnings that most regions have. They are named once, so that the rarer ones stand out.</summary>
+    public string[] CommonCodes { get; }
 
     public string Noun => Typical?.Counted ?? "counts";
 
@@ -58,11 +68,14 @@ internal sealed class RegionDigest
         [
             ("Growing", Current(Direction.Growing)),
             ("Probably growing", Current(Direction.ProbablyGrowing)),
-            ("No clear trend", Current(Direction.Unclear)),
+            ("Unclear", Current(Direction.Unclear)),
             ("Probably shrinking", Current(Direction.ProbablyShrinking)),
             ("Shrinking", Current(Direction.Shrinking)),
             ("No recent result", [.. Rows.Where(IsStale), .. Missing]),
         ];
+
+    public static IEnumerable<string> CodesOf(RegionSummary region) =>
+        region.Warnings.Select(warning => warning.Code).Distinct();
 
     public static string Capital(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 

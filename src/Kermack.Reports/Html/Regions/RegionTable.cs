@@ -121,7 +121,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
         if (open is null || region.Warnings.Count == 0)
             return open?.Invoke(region) ?? Markup.Of($"{RegionDigest.NameOf(region)}");
         string messages = string.Join('\n', region.Warnings.Select(warning => warning.Message)),
-            codes = string.Join(", ", region.Warnings.Select(warning => warning.Code).Distinct());
+            codes = string.Join(", ", RegionDigest.CodesOf(region).Except(digest.CommonCodes));
         return Markup.Of($"""{open(region)}<small class="flag" title="{messages}">{codes}</small>""");
     }
 

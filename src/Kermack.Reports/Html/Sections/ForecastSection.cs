@@ -15,7 +15,7 @@ internal static class ForecastSection
             forecast.Steps.Select(step =>
                 new object?[]
                 {
-                    forecast.Series.Axis.Label(step.Day),
+                    Blocks.Prose(forecast.Series.Axis.Label(step.Day)),
                     Wording.Count(step.Quantiles.Median),
                     Counts(step.Quantiles.Interval(0.5)),
                     Counts(step.Quantiles.Interval(0.95)),

@@ -17,7 +17,7 @@ internal static class NowcastSection
                 [
                     nowcast.Series.Axis.IsDated ? "Date" : "Day",
                     "Reported so far",
-                    "Expected in the end",
+                    "Final count, median",
                     "95% interval",
                 ],
                 nowcast
@@ -25,7 +25,7 @@ internal static class NowcastSection
                     .Select(step =>
                         (object?[])
                             [
-                                nowcast.Series.Axis.Label(step.Day),
+                                Blocks.Prose(nowcast.Series.Axis.Label(step.Day)),
                                 step.SoFar,
                                 step.Quantiles.Median,
                                 Wording.Interval(step.Quantiles.Interval(0.95)),

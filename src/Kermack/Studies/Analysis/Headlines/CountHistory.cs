@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Data.Nowcasting;
 using Kermack.Forecasting.Renewal;
 
 namespace Kermack.Studies;
@@ -71,7 +72,7 @@ internal sealed class CountHistory
         IsSilent = IsLongSilence(first, last, generation);
         Phase = PhaseOf(start, end, generation);
         if (Array.FindAll(series.Unfinished, late => late.Day > Latest.Day - Latest.Days + 0.5) is [_, ..] recent)
-            LatestSoFar = Math.Max(0, Latest.Value - recent.Sum(late => late.Expected - late.SoFar));
+            LatestSoFar = Math.Max(0, Latest.Value - recent.Sum(Added));
         IsSilent &= Phase == OutbreakPhase.Finished;
     }
 
@@ -109,6 +110,14 @@ internal sealed class CountHistory
 
     /// <summary>The day by which there had been this share of all the cases.</summary>
     public double DayOfShare(double share) => DayOfCase(share * runningTotal[^1]);
+
+    // What a nowcast added to a count was rounded, so it is read from the series and not from what was expected.
+    private double Added(LateCount late) =>
+        (
+            Series.Kind == SeriesKind.Prevalence
+                ? Series.Readings.Where(one => one.Day == late.Day).Select(one => one.Value)
+                : Series.AsReported.Where(one => one.Day == late.Day).Select(one => one.Value)
+        ).FirstOrDefault(late.Expected) - late.SoFar;
 
     private OutbreakPhase PhaseOf(double start, double end, GenerationTime generation)
     {
