@@ -20,7 +20,7 @@ def test_it_makes_a_report_through_a_link(download, folder):
     assert "1,467 cases" in (folder / "report.html").read_text(encoding="utf-8")
 
 
-def test_what_only_some_commands_load_was_not_pruned(download, folder):
+def test_old_encodings_and_a_batchs_hashes_work_after_pruning(download, folder):
     (folder / "latin.csv").write_bytes("day;région;cas\n1;Île;3\n2;Île;9\n3;Île;4\n".encode("cp1252"))
     assert json.loads(run(download / "kermack", "inspect", "latin.csv", "--json"))["total"] == 16
     run(download / "kermack", "batch", "regions.csv", "--by", "region", "--where", "region=North", "--out", "all")

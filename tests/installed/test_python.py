@@ -82,6 +82,15 @@ def test_the_codes_of_places_stay_text():
     assert 0.5 in set(table.output_type_id)
 
 
+def test_an_overview_and_a_batch_each_give_a_table_of_regions():
+    frame = pandas.read_csv("regions.csv").query("region in ['North', 'East']")
+    overview = kermack.report(frame, by="region", disease="covid-19", brief="brief.html")
+    assert overview.page != Path("brief.html").read_text(encoding="utf-8")
+    batch = kermack.batch(frame, by="region", disease="covid-19", out="all")
+    assert set(overview.table.iloc[:, 0]) == set(batch.table.location) == {"North", "East"}
+    assert "analysed 0" in kermack.batch(frame, by="region", disease="covid-19", out="all").text
+
+
 def test_one_results_table_is_the_next_ones_input():
     frame = pandas.read_csv("regions.csv").query("region == 'North'")
     table = kermack.forecast(frame.iloc[:-1], horizon=1).table
@@ -118,6 +127,7 @@ def test_every_command_and_option_is_there_and_the_version_is_the_programs():
         assert [name.rstrip("_") for name in parameters] == [option["name"] for option in described["options"]]
     assert command("--version").startswith(kermack.__version__)
     assert "sir" in set(kermack.models().models.name)
+    assert kermack.models("sir", equations=True).text.startswith("dS/dt")
 
 
 def test_the_progress_bar_is_passed_on_and_an_interruption_stops_the_work(monkeypatch):

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Kermack.Cli.Output;
 using Kermack.Reports;
 using Kermack.Reports.Csv;
 
@@ -11,62 +10,67 @@ namespace Kermack.Cli.Calls;
 internal sealed class CallResult(IReadOnlySet<string> outputs)
 {
     private string? json,
-        page,
         svg;
     private JsonObject? table;
 
+    /// <summary>The result as a whole HTML file.</summary>
+    public string? Page { get; set; }
+
     public List<Warning> Warnings { get; } = [];
 
-    /// <summary>Keeps the forms that a command would have made only on request, and prints its text.</summary>
-    public void Keep(CommandOutput output)
+    /// <summary>Keeps the forms of which a command would have made only one, and prints its text.</summary>
+    public void Keep(string resultJson, Action print, Action<TextWriter>? csv = null, Func<Figure>? figure = null)
     {
-        json = output.Json();
-        if (output.Csv is not null)
+        json = resultJson;
+        if (csv is not null)
         {
             using var cells = new CellTable();
-            output.Csv(cells);
+            csv(cells);
             table = Frames.Of(cells);
         }
         try
         {
-            svg = output.Figure?.Invoke().ToSvg();
+            svg ??= figure?.Invoke().ToSvg();
         }
         catch (InputException)
         {
             // This result has too many parts for one figure, and none was asked for.
         }
-        output.Text();
+        print();
     }
 
-    /// <summary>Keeps the result of a command that makes its page only on request.</summary>
-    public void Keep(string resultJson, string wholePage) => (json, page) = (resultJson, wholePage);
-
+    /// <summary>Keeps the first page and the first figure that a command writes.</summary>
     /// <returns>Whether the file should be written as well.</returns>
-    public bool Keep(string path, Action<TextWriter> write)
+    public bool KeepFile(string path, Action<TextWriter> write)
     {
-        string ending = Path.GetExtension(path).ToLowerInvariant();
-        if (ending is ".html" or ".htm" or ".svg")
+        string Text()
         {
             using var text = new StringWriter { NewLine = "\n" };
             write(text);
-            (page, svg) = ending == ".svg" ? (page, text.ToString()) : (text.ToString(), svg);
+            return text.ToString();
         }
+        string ending = Path.GetExtension(path).ToLowerInvariant();
+        if (ending is ".html" or ".htm")
+            Page ??= Text();
+        else if (ending == ".svg")
+            svg ??= Text();
         return outputs.Contains(path);
     }
 
     /// <param name="printed">What the command wrote to standard output.</param>
     public JsonObject ToJson(string printed)
     {
+        // A command that kept nothing has printed its JSON, if it has any.
         bool isJson = json is null && printed.StartsWith('{');
         JsonObject fields = (isJson ? printed : json) is { } found ? JsonNode.Parse(found)!.AsObject() : [];
         fields.Remove("warnings");
-        string text = (isJson ? Words(fields) ?? printed : printed).TrimEnd();
+        string text = printed.TrimEnd();
         return new()
         {
             ["fields"] = Frames.Mark(fields),
             ["table"] = table,
             ["text"] = text,
-            ["page"] = page,
+            ["page"] = Page,
             ["svg"] = svg,
             ["display"] = Display(text).ToString(),
             ["warnings"] = new JsonArray([
@@ -79,17 +83,13 @@ internal sealed class CallResult(IReadOnlySet<string> outputs)
         };
     }
 
-    // A report's JSON holds its summary, and a model's its text.
-    private static string? Words(JsonObject fields) =>
-        fields["summary"] is JsonArray summary ? string.Join("\n\n", summary) : fields["text"]?.ToString();
-
     // A frame and an image keep the result's styles and ids apart from the notebook's.
     private Markup Display(string text)
     {
-        if (page is not null)
+        if (Page is not null)
         {
             return Markup.Of(
-                $"""<iframe title="Kermack" sandbox="allow-scripts allow-downloads" style="width:100%;height:800px;border:0" srcdoc="{page}"></iframe>"""
+                $"""<iframe title="Kermack" sandbox="allow-scripts allow-downloads" style="width:100%;height:800px;border:0" srcdoc="{Page}"></iframe>"""
             );
         }
         Markup? image = svg is null

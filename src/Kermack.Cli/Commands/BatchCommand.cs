@@ -163,7 +163,13 @@ internal sealed class BatchCommand()
     private static int Finish(GivenOptions given, Terminal terminal, BatchResult result)
     {
         bool isShard = given.Has(OneShard);
-        if (given.Has(OutputSpecs.Json))
+        if (terminal.Kept is { } kept)
+            kept.Keep(
+                ResultJson.Of(result),
+                () => BatchText.Write(terminal, result, isShard),
+                writer => ResultCsv.Write(writer, result)
+            );
+        else if (given.Has(OutputSpecs.Json))
             terminal.Out.WriteLine(ResultJson.Of(result));
         else
             BatchText.Write(terminal, result, isShard);

@@ -52,6 +52,16 @@ internal sealed class ModelsCommand()
 
     public override int Run(GivenOptions given, Terminal terminal)
     {
+        if (terminal.Kept is not { } kept)
+            return Show(given, terminal);
+        using var json = new StringWriter();
+        Show(given.Without(Diagram), terminal with { Out = json, Kept = null });
+        kept.Keep(json.ToString(), () => Show(given.Without(OutputSpecs.Json), terminal));
+        return CommandLine.Success;
+    }
+
+    private static int Show(GivenOptions given, Terminal terminal)
+    {
         bool json = given.Has(OutputSpecs.Json),
             describes = given.Has(AsEquations) || given.Has(AsLatex) || given.Has(Diagram);
         if (given[ModelName]?.Text is not { } name)

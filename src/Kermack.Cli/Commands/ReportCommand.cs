@@ -81,20 +81,24 @@ internal sealed class ReportCommand()
                     writer.Write(HtmlOverview.RenderBrief(overview, source))
                 );
             if (!isPrinted)
-                Tell(() => ResultJson.Of(overview), () => OverviewText.Write(terminal, overview));
+                Tell(
+                    () => ResultJson.Of(overview),
+                    () => OverviewText.Write(terminal, overview),
+                    writer => ResultCsv.Write(writer, overview)
+                );
             terminal.Warn(overview.Warnings);
             return CommandLine.Success;
         }
 
         AnalysisResult analysis =
-            columns.Length > 0 ? Analysis.RunSeries(columns, options)
+            columns.Length > 0 ? Analysis.RunSeries(columns, options, terminal.Bar)
             : given[AnalysisSpecs.OnlyRegion] is { } region
                 ? new RegionSet(file.ReadEach(reading), options).Analyse(
                     region.Text,
                     given.Progress,
                     CancellationToken.None
                 )
-            : Analysis.Run(file.Read(reading), options);
+            : Analysis.Run(file.Read(reading), options, terminal.Bar);
         string page = HtmlReport.Render(analysis, command, source);
         if (!terminal.Write(path, writer => writer.Write(page)))
             Tell(
@@ -104,8 +108,13 @@ internal sealed class ReportCommand()
         terminal.Warn(analysis.Warnings);
         return CommandLine.Success;
 
-        void Tell(Func<string> json, Action text)
+        void Tell(Func<string> json, Action text, Action<TextWriter>? csv = null)
         {
+            if (terminal.Kept is { } kept)
+            {
+                kept.Keep(json(), text, csv);
+                return;
+            }
             bool asJson = given.Has(OutputSpecs.Json);
             if (asJson)
                 terminal.Out.WriteLine(json());

@@ -35,7 +35,8 @@ internal sealed class ScenarioCommand()
         ScenarioResult result = ScenarioStudy.Run(
             PlaceSeries.Fitting(given, fitting),
             fitting,
-            ScenarioSpecs.Read(given)
+            ScenarioSpecs.Read(given),
+            terminal.Bar
         );
         return new CommandOutput(
             () => ResultFigure.Of(result),

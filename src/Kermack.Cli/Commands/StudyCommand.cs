@@ -34,7 +34,11 @@ internal sealed class StudyCommand()
             given.Without(OutputSpecs.Out, OutputSpecs.Json),
             Path.GetFileName(given.Data.Name)
         );
-        GuidedStudy study = GuidedStudy.Run(given.Data.Read(ReadingSpecs.Read(given)), StudySpecs.Read(given));
+        GuidedStudy study = GuidedStudy.Run(
+            given.Data.Read(ReadingSpecs.Read(given)),
+            StudySpecs.Read(given),
+            terminal.Bar
+        );
 
         if (isArchive)
             StudyReport.Save(path!, study, notes);
@@ -42,8 +46,8 @@ internal sealed class StudyCommand()
             isPrinted = terminal.Write(path, writer => writer.Write(StudyReport.Render(study, notes)));
         if (terminal.Kept is { } kept)
         {
-            kept.Keep(ResultJson.Of(study), StudyReport.Render(study, notes));
-            StudyText.Write(terminal, study, path);
+            kept.Keep(ResultJson.Of(study), () => StudyText.Write(terminal, study, path));
+            kept.Page ??= StudyReport.Render(study, notes);
         }
         else if (given.Has(OutputSpecs.Json))
             terminal.Out.WriteLine(ResultJson.Of(study));

@@ -28,7 +28,7 @@ internal sealed record CommandOutput(
         if (Csv is not null && given[OutputSpecs.Out] is { } table)
             isPrinted |= terminal.Write(table.Text, Csv);
         if (terminal.Kept is { } kept)
-            kept.Keep(this);
+            kept.Keep(Json(), Text, Csv, Figure);
         else if (given.Has(OutputSpecs.Json))
             terminal.Out.WriteLine(Json());
         else if (!isPrinted)

@@ -41,7 +41,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         bool isOutput = IsOutput(path);
         if (isOutput)
             write(Out);
-        else if (Kept?.Keep(path, write) ?? true)
+        else if (Kept?.KeepFile(path, write) ?? true)
             OutputFile.Write(path, write);
         return isOutput;
     }

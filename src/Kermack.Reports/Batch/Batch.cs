@@ -51,6 +51,7 @@ public static class Batch
             var gate = new Lock();
             if (work.Length > 0)
                 regions.Prepare(inFull: true, cancellation);
+            using var counted = WorkCount.Begin("Series", work.Length);
             Cores.OneAtATime(
                 work.Length,
                 turn =>
@@ -58,6 +59,7 @@ public static class Batch
                     int place = work[turn];
                     (BatchEntry entry, var files) = SeriesJob.Run(all[place], regions, options, cancellation);
                     folder.Save(items[place], entry, files);
+                    counted.Add();
                     lock (gate)
                         options.Progress?.Invoke(new BatchProgress(entry, --left, share.Length));
                 },
