@@ -81,7 +81,8 @@ def python_function(command: Command) -> str:
 
 def python(description: str) -> str:
     names = "".join(f'    "{identifier(command["name"])}",\n' for command in commands(description))
-    head = (f'"""{NOTICE}"""\nfrom collections.abc import Sequence\nfrom typing import Literal\n\n'
+    head = (f'"""{NOTICE}"""\nfrom __future__ import annotations\n\n'
+            "from collections.abc import Sequence\nfrom typing import Literal\n\n"
             "from ._call import Duration, FilePath, Source, Value, call\nfrom ._results import Result\n\n"
             f"__all__ = [\n{names}]\n")
     return "\n\n".join([head, *map(python_function, commands(description))])

@@ -42,7 +42,7 @@ def test_a_report_of_a_frame_shows_itself_and_writes_only_what_is_asked_for(fold
     report = kermack.report(frame, disease="sars")
     assert sorted(os.listdir()) == ["regions.csv", "sars.csv"]
     assert f"{frame.cases.sum():,} cases" in repr(report)
-    assert report.page in unescape(report._repr_html_())
+    assert report.page.partition("<head>")[2] in unescape(report._repr_html_())
     assert isinstance(report.headline.r0, kermack.Estimate)
     assert report.headline.r0.lower < report.headline.r0.value < report.headline.r0.upper
 
@@ -80,6 +80,11 @@ def test_the_codes_of_places_stay_text():
     assert set(table.location) == {"01", "NA", "=1+1"}
     assert set(table.target_end_date) == {pandas.Timestamp("2024-07-06"), pandas.Timestamp("2024-07-13")}
     assert 0.5 in set(table.output_type_id)
+
+
+def test_held_out_rows_can_be_selected():
+    table = kermack.fit("sars.csv", disease="sars", holdout=0.5).table
+    assert list(table[table.held_out].date) == list(range(54, 108))
 
 
 def test_an_overview_and_a_batch_each_give_a_table_of_regions():

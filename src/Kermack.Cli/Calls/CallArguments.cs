@@ -44,6 +44,8 @@ internal sealed class CallArguments(string folder)
         string[] texts = [.. Texts(option, value)];
         if (texts.Length == 0 && !option.IsRepeatable)
             throw Refusal(option, "is empty. Give it a value, or leave it out");
+        if (texts.Length > 1 && option.IsPath && !option.IsRepeatable)
+            throw Refusal(option, "takes one path, or a data frame if it is read, and not a list of values");
         if (!option.IsRepeatable)
             texts = [string.Join(',', texts)];
         if (option.IsPath && option.Kind != ValueKind.InputPath)

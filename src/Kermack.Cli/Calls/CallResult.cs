@@ -88,8 +88,10 @@ internal sealed class CallResult(IReadOnlySet<string> outputs)
     {
         if (Page is not null)
         {
+            // Without a base, a link within the page would load the notebook into the frame.
+            string framed = Page.Replace("<head>", """<head><base href="about:srcdoc">""", StringComparison.Ordinal);
             return Markup.Of(
-                $"""<iframe title="Kermack" sandbox="allow-scripts allow-downloads" style="width:100%;height:800px;border:0" srcdoc="{Page}"></iframe>"""
+                $"""<iframe title="Kermack" sandbox="allow-scripts allow-downloads" style="width:100%;height:800px;border:0" srcdoc="{framed}"></iframe>"""
             );
         }
         Markup? image = svg is null

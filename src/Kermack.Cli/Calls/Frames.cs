@@ -12,6 +12,7 @@ namespace Kermack.Cli.Calls;
 internal static partial class Frames
 {
     public const string Tag = "$frame";
+    private const string Place = "location";
 
     /// <summary>Makes a table of each list of objects, unless they hold such lists themselves.</summary>
     public static JsonNode? Mark(JsonNode? node) =>
@@ -55,13 +56,14 @@ internal static partial class Frames
             ? fields.SelectMany(field => Flat(field.Value, name == "" ? field.Key : $"{name}.{field.Key}"))
             : [new(name, node)];
 
-    // A CSV writer is given day numbers and quantile levels as text.
+    // A CSV writer is given day numbers, quantile levels and truth values as text.
     private static JsonNode? Cell(string column, object? cell) =>
         cell switch
         {
             double number => double.IsFinite(number) ? number : null,
             int number => number,
             string text when NumberColumn().IsMatch(column) && IsNumber(text, out double number) => number,
+            "true" or "false" when column != Place => cell is "true",
             string text and not "" => text,
             _ => null,
         };
@@ -74,7 +76,7 @@ internal static partial class Frames
             ["name"] = name,
             ["type"] = values.OfType<JsonNode>().Select(TypeOf).Distinct().Order().ToArray() switch
             {
-                [] => "number",
+                [] => name == Place ? "text" : "number",
                 [var only] => only,
                 ["date", "text"] => "text",
                 _ => "any",

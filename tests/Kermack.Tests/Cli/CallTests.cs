@@ -24,6 +24,7 @@ public class CallTests
     [InlineData("""{"where": {"place": []}}""", "'where' holds an empty list")]
     [InlineData("""{"set": {"beta": null}}""", "'set' takes text or a number")]
     [InlineData("""{"column": {"$frame": "column.csv"}}""", "not a data frame")]
+    [InlineData("""{"data": [3, 5, 2]}""", "not a list of values")]
     [InlineData("""{"out": "-"}""", "'out' takes the path of a file")]
     [InlineData("""{"desease": "sars"}""", "Did you mean 'disease'?")]
     public void An_argument_of_the_wrong_form_is_refused(string arguments, string why) =>

@@ -38,6 +38,28 @@ public partial class ReferenceTests
             )
         );
 
+    [Fact]
+    public void Every_link_to_a_section_names_a_heading() =>
+        Assert.All(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")), page =>
+            Assert.All(SectionLink().Matches(File.ReadAllText(page)), link =>
+            {
+                string target = link.Groups[1].Value is [_, ..] other
+                    ? Path.Combine(Path.GetDirectoryName(page)!, other)
+                    : page;
+                Assert.Contains(
+                    link.Groups[2].Value,
+                    File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor)
+                );
+            })
+        );
+
+    private static string Anchor(string heading) =>
+        string.Concat(heading.TrimStart('#', ' ').Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-'))
+            .ToLowerInvariant();
+
+    [GeneratedRegex(@"\]\((?!http)([^)#]*)#([^)]+)\)")]
+    private static partial Regex SectionLink();
+
     [GeneratedRegex("""Warn(?:ing)?\(\s*WarningCodes\.(\w+),""")]
     private static partial Regex RaisedCode();
 
