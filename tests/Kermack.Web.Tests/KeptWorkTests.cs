@@ -59,4 +59,31 @@ public class KeptWorkTests(Chromium chromium)
             Assert.Contains(part, saved)
         );
     }
+
+    [BrowserFact]
+    public async Task A_set_up_from_the_command_line_fills_the_controls_and_names_what_it_cannot()
+    {
+        await using Visitor visitor = await chromium.Visit();
+        await visitor.Upload("outbreak.csv", Outbreak.Csv);
+        await visitor.Sees(Outbreak.Total);
+        await visitor.Upload(
+            "typed.json",
+            """
+            {"format": "kermack-set-up", "version": 1, "commands": {
+              "data": {"options": {"--population": "100k"}},
+              "fit": {"options": {"--model": "seir", "--set": "gamma=1/8", "--level": "0.9"}}}}
+            """
+        );
+        await visitor.Sees("cannot take its --level,", "#notice");
+        await visitor.Sees("of your guess");
+        await visitor.Press("Fit");
+        await visitor.Sees("The model seir");
+        Assert.EndsWith(
+            "--population 100k --model seir --set gamma=0.125",
+            await visitor.Read(".command code", "textContent")
+        );
+
+        await visitor.Press("Undo");
+        await visitor.SeesValue("--model", "sir");
+    }
 }

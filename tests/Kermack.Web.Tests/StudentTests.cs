@@ -18,7 +18,7 @@ public class StudentTests(Chromium chromium)
 
         await student.Press("Next");
         Assert.DoesNotContain("--", await student.Sees("needs the number of people", "#problem"));
-        await student.Press("Population");
+        await student.Press("Population (in Data)");
         await student.Enter("--population", "100k");
         await student.Sees("100,000");
         await student.Press("Next");

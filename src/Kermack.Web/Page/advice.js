@@ -1,5 +1,6 @@
 // The library words its advice in command-line options. Here each option becomes the name of the control that sets
-// it, as a link to that control. Advice that no control can follow is marked as being for the command line.
+// it, as a link to that control. Advice that no control can follow is left out if it is only an alternative, and is
+// otherwise marked as being for the command line.
 
 import { all, bearsOn, button, element, form, isOnOtherView } from "./controls.js";
 import { put } from "./store.js";
@@ -8,6 +9,7 @@ import { put } from "./store.js";
 
 // An option, in quotes or not, and the word after it, which may be its value.
 const Mention = /(?<![\w-])('?)(--[a-z][a-z-]*[a-z])(?: (?!--)("[^"]*"|'[^']*'|[^\s'"]*[^\s'".,;:)]))?\1/g;
+const Alternative = /, or (?:(?!, or |[.;] ).)*?(?=, or |[.;] |\.?$)/g;
 const Command = /'kermack ([a-z]+)(?: (--[^']*))?'/g;
 
 /** @type {{ view: () => Place, goTo: (input: HTMLElement) => void, homeOf: (input: HTMLElement) => { title: string } | undefined }} */
@@ -40,8 +42,8 @@ function link(input, word = "") {
   const chosen = choice ?? usual;
   const isPlaceholder = /^[A-Z]+$/.test(word);
   const isOwnValue = input.matches("[type=checkbox]") && /^(beta\d?|R0)$/.test(word);
-  const where = bearsOn(input, shell.view()) ? "" : ` (in ${shell.homeOf(input)?.title})`;
-  const made = button(labelOf(input) + (chosen ? `: ${chosen.text}` : "") + where, () => {
+  const where = isOnOtherView(input) ? ` (in ${shell.homeOf(input)?.title.replace(/^\d+ /, "")})` : "";
+  const made = button(labelOf(input) + (chosen ? `: ${chosen.text.split(":")[0]}` : "") + where, () => {
     shell.goTo(input);
     if (!chosen) return;
     put(/** @type {Control} */ (input), [chosen.value]);
@@ -56,7 +58,7 @@ export function withControls(message) {
   const text = message.replace(Command, (whole, command, options) => {
     const tab = document.getElementById(`tab-${command}`);
     return tab ? options ?? `the ${tab.textContent} tab` : whole;
-  });
+  }).replace(Alternative, clause => (clause.match(/--[a-z-]*[a-z]/g)?.every(controlFor) === false ? "" : clause));
   /** @type {HTMLElement[]} */
   const mentioned = [];
   /** @type {(Node | string)[]} */

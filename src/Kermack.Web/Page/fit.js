@@ -8,9 +8,11 @@ import { slider, trackAround } from "./sliders.js";
 import { beforeRestore, kept } from "./store.js";
 
 /** @import { View } from "./shell.js" */
-/** @typedef {{ name: string, meaning: string, value: number, lower: number | null, upper: number | null, held: boolean }} Parameter */
+/** @typedef {{ name: string, meaning?: string, value: number, lower: number | null, upper: number | null, held: boolean }} Parameter */
 
 const parameters = kept("data/sliders", /** @type {Parameter[]} */ ([]));
+// A set-up from the command line gives only the held values, which come without their meanings.
+const hasOnlySome = () => parameters.get().some(({ meaning }) => meaning === undefined);
 const isFitted = kept("data/fitted", false);
 
 /** @param {Parameter[]} given */
@@ -41,6 +43,7 @@ export const fitView = {
   section: "analysis",
   hasSliders: true,
   route: () => (isFitted.get() ? "fit" : "guess"),
+  fields: () => (hasOnlySome() ? [["some-sliders", "on"]] : []),
   answered: (reply, isCurrent) => reply.parameters && isCurrent && setSliders(reply.parameters),
   start() {
     offerModels(list("--model"), byId("fit-model"), () => setSliders([]));

@@ -32,10 +32,11 @@ export function freeName(models) {
  * @param {(isOther: boolean) => void} [changed] Told of an edit, or that another model was chosen.
  */
 export function offerModels(models, place, changed) {
-  const groupsBox = editor("groups-text", "Groups", "Groups: their populations, and one person's daily contacts with each");
+  const groupsBox = editor("groups-text", "Groups", "Groups: their populations, and one person's daily contacts with each (it starts as a made-up example)");
   const inputsBox = editor("inputs-text", "Inputs", Inputs);
   place.append(editor("model-text", "Model text", "See or edit the model"), groupsBox, inputsBox);
   const [text, groups, inputs] = ["model-text", "groups-text", "inputs-text"].map(name => control(name, place));
+  Object.assign(text.dataset, { option: "--bounds", label: "the ranges in the model's text" });
   Object.assign(groups.dataset, { option: "--groups", label: "Groups" });
   Object.assign(inputs.dataset, { option: "--inputs", label: "Inputs" });
   inputs.placeholder = "date,births\n2021-01-01,30";

@@ -70,6 +70,8 @@ function offer({ sheets, columns, date, rows }) {
     put(list(name), [chosen]);
   }
 
+  list("--kind").options[0].text = "Detect";
+  control("--from").placeholder = control("--to").placeholder = "";
   fill("--sheet", "Detect", sheets);
   list("--sheet").parentElement?.toggleAttribute("hidden", list("--sheet").length < 3);
   fill("--column", "Detect", named("count", "other", "population"));

@@ -5,7 +5,7 @@ import { freeName, ownModels } from "./models.js";
 import { allViews, currentSource, download, fieldsOf, notify, undoButton, visit } from "./shell.js";
 import { kept, keyOf, restore, settings } from "./store.js";
 
-/** @import { Field } from "./controls.js" */
+/** @import { Control, Field } from "./controls.js" */
 /** @import { Settings } from "./store.js" */
 /** @typedef {{ options?: Record<string, string | string[] | boolean>, files?: Record<string, string> }} Section */
 
@@ -30,32 +30,53 @@ export const saveSetUp = () => download("set-up", setUpFields());
 export const isSetUp = start => start.includes(`"${Format}"`) && start.trimStart().startsWith("{");
 
 /**
+ * The values with which some controls give an option, or null if they cannot.
+ * @param {Control[]} inputs @param {string[]} texts @param {string} [file] The text of the file that the option names.
+ */
+function valuesFor(inputs, texts, file) {
+  const [first] = inputs;
+  if (!first) return null;
+  if (first.matches("textarea:not([data-prefix])")) return [file ?? texts.join("\n")];
+  if (isTick(first)) return /^(true|beta|R0)$/.test(texts.join()) ? [first.value] : null;
+  const fits = (/** @type {string} */ text) => inputs.some(input => text.startsWith(input.dataset.prefix ?? ""));
+  return texts.length <= inputs.length && texts.every(fits) ? texts : null;
+}
+
+/** Held sliders for the values of `--set`, or null if one is no slider's, as R0 and formulas are not. @param {string[]} texts */
+function heldSliders(texts) {
+  const held = texts.map(text => text.split("=")).map(([name, number = ""]) => {
+    const [above, below = 1] = number.split("/").map(Number);
+    return { name, value: above / below, lower: 0, upper: null, held: true };
+  });
+  return held.every(({ name, value }) => Number.isFinite(value) && !["R0", "delay", "dispersion"].includes(name)) ? held : null;
+}
+
+/**
  * The settings that stand for the options of a set-up from the command line, and the options that have no control.
  * @param {Record<string, Section>} commands
  */
 function fromOptions(commands) {
-  /** @type {Settings["controls"]} */
-  const controls = {};
-  /** @type {Record<string, string>} */
-  const models = {};
+  /** @type {Settings} */
+  const wanted = { controls: {}, kept: {} };
   const leftOut = [];
   for (const [command, { options = {}, files = {} }] of Object.entries(commands)) {
     const view = allViews().find(other => commandOf(other) === command);
     const usable = controlsIn(form).filter(input => view && bearsOn(input, view));
+    const followsFit = usable.some(input => keyOf(input) === "own-model");
     for (const [option, value] of Object.entries(options)) {
-      const texts = [value].flat().map(String), text = files[texts[0]];
-      const inputs = usable.filter(input => input.name === option || input.dataset.option === option);
-      const isModelList = option === "--model" && command === "compare";
-      if (option === "--where") controls[option] = texts;
-      else if (inputs.length === 0 || isModelList) leftOut.push(option);
-      else if (inputs[0].matches("textarea:not([data-prefix])")) controls[keyOf(inputs[0])] = [text ?? texts.join("\n")];
-      else if (isTick(inputs[0]) && (value === true || /^(beta|R0)$/.test(texts.join()))) controls[keyOf(inputs[0])] = [inputs[0].value];
-      else if (texts.length > inputs.length || isTick(inputs[0]) || !texts.every(one => inputs.some(input => one.startsWith(input.dataset.prefix ?? "")))) leftOut.push(option);
-      else controls[keyOf(inputs[0])] = texts;
-      if (option === "--model" && text !== undefined) models[texts[0]] = text;
+      const texts = [value].flat().map(String), file = files[texts[0]];
+      const inputs = usable.filter(input => input.name === option || (input.dataset.option === option && input.name !== "model-text"));
+      const held = option === "--set" && (command === "fit" || followsFit) && heldSliders(texts);
+      const values = option === "--model" && command === "compare" ? null : valuesFor(inputs, texts, file);
+      if (held) wanted.kept["data/sliders"] = held;
+      else if (option === "--where") wanted.controls[option] = texts;
+      else if (values) wanted.controls[keyOf(inputs[0])] = values;
+      else leftOut.push(option);
+      if (values && option === "--model" && file !== undefined) wanted.kept.models = { [texts[0]]: file };
+      if (followsFit && (held || inputs[0]?.closest("[data-also~=report]"))) wanted.controls["own-model"] = ["on"];
     }
   }
-  return { wanted: { controls, kept: { models } }, leftOut };
+  return { wanted, leftOut };
 }
 
 /** The set-up's models, and the user's own beside them, under new names where they differ. @param {Settings} wanted */

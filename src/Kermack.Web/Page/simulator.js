@@ -168,6 +168,7 @@ export const simulatorView = {
     });
     offerPresets();
     beforeRestore(() => offerOthers(others.get()));
+    byId("edit-model").onclick = () => one("details", byId("simulated-model")).toggleAttribute("open");
     byId("keep").onclick = () => keep([...curves.get(), settingsNow()]);
     byId("unkeep").onclick = () => keep([]);
     byId("reseed").onclick = () => {

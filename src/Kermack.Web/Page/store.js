@@ -81,7 +81,8 @@ export function restore(wanted = work) {
 /** Gives a control these values, or with none its usual one. @param {Control} input @param {string[]} [values] */
 export function put(input, values = [usual(input)]) {
   const prefix = input.dataset.prefix ?? "";
-  const value = values.findLast(one => one.startsWith(prefix))?.slice(prefix.length) ?? "";
+  const given = values.findLast(one => one.startsWith(prefix))?.slice(prefix.length) ?? "";
+  const value = given === input.dataset.usual ? "" : given;
   if (isTick(input)) return void (input.checked = values.includes(input.value));
   // A choice that the file lacks stays chosen, so that it gets a message and is not quietly replaced.
   if (input instanceof HTMLSelectElement && ![...input.options].some(option => option.value === value)) {

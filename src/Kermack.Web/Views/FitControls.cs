@@ -31,6 +31,8 @@ internal sealed class FitControls
 
     public ModelControls Chosen { get; }
 
+    public bool HasAllSliders => Sliders().Length > 0 && !job.Form.Flag("some-sliders");
+
     private Model Model => Chosen.Model;
 
     /// <summary>The fitting options that can have a control of their own. The sliders give the rest.</summary>
@@ -85,10 +87,19 @@ internal sealed class FitControls
                 select new Slider(given, Numbers.Parse(value, given.Name), job.Form.Texts("hold").Contains(given.Name)),
             ];
 
+    /// <summary>The sliders that the page sent, and the others if a set-up file gave it only some.</summary>
+    public Slider[] AllSliders()
+    {
+        Slider[] sent = Sliders();
+        return HasAllSliders
+            ? sent
+            : [.. FirstSliders().Select(first => Array.Find(sent, own => own.Name == first.Name) ?? first).Union(sent)];
+    }
+
     /// <summary>
     /// Makes a slider for each rate, at the model's or the disease's value, and for each fitted initial value.
     /// </summary>
-    public Slider[] FirstSliders()
+    private Slider[] FirstSliders()
     {
         Slider[] all = [.. Given().Select(given => Slider.First(given, job.Series()))];
         Slider[] rates = Array.FindAll(all, slider =>

@@ -15,8 +15,7 @@ internal static class FitViews
     public static Reply Guess(Job job)
     {
         var controls = new FitControls(job);
-        Slider[] sent = controls.Sliders(),
-            sliders = sent.Length > 0 ? sent : controls.FirstSliders();
+        Slider[] sliders = controls.AllSliders();
         FitOptions options = controls.Guess(sliders);
         FitResult guess = Fitter.Fit(job.Series(), options, job.Cancel);
         Markup content = Markup.Join(
@@ -31,13 +30,13 @@ internal static class FitViews
             Blocks.Warnings(guess.Checks.UnstableSolver is { } unstable ? [unstable] : [])
         );
         Reply reply = View.Result(content, "fit", controls.Quoted(options), controls.Chosen.Files);
-        return sent.Length > 0 ? reply : WithSliders(reply, guess, sliders);
+        return controls.HasAllSliders ? reply : WithSliders(reply, guess, sliders);
     }
 
     public static Reply Fit(Job job)
     {
         var controls = new FitControls(job);
-        Slider[] sliders = controls.Sliders() is [_, ..] sent ? sent : controls.FirstSliders();
+        Slider[] sliders = controls.AllSliders();
         FitOptions options = controls.Fit(sliders);
         job.Report("Fitting");
         FitResult fit = Fitter.Fit(job.Series(), options, job.Cancel);

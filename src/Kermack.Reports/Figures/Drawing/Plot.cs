@@ -115,6 +115,8 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
         {
             if (trace.Data.Where(point => double.IsFinite(point.Y)).MaxBy(point => point.Y) is not { Y: > 0 } highest)
                 continue;
+            // A line that levels off is named at its end.
+            highest = trace.Data[^1].Y > 0.99 * highest.Y ? trace.Data[^1] : highest;
             (double left, double top) = (Math.Clamp(Left(highest.X), 2, 98), Top(highest.Y));
             if (
                 top is < 0 or > 100

@@ -102,7 +102,7 @@ internal sealed class ModelDials
     /// <param name="Power">It is 1 if the parameter is a rate, and -1 if it is a number of days.</param>
     internal sealed record Period(string Dial, Parameter Parameter, int Power)
     {
-        public double OwnDays => Math.Pow(Parameter.Value, -Power);
+        public double OwnDays => Math.Round(Math.Pow(Parameter.Value, -Power), 6);
 
         public string Setting(double days) => $"{Parameter.BaseName}={(Power > 0 ? "1/" : "")}{Numbers.Exact(days)}";
     }

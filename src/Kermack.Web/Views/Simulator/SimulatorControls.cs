@@ -91,7 +91,7 @@ internal sealed class SimulatorControls
         const double shortestDays = 0.01;
         if (Dials.R0 is { } own)
         {
-            double r0 = Number("r0", "R0", own);
+            double r0 = Number("r0", "R0", Math.Round(own, 6));
             story.Add($"R0 {Numbers.Show(r0)}");
             yield return $"R0={Numbers.Exact(r0)}";
         }

@@ -135,21 +135,28 @@ public sealed class GuidedStudy
         {
             Optimizer = Options.Optimizer,
             Bounds = Options.Bounds,
-            Start = Options.Optimizer == Optimizer.Auto ? shared.Start : RatesOf(Guess),
+            Start =
+                Options.Optimizer == Optimizer.Auto
+                    ? shared.Start
+                    : RatesOf(Guess).ToDictionary(rate => rate.Key, WithinBounds),
         };
 
     private FitOptions GridOptions
     {
         get
         {
-            // The usual grid reaches past the lowest point, unless that would make it too coarse to show the valley.
-            GridAxis Usual(string rate) =>
-                new(
-                    rate,
-                    0,
-                    Math.Clamp(Math.Ceiling(1.1 * RatesOf(LeastSquares).Values.Max()), 1, WidestGrid),
-                    GridValues
+            // The usual grid reaches past the lowest point, unless its steps would then pass over the valley, which lies
+            // only beta - gamma from the diagonal.
+            GridAxis Usual(string rate)
+            {
+                double[] best = [.. RatesOf(LeastSquares).Values];
+                double upper = Math.Min(
+                    Math.Ceiling(1.1 * best.Max()),
+                    Math.Floor((GridValues - 1) * Math.Abs(best[0] - best[1]))
                 );
+                return new(rate, 0, Math.Clamp(upper, 1, WidestGrid), GridValues);
+            }
+
             return shared with
             {
                 Optimizer = Optimizer.Grid,
@@ -190,6 +197,14 @@ public sealed class GuidedStudy
 
     internal static Dictionary<string, double> RatesOf(FitResult fit) =>
         Rates.ToDictionary(rate => rate, rate => fit[rate].Estimate.Value);
+
+    private double WithinBounds(KeyValuePair<string, double> rate)
+    {
+        ModelParameter own = Sir.Value.Parameters.First(parameter => parameter.Name == rate.Key);
+        return Options.Bounds.TryGetValue(rate.Key, out Bounds? given)
+            ? Math.Clamp(rate.Value, given.Lower, given.Upper)
+            : Math.Min(rate.Value, own.Upper);
+    }
 
     private void Check()
     {
