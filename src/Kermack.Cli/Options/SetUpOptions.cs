@@ -47,7 +47,10 @@ internal static class SetUpOptions
         CommandBase owner =
             command is BacktestCommand && !setUp.Has(command.Name) ? new ForecastCommand() : OwnerOf(command);
         GivenOptions stored = setUp.AddTo(given.Only(), SetUp.DataSection, ReadingSpecs.All);
-        stored = setUp.AddTo(stored, owner.Name, owner.Options).Without(OutputSpecs.Json);
+        bool isOverview = command is ReportCommand && given.Has(ReadingSpecs.By) && setUp.Has(SetUp.RegionsSection);
+        stored = setUp
+            .AddTo(stored, isOverview ? SetUp.RegionsSection : owner.Name, owner.Options)
+            .Without(OutputSpecs.Json);
 
         // One place from the set-up would leave --by nothing to divide.
         if (given[ReadingSpecs.By]?.Text is { } by && stored[ReadingSpecs.Where] is { } places)

@@ -13,6 +13,9 @@ internal sealed class SetUp
     /// <summary>The section that says how to read the file of counts. Every command takes it.</summary>
     public const string DataSection = "data";
 
+    /// <summary>The section of the page's overview of regions, which <c>report --by</c> takes in place of its own.</summary>
+    public const string RegionsSection = "regions";
+
     private const string Format = "kermack-set-up";
     private const int Version = 1,
         MostCharacters = 4 << 20;

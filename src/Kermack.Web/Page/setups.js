@@ -69,7 +69,7 @@ function fromOptions(commands) {
       const held = option === "--set" && (command === "fit" || followsFit) && heldSliders(texts);
       const values = option === "--model" && command === "compare" ? null : valuesFor(inputs, texts, file);
       if (held) wanted.kept["data/sliders"] = held;
-      else if (option === "--where") wanted.controls[option] = texts;
+      else if (option === "--where" || option === "--by") wanted.controls[option] = texts;
       else if (values) wanted.controls[keyOf(inputs[0])] = values;
       else leftOut.push(option);
       if (values && option === "--model" && file !== undefined) wanted.kept.models = { [texts[0]]: file };

@@ -11,6 +11,9 @@ namespace Kermack.Web.Views;
 /// <summary>The overview of a file's regions, each region's report, and nowcasts.</summary>
 internal static class RegionViews
 {
+    /// <summary>The options of an overview, beyond those that say how to read the file.</summary>
+    public static OptionSpec[] Specs => [ModelSpecs.DiseaseName, ForecastSpecs.Horizon, AnalysisSpecs.Separately];
+
     public static Reply Regions(Job job)
     {
         GivenOptions given = Given(job);
@@ -66,12 +69,7 @@ internal static class RegionViews
     // The other tabs choose one of the regions, and that choice must not narrow the overview.
     private static GivenOptions Given(Job job)
     {
-        GivenOptions given = job.Given(
-            ReadingSpecs.By,
-            ModelSpecs.DiseaseName,
-            ForecastSpecs.Horizon,
-            AnalysisSpecs.Separately
-        );
+        GivenOptions given = job.Given([ReadingSpecs.By, .. Specs]);
         string by = given[ReadingSpecs.By]?.Text
             ?? throw new InputException("Choose the column that names the regions, with --by.");
         OptionSpec Named(string name) => Array.Find(ReadingSpecs.All, option => option.Name == name)!;

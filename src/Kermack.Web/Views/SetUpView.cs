@@ -12,6 +12,8 @@ internal static class SetUpView
     [
         ("fit", FitViews.Options),
         ("compare", job => StudyViews.Compared(job).Given),
+        (SetUp.RegionsSection, job => job.Given(RegionViews.Specs)),
+        ("nowcast", job => job.Given(NowcastSpecs.All)),
         ("rt", ForecastViews.GivenForRt),
         ("forecast", ForecastViews.GivenForForecast),
         ("scenario", job => StudyViews.Planned(job).Given),

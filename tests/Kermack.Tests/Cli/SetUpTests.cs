@@ -31,6 +31,30 @@ public sealed class SetUpTests : IDisposable
     }
 
     [Fact]
+    public async Task The_Regions_tab_is_saved_for_next_weeks_overview()
+    {
+        PageRequest page = await PageRequest.Send(
+            "set-up",
+            "",
+            "tab:regions",
+            """[["--horizon", "2w"], ["--separately", "on"]]"""
+        );
+        string saved = scratch.Write("monday.json", page.Download("set-up.json"));
+        Tool run = Tool.Run(
+            "report",
+            Regions,
+            "--by",
+            "region",
+            "--setup",
+            saved,
+            "--out",
+            scratch.PathOf("regions.html")
+        );
+        Assert.Equal(0, run.Exit);
+        Assert.Contains("--horizon 2w --separately", run.Error);
+    }
+
+    [Fact]
     public void A_saved_set_up_carries_its_model_and_gives_the_same_fit()
     {
         string model = scratch.Write("own.model", Tool.Run("models", "seir").Out),
