@@ -20,7 +20,9 @@ export const adviseFor = given => (shell = given);
 
 /** A control that stands for an option without having its name says so in `data-option`. @param {string} option */
 function controlFor(option) {
-  const named = all(`[name="${option}"], [data-option~="${option}"]`, form).filter(input => !input.matches(":disabled, [type=hidden]"));
+  const named = all(`[name="${option}"], [data-option~="${option}"]`, form).filter(
+    input => !input.matches(":disabled, [type=hidden]"),
+  );
   const usable = named.filter(input => bearsOn(input, shell.view()));
   const inAnalysis = named.find(input => !input.closest("[data-scope=study], [data-scope=simulator]"));
   return usable.find(input => !isOnOtherView(input)) ?? usable[0] ?? inAnalysis;
@@ -29,7 +31,13 @@ function controlFor(option) {
 /** @param {HTMLElement} input */
 function labelOf(input) {
   const words = [...(input.closest("label")?.childNodes ?? [])].filter(node => !node.contains(input));
-  return input.dataset.label ?? words.map(node => node.textContent).join("").trim();
+  return (
+    input.dataset.label ??
+    words
+      .map(node => node.textContent)
+      .join("")
+      .trim()
+  );
 }
 
 /**
@@ -37,28 +45,35 @@ function labelOf(input) {
  * @param {HTMLElement} input @param {string | undefined} word
  */
 function link(input, word = "") {
-  const choice = input instanceof HTMLSelectElement ? [...input.options].find(option => option.value === word && word) : null;
+  const choice =
+    input instanceof HTMLSelectElement ? [...input.options].find(option => option.value === word && word) : null;
   const usual = input.dataset.usual === word && input instanceof HTMLSelectElement ? input.options[0] : null;
   const chosen = choice ?? usual;
   const isPlaceholder = /^[A-Z]+$/.test(word);
   const isOwnValue = input.matches("[type=checkbox]") && /^(beta\d?|R0)$/.test(word);
   const where = isOnOtherView(input) ? ` (in ${shell.homeOf(input)?.title.replace(/^\d+ /, "")})` : "";
-  const made = button(labelOf(input) + (chosen ? `: ${chosen.text.split(":")[0]}` : "") + where, () => {
-    shell.goTo(input);
-    if (!chosen) return;
-    put(/** @type {Control} */ (input), [chosen.value]);
-    input.dispatchEvent(new Event("change", { bubbles: true }));
-  }, "mention");
+  const made = button(
+    labelOf(input) + (chosen ? `: ${chosen.text.split(":")[0]}` : "") + where,
+    () => {
+      shell.goTo(input);
+      if (!chosen) return;
+      put(/** @type {Control} */ (input), [chosen.value]);
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    },
+    "mention",
+  );
   if (/=[A-Z]+$/.test(word)) return [made, ` (${word.split("=")[0]})`];
   return chosen || isPlaceholder || isOwnValue || word === "" ? [made] : [made, ` ${word}`];
 }
 
 /** A text with its options put in the page's words, and the controls that it mentions. @param {string} message */
 export function withControls(message) {
-  const text = message.replace(Command, (whole, command, options) => {
-    const tab = document.getElementById(`tab-${command}`);
-    return tab ? options ?? `the ${tab.textContent} tab` : whole;
-  }).replace(Alternative, clause => (clause.match(/--[a-z-]*[a-z]/g)?.every(controlFor) === false ? "" : clause));
+  const text = message
+    .replace(Command, (whole, command, options) => {
+      const tab = document.getElementById(`tab-${command}`);
+      return tab ? (options ?? `the ${tab.textContent} tab`) : whole;
+    })
+    .replace(Alternative, clause => (clause.match(/--[a-z-]*[a-z]/g)?.every(controlFor) === false ? "" : clause));
   /** @type {HTMLElement[]} */
   const mentioned = [];
   /** @type {(Node | string)[]} */
@@ -66,7 +81,10 @@ export function withControls(message) {
   let done = 0;
   for (const { 0: whole, 2: option, 3: word, index } of text.matchAll(Mention)) {
     const input = controlFor(option);
-    nodes.push(text.slice(done, index), ...(input ? link(input, word) : [commandLineOnly(option), word ? ` ${word}` : ""]));
+    nodes.push(
+      text.slice(done, index),
+      ...(input ? link(input, word) : [commandLineOnly(option), word ? ` ${word}` : ""]),
+    );
     done = index + whole.length;
     if (input) mentioned.push(input);
   }
@@ -78,7 +96,9 @@ const commandLineOnly = option => element("span", "elsewhere", "the command line
 
 /** Rewords the advice in a result. @param {HTMLElement} root */
 export function nameControls(root) {
-  for (const holder of all("p, li, dd, td", root).filter(part => /(^|[\s('])--[a-z]|'kermack /.test(part.textContent))) {
+  for (const holder of all("p, li, dd, td", root).filter(part =>
+    /(^|[\s('])--[a-z]|'kermack /.test(part.textContent),
+  )) {
     all(".unbroken", holder).forEach(word => word.replaceWith(word.textContent));
     holder.normalize();
     for (const text of [...holder.childNodes].filter(node => node instanceof Text)) {

@@ -36,7 +36,8 @@ export function control(name, root = form) {
 }
 
 /** @param {string} name @param {ParentNode} root */
-export const list = (name, root = form) => /** @type {HTMLSelectElement} */ (/** @type {Control} */ (control(name, root)));
+export const list = (name, root = form) =>
+  /** @type {HTMLSelectElement} */ (/** @type {Control} */ (control(name, root)));
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -53,7 +54,8 @@ export function make(tag, properties, ...children) {
 export const button = (label, onclick, className = "") => make("button", { type: "button", className, onclick }, label);
 
 /** @param {string} text @param {Partial<HTMLInputElement>} properties */
-export const tick = (text, properties) => element("label", "tick", make("input", { type: "checkbox", ...properties }), text);
+export const tick = (text, properties) =>
+  element("label", "tick", make("input", { type: "checkbox", ...properties }), text);
 
 /** @param {string | undefined} names @param {Place} view */
 const mentions = (names, view) => names?.split(" ").some(name => name === view.name || name === view.section);
@@ -75,6 +77,9 @@ export const valueOf = input => (input.dataset.prefix ?? "") + input.value;
 /** The names and values of the controls that bear on a view. @param {Place} view @returns {Field[]} */
 export function fields(view) {
   return controlsIn(form)
-    .filter(input => !input.disabled && bearsOn(input, view) && (!isTick(input) || input.checked) && input.value.trim() !== "")
+    .filter(
+      input =>
+        !input.disabled && bearsOn(input, view) && (!isTick(input) || input.checked) && input.value.trim() !== "",
+    )
     .map(input => [input.name, valueOf(input)]);
 }

@@ -7,10 +7,13 @@ import { all, element, form, make, one } from "./controls.js";
 /** @param {string} name @param {string} label @param {string} summary */
 export function editor(name, label, summary) {
   const text = make("textarea", { name, ariaLabel: label, spellcheck: false, wrap: "off" });
-  return make("details", { className: "editor" },
+  return make(
+    "details",
+    { className: "editor" },
     make("summary", {}, summary),
     element("div", "lines", make("pre", { ariaHidden: "true" }), text),
-    make("pre", { className: "error", role: "alert", hidden: true }));
+    make("pre", { className: "error", role: "alert", hidden: true }),
+  );
 }
 
 /**
@@ -18,7 +21,8 @@ export function editor(name, label, summary) {
  * @param {Control} text @param {string} [message]
  */
 export function refresh(text, message) {
-  const box = /** @type {HTMLDetailsElement} */ (text.closest(".editor")), problem = one(".error", box);
+  const box = /** @type {HTMLDetailsElement} */ (text.closest(".editor")),
+    problem = one(".error", box);
   const wrong = Number(message?.match(/line (\d+)/)?.[1]);
   const numbers = text.value.split("\n").map((_, i) => element(i + 1 === wrong ? "mark" : "span", "", `${i + 1}\n`));
   one(".lines pre", box).replaceChildren(...numbers);

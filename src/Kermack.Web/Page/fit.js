@@ -18,11 +18,18 @@ const isFitted = kept("data/fitted", false);
 /** @param {Parameter[]} given */
 function setSliders(given) {
   parameters.set(given);
-  byId("sliders").replaceChildren(...given.map(parameter => {
-    const { name, value, held, meaning } = parameter;
-    const hold = tick("hold", { name: "hold", value: name, defaultChecked: held, ariaLabel: `Hold ${name} when fitting` });
-    return slider({ name: `value:${name}`, label: name, value, meaning, track: trackAround(parameter) }, hold);
-  }));
+  byId("sliders").replaceChildren(
+    ...given.map(parameter => {
+      const { name, value, held, meaning } = parameter;
+      const hold = tick("hold", {
+        name: "hold",
+        value: name,
+        defaultChecked: held,
+        ariaLabel: `Hold ${name} when fitting`,
+      });
+      return slider({ name: `value:${name}`, label: name, value, meaning, track: trackAround(parameter) }, hold);
+    }),
+  );
 }
 
 /** @param {Event} event */
@@ -30,9 +37,12 @@ function edited({ target, type }) {
   const input = /** @type {HTMLInputElement} */ (target);
   if (currentView().section !== "analysis" && !input.closest("#reading")) return;
   if (currentView() === fitView) isFitted.set(false);
-  const isOtherProblem = input.closest("#reading") || [control("--disease"), control("--window", byId("more-fit"))].includes(input);
+  const isOtherProblem =
+    input.closest("#reading") || [control("--disease"), control("--window", byId("more-fit"))].includes(input);
   // What the user holds stays held while the data are read in another way.
-  const holdsOwn = parameters.get().some(({ name, held }) => held !== Boolean(byId("sliders").querySelector(`[value="${CSS.escape(name)}"]:checked`)));
+  const holdsOwn = parameters
+    .get()
+    .some(({ name, held }) => held !== Boolean(byId("sliders").querySelector(`[value="${CSS.escape(name)}"]:checked`)));
   if (type === "change" && isOtherProblem && !(holdsOwn && input.closest("#reading"))) setSliders([]);
 }
 
@@ -63,7 +73,9 @@ export const compareView = {
   section: "analysis",
   start() {
     for (const { name } of choices.models.filter(({ text }) => !hasGroups(text))) {
-      byId("compared").append(tick(name, { name: "models", value: name, defaultChecked: ["sir", "seir"].includes(name) }));
+      byId("compared").append(
+        tick(name, { name: "models", value: name, defaultChecked: ["sir", "seir"].includes(name) }),
+      );
     }
   },
 };

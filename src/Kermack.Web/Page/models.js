@@ -32,7 +32,11 @@ export function freeName(models) {
  * @param {(isOther: boolean) => void} [changed] Told of an edit, or that another model was chosen.
  */
 export function offerModels(models, place, changed) {
-  const groupsBox = editor("groups-text", "Groups", "Groups: their populations, and one person's daily contacts with each (it starts as a made-up example)");
+  const groupsBox = editor(
+    "groups-text",
+    "Groups",
+    "Groups: their populations, and one person's daily contacts with each (it starts as a made-up example)",
+  );
   const inputsBox = editor("inputs-text", "Inputs", Inputs);
   place.append(editor("model-text", "Model text", "See or edit the model"), groupsBox, inputsBox);
   const [text, groups, inputs] = ["model-text", "groups-text", "inputs-text"].map(name => control(name, place));
@@ -43,9 +47,12 @@ export function offerModels(models, place, changed) {
   groupsBox.open = inputsBox.open = true;
 
   function relist() {
-    const chosen = models.value, own = Object.keys(ownModels.get()).map(name => new Option(name));
-    const usual = [...builtIn].map(([name, lines]) =>
-      new Option(`${name}: ${lines.split("\n")[0].replace(/^#\s*/, "")}`, name, name === models.dataset.first));
+    const chosen = models.value,
+      own = Object.keys(ownModels.get()).map(name => new Option(name));
+    const usual = [...builtIn].map(
+      ([name, lines]) =>
+        new Option(`${name}: ${lines.split("\n")[0].replace(/^#\s*/, "")}`, name, name === models.dataset.first),
+    );
     models.replaceChildren(...(own.length > 0 ? [make("optgroup", { label: "Your models" }, ...own)] : []), ...usual);
     models.value = chosen || (models.dataset.first ?? "");
   }
@@ -55,7 +62,8 @@ export function offerModels(models, place, changed) {
     inputs.disabled = inputsBox.hidden = !/^\s*input\s/m.test(text.value);
     // Travel needs another sample table than contacts do. One that the user wrote stays.
     const isSample = [choices.groups, Regions].includes(groups.value) && builtIn.has(models.value);
-    if (!groups.disabled && (groups.value === "" || isSample)) fill(groups, models.value === "sir-regions" ? Regions : choices.groups);
+    if (!groups.disabled && (groups.value === "" || isSample))
+      fill(groups, models.value === "sir-regions" ? Regions : choices.groups);
   }
 
   function show() {

@@ -46,13 +46,7 @@ function openRegion(name) {
 /** @param {Event} event */
 function pressed(event) {
   const target = /** @type {HTMLElement} */ (event.target);
-  if (target.dataset.region !== undefined) return openRegion(target.dataset.region);
-
-  // A report's links to its own sections would otherwise be taken for the addresses of tabs.
-  const section = target instanceof HTMLAnchorElement && one(`section[id="${target.hash.slice(1)}"]`, byId("content"));
-  if (!section) return;
-  event.preventDefault();
-  section.scrollIntoView();
+  if (target.dataset.region !== undefined) openRegion(target.dataset.region);
 }
 
 function offerColumns() {

@@ -11,20 +11,23 @@ import { keptSource, restore } from "./store.js";
 import { studyViews } from "./study.js";
 import { offerTerms } from "./terms.js";
 
-await startViews([
-  dataView,
-  regionsView,
-  regionView,
-  fitView,
-  compareView,
-  { name: "rt", title: "Rt", section: "analysis" },
-  nowcastView,
-  { name: "forecast", title: "Forecast", section: "analysis" },
-  scenarioView,
-  { name: "report", title: "Report", section: "analysis" },
-  ...studyViews,
-  simulatorView,
-], prepareData);
+await startViews(
+  [
+    dataView,
+    regionsView,
+    regionView,
+    fitView,
+    compareView,
+    { name: "rt", title: "Rt", section: "analysis" },
+    nowcastView,
+    { name: "forecast", title: "Forecast", section: "analysis" },
+    scenarioView,
+    { name: "report", title: "Report", section: "analysis" },
+    ...studyViews,
+    simulatorView,
+  ],
+  prepareData,
+);
 
 offerTerms();
 watchSources();

@@ -62,7 +62,9 @@ export async function prepareData() {
 function offer({ sheets, columns, date, rows }) {
   /** @param {string[]} roles */
   const named = (...roles) =>
-    roles.flatMap(role => /** @type {Column[]} */ (columns).filter(column => column.role === role).map(({ name }) => name));
+    roles.flatMap(role =>
+      /** @type {Column[]} */ (columns).filter(column => column.role === role).map(({ name }) => name),
+    );
   /** @param {string} name @param {string} blank @param {string[]} names */
   function fill(name, blank, names) {
     const chosen = list(name).value;
@@ -80,7 +82,11 @@ function offer({ sheets, columns, date, rows }) {
   fill("--snapshot", "Detect", named("date"));
   byId("rows").innerHTML = rows;
   byId("populations").replaceChildren(...named("population").map(name => option(name)));
-  offerPlaces(placeLists().map(places => places.value).filter(Boolean));
+  offerPlaces(
+    placeLists()
+      .map(places => places.value)
+      .filter(Boolean),
+  );
   form.dispatchEvent(new Event("described"));
 }
 
@@ -88,16 +94,26 @@ function offer({ sheets, columns, date, rows }) {
 function offerPlaces(chosen) {
   const columnOf = (/** @type {string} */ choice) => choice.split("=")[0];
   const names = new Set([...placeColumns().map(({ name }) => name), ...chosen.map(columnOf)]);
-  byId("places").replaceChildren(...[...names].flatMap(name => {
-    const values = placeColumns().find(column => column.name === name)?.values.filter(Boolean) ?? [];
-    values.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-    const own = chosen.filter(choice => columnOf(choice) === name);
-    return (own.length > 0 ? own : [""]).map(choice => {
-      const places = make("select", { name: "--where" }, option("All", ""), ...values.map(value => option(value, `${name}=${value}`)));
-      put(places, [choice]);
-      return element("label", "", name, places);
-    });
-  }));
+  byId("places").replaceChildren(
+    ...[...names].flatMap(name => {
+      const values =
+        placeColumns()
+          .find(column => column.name === name)
+          ?.values.filter(Boolean) ?? [];
+      values.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+      const own = chosen.filter(choice => columnOf(choice) === name);
+      return (own.length > 0 ? own : [""]).map(choice => {
+        const places = make(
+          "select",
+          { name: "--where" },
+          option("All", ""),
+          ...values.map(value => option(value, `${name}=${value}`)),
+        );
+        put(places, [choice]);
+        return element("label", "", name, places);
+      });
+    }),
+  );
 }
 
 /** Where a message asks for a place, picks the first, so that there is something to see. @param {string} message */

@@ -17,7 +17,8 @@ const lineOf = button => (button.dataset.scenario ?? "").replace(/EARLY|LATER/g,
 
 /** Dates the suggestions, and starts the text with the first two unless the user has written in it. @param {Reply} reply */
 export function suggestScenarios({ early, later }) {
-  const text = control("scenario-text"), untouched = ["", suggested.get()].includes(text.value);
+  const text = control("scenario-text"),
+    untouched = ["", suggested.get()].includes(text.value);
   days = { EARLY: early, LATER: later };
   suggested.set(all("[data-scenario]").slice(0, 2).map(lineOf).join("\n"));
   if (untouched) fill(text, suggested.get());
@@ -31,7 +32,9 @@ export const scenarioView = {
   start() {
     for (const button of all("[data-scenario]")) {
       button.onclick = () => {
-        const text = control("scenario-text"), line = lineOf(button), name = line.split(":")[0];
+        const text = control("scenario-text"),
+          line = lineOf(button),
+          name = line.split(":")[0];
         if (!text.value.includes(`${name}:`)) fill(text, `${text.value.trimEnd()}\n${line}`.trimStart());
         update();
       };

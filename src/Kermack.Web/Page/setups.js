@@ -9,7 +9,8 @@ import { kept, keyOf, restore, settings } from "./store.js";
 /** @import { Settings } from "./store.js" */
 /** @typedef {{ options?: Record<string, string | string[] | boolean>, files?: Record<string, string> }} Section */
 
-const Format = "kermack-set-up", Version = 1;
+const Format = "kermack-set-up",
+  Version = 1;
 
 /** The name of a set-up file whose settings are in use, and so hold for the next data too. */
 export const setUpName = kept("set-up", "");
@@ -20,7 +21,8 @@ const commandOf = view => view.command ?? view.name;
 /** What the server needs to write a set-up file. @returns {Field[]} */
 export const setUpFields = () => [
   ["page", JSON.stringify({ view: location.hash.slice(1), ...settings() })],
-  ...allViews().filter(view => view.section === "analysis" || view.command)
+  ...allViews()
+    .filter(view => view.section === "analysis" || view.command)
     .map(view => /** @type {Field} */ ([`tab:${commandOf(view)}`, JSON.stringify(fieldsOf(view))])),
 ];
 
@@ -44,11 +46,15 @@ function valuesFor(inputs, texts, file) {
 
 /** Held sliders for the values of `--set`, or null if one is no slider's, as R0 and formulas are not. @param {string[]} texts */
 function heldSliders(texts) {
-  const held = texts.map(text => text.split("=")).map(([name, number = ""]) => {
-    const [above, below = 1] = number.split("/").map(Number);
-    return { name, value: above / below, lower: 0, upper: null, held: true };
-  });
-  return held.every(({ name, value }) => Number.isFinite(value) && !["R0", "delay", "dispersion"].includes(name)) ? held : null;
+  const held = texts
+    .map(text => text.split("="))
+    .map(([name, number = ""]) => {
+      const [above, below = 1] = number.split("/").map(Number);
+      return { name, value: above / below, lower: 0, upper: null, held: true };
+    });
+  return held.every(({ name, value }) => Number.isFinite(value) && !["R0", "delay", "dispersion"].includes(name))
+    ? held
+    : null;
 }
 
 /**
@@ -64,8 +70,11 @@ function fromOptions(commands) {
     const usable = controlsIn(form).filter(input => view && bearsOn(input, view));
     const followsFit = usable.some(input => keyOf(input) === "own-model");
     for (const [option, value] of Object.entries(options)) {
-      const texts = [value].flat().map(String), file = files[texts[0]];
-      const inputs = usable.filter(input => input.name === option || (input.dataset.option === option && input.name !== "model-text"));
+      const texts = [value].flat().map(String),
+        file = files[texts[0]];
+      const inputs = usable.filter(
+        input => input.name === option || (input.dataset.option === option && input.name !== "model-text"),
+      );
       const held = option === "--set" && (command === "fit" || followsFit) && heldSliders(texts);
       const values = option === "--model" && command === "compare" ? null : valuesFor(inputs, texts, file);
       if (held) wanted.kept["data/sliders"] = held;
@@ -81,9 +90,10 @@ function fromOptions(commands) {
 
 /** The set-up's models, and the user's own beside them, under new names where they differ. @param {Settings} wanted */
 function withOwnModels(wanted) {
-  const models = { ...(/** @type {Record<string, string>} */ (wanted.kept.models)) };
+  const models = { .../** @type {Record<string, string>} */ (wanted.kept.models) };
   for (const [name, text] of Object.entries(ownModels.get())) {
-    if (!Object.values(models).includes(text)) models[name in models ? freeName({ ...ownModels.get(), ...models }) : name] = text;
+    if (!Object.values(models).includes(text))
+      models[name in models ? freeName({ ...ownModels.get(), ...models }) : name] = text;
   }
   return models;
 }
@@ -93,13 +103,23 @@ export function openSetUp(name, text) {
   const before = settings();
   try {
     const file = JSON.parse(text);
-    if (file.version !== Version) return `“${name}” is a set-up of version ${file.version}, and this Kermack reads version ${Version}. Update Kermack.`;
+    if (file.version !== Version)
+      return `“${name}” is a set-up of version ${file.version}, and this Kermack reads version ${Version}. Update Kermack.`;
     const { wanted, leftOut } = file.page ? { wanted: file.page, leftOut: [] } : fromOptions(file.commands);
     restore({ controls: wanted.controls, kept: { ...wanted.kept, models: withOwnModels(wanted), "set-up": name } });
-    notify(`The set-up “${name}” is in use${currentSource() ? "" : ", and will be applied to the data that you open"}.`,
-      leftOut.length > 0 ? ` The page cannot take its ${leftOut.join(", ")}, so results may differ from the command's.` : "", undoButton(before));
+    notify(
+      `The set-up “${name}” is in use${currentSource() ? "" : ", and will be applied to the data that you open"}.`,
+      leftOut.length > 0
+        ? ` The page cannot take its ${leftOut.join(", ")}, so results may differ from the command's.`
+        : "",
+      undoButton(before),
+    );
     byId("start-error").hidden = true;
-    visit(allViews().find(view => view.name === wanted.view || commandOf(view) === Object.keys(file.page ? {} : file.commands).at(-1))?.name ?? "analysis");
+    visit(
+      allViews().find(
+        view => view.name === wanted.view || commandOf(view) === Object.keys(file.page ? {} : file.commands).at(-1),
+      )?.name ?? "analysis",
+    );
   } catch {
     restore(before);
     return `“${name}” is damaged, so nothing was changed. Save the set-up again.`;

@@ -78,10 +78,14 @@ export function visit(name) {
 
 /** Shows what the address names. A view that needs data asks for them first. */
 export function follow() {
-  const name = location.hash.slice(1), isChoosing = name.startsWith("open-"), wanted = name.replace(/^open-/, "");
+  const name = location.hash.slice(1),
+    isChoosing = name.startsWith("open-"),
+    wanted = name.replace(/^open-/, "");
   const inSection = views.filter(other => other.section === wanted);
-  const found = views.find(other => other.name === wanted)
-    ?? inSection.find(other => other.name === lastViews.get()[wanted]) ?? inSection[0];
+  const found =
+    views.find(other => other.name === wanted) ??
+    inSection.find(other => other.name === lastViews.get()[wanted]) ??
+    inSection[0];
   const isReady = found && !isChoosing && (source !== null || found.section === "simulator");
   clearTimeout(typing);
   work.cancel();
@@ -125,8 +129,10 @@ export async function update() {
   const asker = view;
   if (byId("desk").hidden || (asker.section !== "simulator" && !(await prepare())) || asker !== view) return;
   showTabs();
-  const route = () => asker.route?.() ?? asker.name, request = () => JSON.stringify([route(), fieldsOf(asker)]);
-  const asked = request(), known = answers.get(asker);
+  const route = () => asker.route?.() ?? asker.name,
+    request = () => JSON.stringify([route(), fieldsOf(asker)]);
+  const asked = request(),
+    known = answers.get(asker);
   if (known?.request === asked) {
     work.cancel();
     return show(known.reply);
@@ -149,7 +155,8 @@ export async function update() {
 
 /** Saves a file that takes work to make, and so is made only when it is asked for. @param {string} route @param {Field[]} more */
 export async function download(route, more = []) {
-  const file = route === "set-up" ? source?.file ?? NoData : fileOf(view), wasWorking = work.isWorking();
+  const file = route === "set-up" ? (source?.file ?? NoData) : fileOf(view),
+    wasWorking = work.isWorking();
   const { reply, problem } = await work.run(route, file, [...fieldsOf(view), ...more]);
   if (reply) work.save(reply.downloads[0]);
   if (problem) notify(problem.message);
@@ -159,7 +166,8 @@ export async function download(route, more = []) {
 
 /** @param {Reply} reply */
 function show(reply) {
-  const file = fileOf(view), isOnlyHere = file !== NoData && !source?.onDisk && reply.command !== "";
+  const file = fileOf(view),
+    isOnlyHere = file !== NoData && !source?.onDisk && reply.command !== "";
   work.showResult(reply, isOnlyHere ? [{ label: `The data (${file.name})`, name: file.name, text: file }] : []);
   view.shown?.(reply);
 }
@@ -187,11 +195,12 @@ export function notify(...parts) {
 }
 
 /** A button for a notice, which changes something and shows the result. @param {string} label @param {() => unknown} change */
-export const noticeButton = (label, change) => button(label, () => {
-  change();
-  notify();
-  follow();
-});
+export const noticeButton = (label, change) =>
+  button(label, () => {
+    change();
+    notify();
+    follow();
+  });
 
 /** @param {import("./store.js").Settings} before */
 export const undoButton = before => noticeButton("Undo", () => restore(before));
@@ -200,7 +209,8 @@ export const undoButton = before => noticeButton("Undo", () => restore(before));
 function addTab(added) {
   const tab = make("button", { id: `tab-${added.name}`, role: "tab", onclick: () => visit(added.name) }, added.title);
   tab.onkeydown = ({ key }) => {
-    const tabs = all("[role=tab]:not([hidden])"), place = tabs.indexOf(tab);
+    const tabs = all("[role=tab]:not([hidden])"),
+      place = tabs.indexOf(tab);
     const next = { ArrowLeft: place - 1, ArrowRight: (place + 1) % tabs.length, Home: 0, End: -1 }[key];
     if (next !== undefined) tabs.at(next)?.focus();
   };
@@ -219,6 +229,8 @@ function edited({ target, type }) {
   const input = /** @type {HTMLInputElement} */ (target);
   const isTyped = input.matches("textarea, .slider [type=text]");
   save();
+  // A notice's buttons would undo this change too.
+  if (input.name || input.type === "range") notify();
   if (input.closest("[data-quiet]")) return;
   if (input.type === "range") return void (type === "input" && !work.isWorking() && update());
   if (!isTyped && type === "change") update();

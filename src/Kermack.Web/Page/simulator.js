@@ -42,15 +42,34 @@ const Dials = {
 /** Each has a name, what to watch for, its values, and those of a run to keep beside it. @type {[string, string, Values, Values?][]} */
 const Lessons = [
   ["A plain outbreak", "Watch the peak come when S crosses the threshold, and the outbreak overshoot it.", {}],
-  ["Flatten the curve", "Fewer contacts make the peak lower and later, and spare some people altogether.",
-    { show: "ill", days: 365, lockdown: 35, "lockdown-from": 20, "lockdown-days": 345 }, { days: 365 }],
-  ["Lifted too soon", "A hard, early lockdown leaves everyone susceptible, so the wave only comes later.",
-    { show: "ill", days: 250, lockdown: 75, "lockdown-from": 25, "lockdown-days": 60 }, { days: 250 }],
-  ["Herd immunity by vaccine", "Raise the share who are vaccinated past the threshold, and the outbreak never starts.",
-    { days: 400, vaccinated: 35 }, { days: 400 }],
-  ["Luck in a small town", "With one first case, about 1 in R0 outbreaks dies out by chance.",
-    { show: "ill", chance: "on", population: 500, "first-cases": 1, days: 120 }],
-  ["Immunity that wanes", "The waves die down to an endemic level, and the phase plane spirals in.", { "--model": "sirs", days: 1000 }],
+  [
+    "Flatten the curve",
+    "Fewer contacts make the peak lower and later, and spare some people altogether.",
+    { show: "ill", days: 365, lockdown: 35, "lockdown-from": 20, "lockdown-days": 345 },
+    { days: 365 },
+  ],
+  [
+    "Lifted too soon",
+    "A hard, early lockdown leaves everyone susceptible, so the wave only comes later.",
+    { show: "ill", days: 250, lockdown: 75, "lockdown-from": 25, "lockdown-days": 60 },
+    { days: 250 },
+  ],
+  [
+    "Herd immunity by vaccine",
+    "Raise the share who are vaccinated past the threshold, and the outbreak never starts.",
+    { days: 400, vaccinated: 35 },
+    { days: 400 },
+  ],
+  [
+    "Luck in a small town",
+    "With one first case, about 1 in R0 outbreaks dies out by chance.",
+    { show: "ill", chance: "on", population: 500, "first-cases": 1, days: 120 },
+  ],
+  [
+    "Immunity that wanes",
+    "The waves die down to an endemic level, and the phase plane spirals in.",
+    { "--model": "sirs", days: 1000 },
+  ],
 ];
 
 const curves = kept("kept-curves", /** @type {string[]} */ ([]));
@@ -63,19 +82,26 @@ const followsText = kept("follows-text", false);
 let isFromLesson = false;
 
 const parts = () => all("[data-for=simulator]");
-const named = (/** @type {string} */ name) => parts().flatMap(controlsIn).filter(input => input.name === name);
+const named = (/** @type {string} */ name) =>
+  parts()
+    .flatMap(controlsIn)
+    .filter(input => input.name === name);
 const diseaseNames = Dials.disease.map(({ name }) => name);
 
 /** @param {Other[]} given */
 function offerOthers(given) {
   others.set(given);
   byId("other-rates").hidden = given.length === 0;
-  one("div", byId("other-rates")).replaceChildren(...given.map(other =>
-    slider({ ...other, name: `rate:${other.name}`, label: other.name, track: trackAround(other) })));
+  one("div", byId("other-rates")).replaceChildren(
+    ...given.map(other =>
+      slider({ ...other, name: `rate:${other.name}`, label: other.name, track: trackAround(other) }),
+    ),
+  );
 }
 
 /** The controls that make the curve, as text. */
-const settingsNow = () => JSON.stringify(fields(simulatorView).filter(([name]) => !["show", "chance", "--seed"].includes(name)));
+const settingsNow = () =>
+  JSON.stringify(fields(simulatorView).filter(([name]) => !["show", "chance", "--seed"].includes(name)));
 
 /** @param {string[]} given */
 function keep(given) {
@@ -86,8 +112,16 @@ function keep(given) {
 
 /** Sets these controls, and all other sliders and switches as they first were. @param {Values} values */
 function setAll(values) {
-  const names = [...Object.values(Dials).flat().map(({ name }) => name), "show", "chance", "--model"];
-  for (const name of names) named(name).forEach(input => put(input, name in values ? [String(values[name])] : undefined));
+  const names = [
+    ...Object.values(Dials)
+      .flat()
+      .map(({ name }) => name),
+    "show",
+    "chance",
+    "--model",
+  ];
+  for (const name of names)
+    named(name).forEach(input => put(input, name in values ? [String(values[name])] : undefined));
   followsText.set(false);
   offerOthers([]);
   form.dispatchEvent(new Event("restored"));
@@ -97,11 +131,14 @@ function offerPresets() {
   const presets = /** @type {HTMLSelectElement} */ (byId("presets"));
   presets.append(
     make("optgroup", { label: "A lesson" }, ...Lessons.map(([name]) => new Option(name))),
-    make("optgroup", { label: "A disease" }, ...choices.presets.map(({ name }) => new Option(name))));
+    make("optgroup", { label: "A disease" }, ...choices.presets.map(({ name }) => new Option(name))),
+  );
   presets.onchange = () => {
-    const lesson = Lessons.find(([name]) => name === presets.value), disease = choices.presets.find(({ name }) => name === presets.value);
+    const lesson = Lessons.find(([name]) => name === presets.value),
+      disease = choices.presets.find(({ name }) => name === presets.value);
     const before = settings();
-    if (curves.get().length > 0 && lesson && !isFromLesson) notify(`The simulator now shows “${presets.value}”.`, undoButton(before));
+    if (curves.get().length > 0 && lesson && !isFromLesson)
+      notify(`The simulator now shows “${presets.value}”.`, undoButton(before));
     byId("preset-note").textContent = lesson?.[1] ?? disease?.source ?? "";
     byId("preset-note").hidden = !lesson && !disease;
     if (lesson) {
@@ -111,7 +148,12 @@ function offerPresets() {
       setAll(values);
       isFromLesson = true;
     }
-    if (disease) setAll({ "--model": "seir", days: 365, ...Object.fromEntries(Object.entries(disease.values).map(([name, value]) => [name, rounded(value, 3)])) });
+    if (disease)
+      setAll({
+        "--model": "seir",
+        days: 365,
+        ...Object.fromEntries(Object.entries(disease.values).map(([name, value]) => [name, rounded(value, 3)])),
+      });
     update();
   };
 }
@@ -142,13 +184,15 @@ export const simulatorView = {
     if (!isCurrent) return;
     if (JSON.stringify(rates) !== JSON.stringify(others.get())) offerOthers(rates);
     if (!followsText.get()) return;
-    for (const name of diseaseNames.filter(name => name in values)) named(name)[0].value = String(rounded(values[name], 6));
+    for (const name of diseaseNames.filter(name => name in values))
+      named(name)[0].value = String(rounded(values[name], 6));
     followBoxes(byId("disease"));
     followsText.set(false);
   },
 
   shown({ values }) {
-    for (const { name } of Object.values(Dials).flat()) named(name)[0].parentElement?.toggleAttribute("hidden", !(name in values));
+    for (const { name } of Object.values(Dials).flat())
+      named(name)[0].parentElement?.toggleAttribute("hidden", !(name in values));
     for (const id of ["lockdown", "vaccination"]) byId(id).hidden = !(Dials[id][0].name in values);
     byId("unkeep").hidden = curves.get().length === 0;
     byId("downloads").prepend(button("Download a handout", () => download("handout"), "primary"));

@@ -37,14 +37,20 @@ export const logTrack = (low, high, digits = 3) => ({
  */
 export function trackAround({ value, lower, upper }) {
   const [least, most] = [lower ?? -Infinity, upper ?? Infinity];
-  if (value <= 0 || (most <= 1 && least <= 0)) return evenTrack(Math.max(least, Math.min(0, 2 * value)), Math.min(most, 1), 0.001);
+  if (value <= 0 || (most <= 1 && least <= 0))
+    return evenTrack(Math.max(least, Math.min(0, 2 * value)), Math.min(most, 1), 0.001);
   const reach = most <= 1 ? Infinity : 10;
   return logTrack(Math.min(value, Math.max(least, value / reach)), Math.max(value, Math.min(most, value * reach)));
 }
 
 /** @param {Dial} dial @param {Node[]} extras */
 export function slider({ name, label, value, track, unit, meaning }, ...extras) {
-  const box = make("input", { type: "text", name, defaultValue: value === undefined ? "" : String(rounded(value, 6)), inputMode: "decimal" });
+  const box = make("input", {
+    type: "text",
+    name,
+    defaultValue: value === undefined ? "" : String(rounded(value, 6)),
+    inputMode: "decimal",
+  });
   const range = make("input", { type: "range", max: String(Steps), ariaLabel: label });
   box.ariaLabel = `Value of ${label}`;
   function follow() {
@@ -63,12 +69,21 @@ export function slider({ name, label, value, track, unit, meaning }, ...extras) 
     range.value = String(step);
   };
   follow();
-  const made = element("div", "slider", element("b", "", label), box, ...(unit === undefined ? [] : [element("span", "unit", unit)]), ...extras, range);
+  const made = element(
+    "div",
+    "slider",
+    element("b", "", label),
+    box,
+    ...(unit === undefined ? [] : [element("span", "unit", unit)]),
+    ...extras,
+    range,
+  );
   if (meaning) made.append(element("small", "", meaning));
   return made;
 }
 
 /** Moves the sliders to the values that a script has put in their boxes. @param {ParentNode} root */
-export const followBoxes = root => all(".slider [type=text]", root).forEach(box => box.dispatchEvent(new Event("input")));
+export const followBoxes = root =>
+  all(".slider [type=text]", root).forEach(box => box.dispatchEvent(new Event("input")));
 
 form.addEventListener("restored", () => followBoxes(form));

@@ -19,7 +19,9 @@ function refuse(message) {
 /** Settings that were chosen for other data are cleared. What the user wrote, in parts marked `data-lasting`, stays. */
 function clearSettings() {
   const { controls, kept: values } = settings();
-  const lasting = controlsIn(form).filter(input => input.closest("[data-lasting]")).map(keyOf);
+  const lasting = controlsIn(form)
+    .filter(input => input.closest("[data-lasting]"))
+    .map(keyOf);
   restore({
     controls: Object.fromEntries(Object.entries(controls).filter(([key]) => lasting.includes(key))),
     kept: Object.fromEntries(Object.entries(values).filter(([name]) => !/^(data\/|set-up$)/.test(name))),
@@ -29,7 +31,9 @@ function clearSettings() {
 /** @param {File} file @param {boolean} onDisk @param {Presets} [presets] An example's own settings. */
 async function open(file, onDisk, presets) {
   const section = document.body.dataset.section === "study" ? "study" : "analysis";
-  const earlier = currentSource(), before = settings(), setUp = presets ? "" : setUpName.get();
+  const earlier = currentSource(),
+    before = settings(),
+    setUp = presets ? "" : setUpName.get();
   const isKept = keepSource({ file, onDisk });
   byId("start-error").hidden = true;
   setSource({ file, onDisk });
@@ -42,13 +46,15 @@ async function open(file, onDisk, presets) {
   }
   if (setUp) notify(`The set-up “${setUp}” is applied to these data.`, noticeButton("Start afresh", clearSettings));
   else if (earlier) {
-    notify("These data start with fresh settings.",
+    notify(
+      "These data start with fresh settings.",
       noticeButton("Use the earlier settings", () => restore(before)),
       noticeButton(`Go back to ${earlier.file.name}`, () => {
         keepSource(earlier);
         setSource(earlier);
         restore(before);
-      }));
+      }),
+    );
   } else notify();
   if (!(await isKept)) notify("This browser would not store the data, so a reload would lose them.");
   await visit(allViews().find(view => view.section === section)?.name ?? section);
@@ -57,8 +63,10 @@ async function open(file, onDisk, presets) {
 /** @param {File} file */
 async function openFromDisk(file) {
   if (file.size > choices.mostUploadBytes) {
-    return refuse(`“${file.name}” is larger than the ${choices.mostUploadBytes / 2 ** 20} MB that this page takes. `
-      + "Save only the rows that you need, or use the command line, which takes far more.");
+    return refuse(
+      `“${file.name}” is larger than the ${choices.mostUploadBytes / 2 ** 20} MB that this page takes. ` +
+        "Save only the rows that you need, or use the command line, which takes far more.",
+    );
   }
   // The file is copied, because the browser refuses to read a file again once it has changed.
   const bytes = await file.arrayBuffer().catch(() => null);
@@ -74,7 +82,8 @@ async function openFromDisk(file) {
 const openText = text => open(new File([text], text.includes("\t") ? "pasted.tsv" : "pasted.csv"), false);
 
 export function watchSources() {
-  const chooser = /** @type {HTMLInputElement} */ (byId("file")), pasted = /** @type {HTMLTextAreaElement} */ (byId("pasted"));
+  const chooser = /** @type {HTMLInputElement} */ (byId("file")),
+    pasted = /** @type {HTMLTextAreaElement} */ (byId("pasted"));
   all("[data-choose]").forEach(opener => (opener.onclick = () => chooser.click()));
   chooser.onchange = () => {
     if (chooser.files?.[0]) openFromDisk(chooser.files[0]);
@@ -107,8 +116,12 @@ export function watchSources() {
 
   for (const choice of all("[data-example]")) {
     const { example = "", ...presets } = choice.dataset;
-    choice.onclick = () => fetch(example).then(response => response.blob()).then(
-      blob => open(new File([blob], example), false, presets),
-      () => refuse(NotAnswering));
+    choice.onclick = () =>
+      fetch(example)
+        .then(response => response.blob())
+        .then(
+          blob => open(new File([blob], example), false, presets),
+          () => refuse(NotAnswering),
+        );
   }
 }

@@ -73,7 +73,8 @@ export function settings() {
 export function restore(wanted = work) {
   work = { ...work, controls: wanted.controls, kept: wanted.kept };
   builders.forEach(build => build());
-  for (const input of controlsIn(form).filter(input => !input.closest("[data-built]"))) put(input, work.controls[keyOf(input)]);
+  for (const input of controlsIn(form).filter(input => !input.closest("[data-built]")))
+    put(input, work.controls[keyOf(input)]);
   form.dispatchEvent(new Event("restored"));
   save();
 }
@@ -109,10 +110,11 @@ function write() {
 }
 
 /** @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
-const outcome = request => new Promise((resolve, reject) => {
-  request.onsuccess = () => resolve(request.result);
-  request.onerror = () => reject(request.error);
-});
+const outcome = request =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
 
 async function files() {
   const opening = indexedDB.open("kermack");
@@ -128,10 +130,13 @@ export async function keepSource({ file, onDisk }) {
   const key = (work.file = `${Date.now()}-${crypto.randomUUID()}`);
   write();
   try {
-    const bytes = await file.arrayBuffer(), shelf = await files();
+    const bytes = await file.arrayBuffer(),
+      shelf = await files();
     shelf.put({ name: file.name, bytes, onDisk }, key);
     for (const old of (await outcome(shelf.getAllKeys())).slice(0, -MostFiles)) shelf.delete(old);
-    await new Promise((oncomplete, onabort) => Object.assign(shelf.transaction, { oncomplete, onabort: () => onabort() }));
+    await new Promise((oncomplete, onabort) =>
+      Object.assign(shelf.transaction, { oncomplete, onabort: () => onabort() }),
+    );
     return true;
   } catch {
     return (isKeeping = false);
@@ -141,12 +146,18 @@ export async function keepSource({ file, onDisk }) {
 /** @returns {Promise<Source | null>} */
 export async function keptSource() {
   const key = work.file;
-  const found = key && await files().then(shelf => outcome(shelf.get(key))).catch(() => null);
+  const found =
+    key &&
+    (await files()
+      .then(shelf => outcome(shelf.get(key)))
+      .catch(() => null));
   return found ? { file: new File([found.bytes], found.name), onDisk: found.onDisk } : null;
 }
 
 /** Removes all that this browser holds of the user's work. */
 export async function forget() {
-  await files().then(shelf => outcome(shelf.clear())).catch(() => null);
+  await files()
+    .then(shelf => outcome(shelf.clear()))
+    .catch(() => null);
   for (const storage of [sessionStorage, localStorage]) storage.removeItem(Key);
 }

@@ -12,14 +12,23 @@ import { beforeRestore, kept } from "./store.js";
 /** @typedef {{ name: string, meaning: string, usual: string }} Rate */
 
 const Steps = [
-  ["data", "Data"], ["compartments", "S, I, R"], ["guess", "Guess"], ["grid", "Grid"], ["least-squares", "Least squares"],
-  ["held-out", "Predict"], ["solvers", "Solvers"], ["richer", "Richer model"], ["literature", "R0"], ["conclusion", "Finish"],
+  ["data", "Data"],
+  ["compartments", "S, I, R"],
+  ["guess", "Guess"],
+  ["grid", "Grid"],
+  ["least-squares", "Least squares"],
+  ["held-out", "Predict"],
+  ["solvers", "Solvers"],
+  ["richer", "Richer model"],
+  ["literature", "R0"],
+  ["conclusion", "Finish"],
 ];
 const Rates = { beta: "infectious contacts a day", gamma: "1 / days infectious" };
 const richerRates = kept("data/richer-rates", /** @type {Rate[]} */ ([]));
 
 /** @param {string} name @param {string} rate */
-const boxOf = (name, rate) => /** @type {HTMLInputElement} */ (form.querySelector(`[name="${name}"][data-prefix="${rate}="]`));
+const boxOf = (name, rate) =>
+  /** @type {HTMLInputElement} */ (form.querySelector(`[name="${name}"][data-prefix="${rate}="]`));
 
 /** The sliders stay blank until Kermack has suggested a guess that lies near the data. */
 function offerGuess() {
@@ -48,10 +57,17 @@ function offerGrid() {
   for (const rate of Object.keys(Rates)) {
     const whole = make("input", { type: "hidden", name: "--grid" });
     whole.dataset.prefix = `${rate}=`;
-    const labels = ["From", "To", "Values"], boxes = labels.map(label => make("input", { inputMode: "decimal", ariaLabel: `${rate}: ${label}` }));
-    const row = make("fieldset", { id: `grid-${rate}` }, make("legend", {}, element("b", "", rate)), whole,
-      element("div", "triple", ...boxes.map((box, i) => element("label", "", labels[i], box))));
-    row.onchange = () => (whole.value = boxes.some(box => box.value) ? boxes.map(box => box.value || box.placeholder).join(":") : "");
+    const labels = ["From", "To", "Values"],
+      boxes = labels.map(label => make("input", { inputMode: "decimal", ariaLabel: `${rate}: ${label}` }));
+    const row = make(
+      "fieldset",
+      { id: `grid-${rate}` },
+      make("legend", {}, element("b", "", rate)),
+      whole,
+      element("div", "triple", ...boxes.map((box, i) => element("label", "", labels[i], box))),
+    );
+    row.onchange = () =>
+      (whole.value = boxes.some(box => box.value) ? boxes.map(box => box.value || box.placeholder).join(":") : "");
     form.addEventListener("restored", () => boxes.forEach((box, i) => (box.value = whole.value.split(":")[i] ?? "")));
     byId("grid").append(row);
   }
@@ -61,16 +77,28 @@ function offerGrid() {
 function offerRates(rates) {
   const typed = new Map(controlsIn(byId("richer-rates")).map(box => [box.dataset.prefix, box.value]));
   richerRates.set(rates);
-  byId("richer-rates").replaceChildren(...rates.map(({ name, meaning, usual }) => {
-    const box = make("input", { type: "text", name: "--set", placeholder: usual, ariaLabel: `Value of ${name}`, value: typed.get(`${name}=`) ?? "" });
-    Object.assign(box.dataset, { prefix: `${name}=`, label: "a fixed value" });
-    return element("div", "slider", element("b", "", name), box, element("small", "", meaning));
-  }));
+  byId("richer-rates").replaceChildren(
+    ...rates.map(({ name, meaning, usual }) => {
+      const box = make("input", {
+        type: "text",
+        name: "--set",
+        placeholder: usual,
+        ariaLabel: `Value of ${name}`,
+        value: typed.get(`${name}=`) ?? "",
+      });
+      Object.assign(box.dataset, { prefix: `${name}=`, label: "a fixed value" });
+      return element("div", "slider", element("b", "", name), box, element("small", "", meaning));
+    }),
+  );
 }
 
 function offerNotes() {
   for (const [step] of Steps) {
-    const note = make("textarea", { name: "--note", rows: 5, placeholder: "What do you see? This goes into your download." });
+    const note = make("textarea", {
+      name: "--note",
+      rows: 5,
+      placeholder: "What do you see? This goes into your download.",
+    });
     const label = element("label", "", step === "conclusion" ? "Your conclusion" : "Your notes on this step", note);
     note.dataset.prefix = `${step}=`;
     Object.assign(label.dataset, { for: `study-${step}`, also: "study-conclusion" });
@@ -97,17 +125,23 @@ const Special = {
   guess: {
     hasSliders: true,
     answered({ guess }, isCurrent) {
-      const blank = Object.keys(Rates).filter(rate => isCurrent && !boxOf("--guess", rate).value && document.activeElement !== boxOf("--guess", rate));
+      const blank = Object.keys(Rates).filter(
+        rate => isCurrent && !boxOf("--guess", rate).value && document.activeElement !== boxOf("--guess", rate),
+      );
       blank.forEach(rate => (boxOf("--guess", rate).value = guess[rate]));
       if (blank.length > 0) followBoxes(byId("guess"));
     },
   },
   grid: {
     shown({ grid }) {
-      for (const { name, range } of grid) all("label input", byId(`grid-${name}`)).forEach((box, i) => box.setAttribute("placeholder", range[i]));
+      for (const { name, range } of grid)
+        all("label input", byId(`grid-${name}`)).forEach((box, i) => box.setAttribute("placeholder", range[i]));
     },
   },
-  richer: { answered: ({ rates }, isCurrent) => isCurrent && JSON.stringify(rates) !== JSON.stringify(richerRates.get()) && offerRates(rates) },
+  richer: {
+    answered: ({ rates }, isCurrent) =>
+      isCurrent && JSON.stringify(rates) !== JSON.stringify(richerRates.get()) && offerRates(rates),
+  },
   literature: { hasSliders: true },
   conclusion: { command: "study", hasSliders: true },
 };

@@ -38,8 +38,10 @@ export async function run(route, file, fields) {
     byId("elapsed").textContent = `${Math.round((performance.now() - started) / 1000)} s`;
   }, PatienceMs);
   byId("stage").textContent = "Working";
-  const outcome = await ask(route, file, fields, mine.signal, stage => (byId("stage").textContent = stage))
-    .then(reply => ({ reply }), problem => ({ problem }));
+  const outcome = await ask(route, file, fields, mine.signal, stage => (byId("stage").textContent = stage)).then(
+    reply => ({ reply }),
+    problem => ({ problem }),
+  );
   clearInterval(clock);
   if (running !== mine) return {};
   running = null;
