@@ -181,4 +181,56 @@ internal static class Matrix
                 x[i] += factor * y[i];
         }
     }
+
+    /// <summary>Adds a weighted sum of a matrix's first rows, with the digits that <see cref="AddScaled"/> gives row by row.</summary>
+    /// <param name="stride">The distance from one row to the next.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void AddRows(
+        Span<double> sum,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> rows,
+        int stride
+    )
+    {
+        if (weights.IsEmpty)
+            return;
+        rows = rows[..((weights.Length - 1) * stride + sum.Length)];
+        fixed (
+            double* x = sum,
+                y = rows
+        )
+        {
+            int i = 0;
+            // Three vectors are summed at once. Near the end they overlap, and those that do come to the same numbers.
+            for (int last = sum.Length - 4; i <= last; )
+            {
+                int second = Math.Min(i + 4, last),
+                    third = Math.Min(i + 8, last);
+                third = last - third is > 0 and < 4 ? second : third;
+                Vector256<double> a = Vector256.Load(x + i),
+                    b = Vector256.Load(x + second),
+                    c = Vector256.Load(x + third);
+                double* row = y;
+                foreach (double weight in weights)
+                {
+                    Vector256<double> scale = Vector256.Create(weight);
+                    a += scale * Vector256.Load(row + i);
+                    b += scale * Vector256.Load(row + second);
+                    c += scale * Vector256.Load(row + third);
+                    row += stride;
+                }
+                a.Store(x + i);
+                b.Store(x + second);
+                c.Store(x + third);
+                i = third + 4;
+            }
+            for (; i < sum.Length; i++)
+            {
+                double total = x[i];
+                for (int r = 0; r < weights.Length; r++)
+                    total += weights[r] * y[r * stride + i];
+                x[i] = total;
+            }
+        }
+    }
 }

@@ -34,7 +34,7 @@ public class RenewalTests
     }
 
     [Fact]
-    public void Each_behaviour_and_step_is_weighed_by_its_normal_density()
+    public void Each_behaviour_and_step_has_the_evidence_and_posterior_of_normal_algebra()
     {
         CountReport[] reports = [.. Enumerable.Range(0, 50).Select(day => new CountReport(day, day + 1, 9 + day))];
         var window = new RenewalWindow(reports, new GenerationTime(SerialInterval.Gamma(4, 2), 0), 5);
@@ -44,20 +44,26 @@ public class RenewalTests
         Matrix<double> information = Matrix<double>.Build.Dense(n, n, (i, j) => 200 * Math.Pow(0.5, Math.Abs(i - j)));
         Vector<double> mode = Vector<double>.Build.Dense(n, knot => 0.4 * Math.Cos(knot));
 
-        var average = new BehaviourAverage(new([.. mode], n, 0, new double[n], information.ToRowMajorArray()), prior);
+        var average = new BehaviourAverage(
+            new([.. mode], n, 0, new double[n], information.ToRowMajorArray()),
+            new(prior)
+        );
+
+        Vector<double> weights = Vector<double>.Build.Dense(n, knot => knot is 2 or 7 ? 0.5 : 0);
+        var posterior = new AveragesPosterior(new(prior), [.. Enumerable.Repeat(new KnotAverage([.. weights]), 14)]);
 
         // The likelihood is a normal density around the mode, but for its constant.
         foreach (Behaviour behaviour in prior.Behaviours)
         {
             for (int step = 0; step <= prior.LastStep; step++)
             {
-                Matrix<double> covariance =
-                    information.Inverse()
-                    + Square(prior.Superspreading[behaviour.Superspreading])
-                    + behaviour.Variance * Square(prior.Trends[behaviour.Trend])
+                Matrix<double> ofTrueR =
+                    behaviour.Variance * Square(prior.Trends[behaviour.Trend])
                     + Matrix<double>.Build.Dense(n, n, (i, j) =>
                         prior.LevelVariance + (step > 0 && Math.Min(i, j) >= step ? prior.StepVariance : 0)
                     );
+                Matrix<double> covariance =
+                    ofTrueR + information.Inverse() + Square(prior.Superspreading[behaviour.Superspreading]);
                 Vector<double> residual =
                     mode - Vector<double>.Build.Dense(prior.RealisedMeans[behaviour.Superspreading]);
                 double density =
@@ -67,6 +73,12 @@ public class RenewalTests
                     average.LogWeightOf(new Component(behaviour, step, 0)),
                     1e-5
                 );
+                Vector<double> link = ofTrueR * weights;
+                Assert.All(posterior.Of(average.Likelihood, new Component(behaviour, step, 0)), value =>
+                {
+                    Assert.Equal(prior.Mean + link * covariance.Solve(residual), value.Mean, 1e-6);
+                    Assert.Equal(link * weights - link * covariance.Solve(link), value.Sd * value.Sd, 1e-6);
+                });
             }
         }
     }

@@ -10,24 +10,15 @@ namespace Kermack.Forecasting.Renewal;
 /// The normal density of a <see cref="QuadraticLikelihood"/>'s observations under each behaviour and each step. This is
 /// most of the renewal model's arithmetic, so it is done with a behaviour in each of eight lanes.
 /// </summary>
-/// <param name="trends">The lower triangle of the observations' covariance under each trend.</param>
-/// <param name="superspreading">The same for each offspring dispersion.</param>
-/// <param name="residuals">The observations less their prior mean, for each offspring dispersion.</param>
-/// <param name="steps">What a unit step at each knot does to them. The first is a change of level.</param>
-internal sealed unsafe class BehaviourEvidence(
-    ReproductionPrior prior,
-    double[][] trends,
-    double[][] superspreading,
-    double[][] residuals,
-    double[][] steps
-)
+internal sealed unsafe class BehaviourEvidence(ObservedPrior observed)
 {
     private const int Width = 8;
 
     // This many rows are eliminated together, so that each number of the factor is read once for all of them.
     private const int Together = 4;
 
-    private readonly int knots = prior.Knots;
+    private readonly ReproductionPrior prior = observed.Prior;
+    private readonly int knots = observed.Prior.Knots;
 
     // The rows are those of the covariance, then the residual, then each step.
     private int Rows => (knots + 1 + prior.LastStep + Together - 1) / Together * Together;
@@ -58,6 +49,11 @@ internal sealed unsafe class BehaviourEvidence(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Lanes* table, int first, int count)
     {
+        (double[][] steps, double[][] trends, double[][] superspreading) = (
+            observed.Steps,
+            observed.Trends,
+            observed.Superspreading
+        );
         for (int i = 0; i < Rows; i++)
         {
             double[]? step = i > knots && i - knots <= prior.LastStep ? steps[i - knots] : null;
@@ -88,7 +84,7 @@ internal sealed unsafe class BehaviourEvidence(
                 for (int at = i * knots, end = at + i; at <= end; at++)
                     table[at] += share * Vector512.Create(covariance[at]);
                 if (dispersion >= 0)
-                    table[knots * knots + i] += share * Vector512.Create(residuals[dispersion][i]);
+                    table[knots * knots + i] += share * Vector512.Create(observed.Residuals[dispersion][i]);
             }
         }
     }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Kermack.Solvers.Particles;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -10,6 +13,9 @@ internal sealed class NormalMixture(NormalValue[] parts)
 {
     // Multiples of the golden ratio spread evenly over 0 to 1 in any run of parts.
     private const double GoldenRatio = 0.6180339887498949;
+
+    // These normal scores, one for each part, are the same for every mixture of the usual size.
+    private static readonly double[] Scores = [.. Enumerable.Range(0, WindowFit.Parts).Select(Score)];
 
     public double Median => Quantile(0.5);
 
@@ -33,11 +39,12 @@ internal sealed class NormalMixture(NormalValue[] parts)
         }
         for (int iteration = 0; iteration < 60; iteration++)
         {
-            double miss = 1 - ChanceAbove(at) - chance;
+            (double below, double density) = Distribution(at);
+            double miss = below - chance;
             if (Math.Abs(miss) < 1e-6)
                 break;
             (low, high) = miss < 0 ? (at, high) : (low, at);
-            double next = at - miss / Density(at);
+            double next = at - miss / density;
             at = next > low && next < high ? next : (low + high) / 2;
         }
         return at;
@@ -54,20 +61,41 @@ internal sealed class NormalMixture(NormalValue[] parts)
         var scaled = new NormalValue[parts.Length];
         for (int i = 0; i < scaled.Length; i++)
         {
-            double factor = Math.Exp(doubt * Normal.InvCDF(0, 1, (0.5 + i * GoldenRatio) % 1));
+            double factor = Math.Exp(doubt * (i < Scores.Length ? Scores[i] : Score(i)));
             scaled[i] = new NormalValue(factor * parts[i].Mean, factor * parts[i].Sd);
         }
         return new NormalMixture(scaled);
     }
 
-    private double Density(double value)
+    private static double Score(int part) => Normal.InvCDF(0, 1, (0.5 + part * GoldenRatio) % 1);
+
+    // Eight parts are taken at once. A normal tail is the density times Hastings's polynomial, to within 1e-7.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Below, double Density) Distribution(double value)
     {
-        double sum = 0;
-        foreach (NormalValue part in parts)
+        Vector512<double> below = default,
+            density = default;
+        Span<double> gaps = stackalloc double[8],
+            spreads = stackalloc double[8];
+        for (int first = 0; first < parts.Length; first += 8)
         {
-            double z = (value - part.Mean) / part.Sd;
-            sum += Math.Exp(-z * z / 2) / part.Sd;
+            for (int i = 0; i < 8; i++)
+                (gaps[i], spreads[i]) =
+                    first + i < parts.Length ? (value - parts[first + i].Mean, parts[first + i].Sd) : (-100, 1);
+            Vector512<double> one = Vector512<double>.One,
+                inverse = one / Vector512.Create<double>(spreads),
+                z = Vector512.Create<double>(gaps) * inverse,
+                height = LaneMath.Exp(-0.5 * z * z) * Constants.InvSqrt2Pi,
+                t = one / (one + 0.2316419 * Vector512.Abs(z)),
+                tail = default;
+            foreach (
+                double coefficient in (ReadOnlySpan<double>)
+                    [1.330274429, -1.821255978, 1.781477937, -0.356563782, 0.319381530]
+            )
+                tail = (tail + Vector512.Create(coefficient)) * t;
+            below += Vector512.ConditionalSelect(Vector512.LessThan(z, default), height * tail, one - height * tail);
+            density += height * inverse;
         }
-        return sum / (parts.Length * Constants.Sqrt2Pi);
+        return (LaneMath.Total(below) / parts.Length, LaneMath.Total(density) / parts.Length);
     }
 }

@@ -9,8 +9,9 @@ internal sealed class QuadraticLikelihood
     // The data may say nothing of some knots, and this keeps their matrix invertible.
     private const double LeastInformation = 1e-6;
 
-    // These are the rows of U, which is upper triangular.
-    private readonly double[][] rows;
+    // This is U, which is upper triangular, row by row.
+    private readonly double[] upper;
+    private readonly int knots;
 
     /// <param name="at">The point of expansion. Its last <paramref name="knots"/> numbers are log R.</param>
     /// <param name="value">The log-likelihood there, plus the log prior of the nuisance parameters.</param>
@@ -29,12 +30,11 @@ internal sealed class QuadraticLikelihood
         LogConstant = isSound ? value + Matrix.Dot(whitened, whitened) / 2 : double.NaN;
         for (int k = 0; k < first; k++)
             LogConstant -= Math.Log(information[k * size + k]);
-        rows = new double[knots][];
+        (upper, this.knots) = (new double[knots * knots], knots);
         for (int i = 0; i < knots; i++)
         {
-            rows[i] = new double[knots];
             for (int j = i; j < knots; j++)
-                rows[i][j] = information[(first + j) * size + first + i];
+                upper[i * knots + j] = information[(first + j) * size + first + i];
         }
         Observations = Observe(at.AsSpan(first));
         Matrix.AddScaled(Observations, 1, whitened.AsSpan(first));
@@ -46,29 +46,44 @@ internal sealed class QuadraticLikelihood
     /// <summary>The vector z.</summary>
     public double[] Observations { get; }
 
+    /// <summary>An entry of U.</summary>
+    public double this[int row, int column] => upper[row * knots + column];
+
     /// <summary>The product U θ.</summary>
     public double[] Observe(ReadOnlySpan<double> logR)
     {
-        var product = new double[rows.Length];
-        for (int i = 0; i < product.Length; i++)
-            product[i] = Matrix.Dot(rows[i].AsSpan(i), logR[i..]);
+        var product = new double[knots];
+        for (int i = 0; i < knots; i++)
+            product[i] = Matrix.Dot(Row(i), logR[i..]);
         return product;
     }
 
-    /// <summary>The lower triangle of U C Uᵀ, which is the covariance of U θ when C is that of θ.</summary>
-    public double[] ObserveCovariance(double[] covariance)
+    /// <summary>Writes the product of U and a matrix that has a row for each knot.</summary>
+    public void ObserveColumns(ReadOnlySpan<double> matrix, Span<double> product)
     {
-        int size = rows.Length;
-        var product = new double[size * size];
-        Span<double> half = stackalloc double[size];
-        for (int i = 0; i < size; i++)
-        {
-            half.Clear();
-            for (int j = i; j < size; j++)
-                Matrix.AddScaled(half, rows[i][j], covariance.AsSpan(j * size));
-            for (int j = 0; j <= i; j++)
-                product[i * size + j] = Matrix.Dot(rows[j].AsSpan(j), half[j..]);
-        }
-        return product;
+        product.Clear();
+        for (int i = 0, width = matrix.Length / knots; i < knots; i++)
+            Matrix.AddRows(product.Slice(i * width, width), Row(i), matrix[(i * width)..], width);
     }
+
+    /// <summary>Writes the lower triangle of U C Uᵀ, which is the covariance of U θ when C is that of θ.</summary>
+    public void ObserveCovariance(double[] covariance, double[] product)
+    {
+        // U C is transposed in place. A row of the result needs only the rows from its own on, so it can replace that one.
+        ObserveColumns(covariance, product);
+        for (int i = 0; i < knots; i++)
+        {
+            for (int j = 0; j < i; j++)
+                (product[i * knots + j], product[j * knots + i]) = (product[j * knots + i], product[i * knots + j]);
+        }
+        Span<double> row = stackalloc double[knots];
+        for (int i = 0; i < knots; i++)
+        {
+            row.Clear();
+            Matrix.AddRows(row[..(i + 1)], Row(i), product.AsSpan(i * knots), knots);
+            row.CopyTo(product.AsSpan(i * knots));
+        }
+    }
+
+    private ReadOnlySpan<double> Row(int i) => upper.AsSpan(i * knots + i, knots - i);
 }

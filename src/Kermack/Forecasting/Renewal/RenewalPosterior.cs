@@ -17,6 +17,12 @@ internal sealed class RenewalPosterior
         means;
     private readonly double[][] jacobian;
 
+    // These are kept from one iteration to the next. The weighted Jacobian is transposed.
+    private readonly double[] information,
+        curvature,
+        rows,
+        weighted;
+
     public RenewalPosterior(RenewalWindow window, double meanLogR, RenewalSettings settings)
     {
         double weekdaySpread = WeekdayScatter.Of(window);
@@ -27,6 +33,8 @@ internal sealed class RenewalPosterior
             new double[window.Reports.Length]
         );
         jacobian = Array.ConvertAll(window.Reports, _ => new double[process.Size]);
+        (information, curvature) = (new double[process.Size * process.Size], new double[process.Size * process.Size]);
+        (rows, weighted) = (new double[means.Length * process.Size], new double[means.Length * process.Size]);
 
         centre[RenewalProcess.IndexCases] = Math.Log(Math.Clamp(window.Reports[0].Count, 0.1, 2));
         centre[RenewalProcess.Background] = Math.Log(settings.BackgroundRate);
@@ -66,10 +74,10 @@ internal sealed class RenewalPosterior
             knots = window.Knots;
         for (int iteration = 0; ; iteration++)
         {
-            (double value, double[] gradient, double[] information) = Expand(x, given);
+            (double value, double[] gradient) = Expand(x, given);
             double[] pull = PriorPull(x, precision, out double penalty),
-                step = [.. gradient],
-                curvature = [.. information];
+                step = [.. gradient];
+            information.CopyTo(curvature, 0);
             Matrix.AddScaled(step.AsSpan(first), -1, pull);
             for (int knot = 0; knot < knots; knot++)
                 Matrix.AddScaled(
@@ -113,29 +121,36 @@ internal sealed class RenewalPosterior
     }
 
     // Only the lower triangle of the information is filled.
-    private (double Value, double[] Gradient, double[] Information) Expand(double[] x, Circumstances given)
+    private (double Value, double[] Gradient) Expand(double[] x, Circumstances given)
     {
         int size = x.Length;
         process.Predict(x, given, means, jacobian);
-        double[] gradient = new double[size],
-            information = new double[size * size];
+        double[] gradient = new double[size];
         for (int i = 0; i < means.Length; i++)
         {
             (double score, double weight) = given.Derivatives(i, means[i]);
             double[] row = jacobian[i];
             Matrix.AddScaled(gradient, score, row);
+            row.CopyTo(rows, i * size);
             for (int k = 0; k < size; k++)
-            {
-                if (row[k] != 0)
-                    Matrix.AddScaled(information.AsSpan(k * size, k + 1), weight * row[k], row);
-            }
+                weighted[k * means.Length + i] = weight * row[k];
+        }
+        Array.Clear(information);
+        for (int k = 0; k < size; k++)
+        {
+            // A knot has no effect on the reports before it.
+            ReadOnlySpan<double> column = weighted.AsSpan(k * means.Length, means.Length);
+            int start = 0;
+            while (start < column.Length && column[start] == 0)
+                start++;
+            Matrix.AddRows(information.AsSpan(k * size, k + 1), column[start..], rows.AsSpan(start * size), size);
         }
         for (int k = 0; k < spread.Length; k++)
         {
             gradient[k] -= (x[k] - centre[k]) / (spread[k] * spread[k]);
             information[k * size + k] += 1 / (spread[k] * spread[k]);
         }
-        return (given.LogLikelihood(means) + NuisanceLogPrior(x), gradient, information);
+        return (given.LogLikelihood(means) + NuisanceLogPrior(x), gradient);
     }
 
     private double NuisanceLogPrior(double[] x)

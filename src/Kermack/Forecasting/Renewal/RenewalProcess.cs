@@ -26,21 +26,22 @@ internal sealed class RenewalProcess
     private const double LeastEarlierLogR = -1;
 
     private readonly RenewalWindow window;
+
+    // The generation time's weights run from the longest lag to the shortest. The derivatives have a row for each day.
     private readonly double[] weights,
-        cases;
-    private readonly double[][] derivatives;
+        cases,
+        derivatives;
     private readonly int past;
     private readonly bool hasWeekdays;
 
     public RenewalProcess(RenewalWindow window, bool hasWeekdays)
     {
-        (this.window, this.hasWeekdays, weights) = (window, hasWeekdays, window.Generation.Weights);
-        past = weights.Length - 1;
+        (this.window, this.hasWeekdays, weights) = (window, hasWeekdays, window.Generation.Weights[1..]);
+        Array.Reverse(weights);
+        past = weights.Length;
         FirstKnot = FirstWeekday + (hasWeekdays ? 7 : 0);
         cases = new double[past + window.Days];
-        derivatives = new double[cases.Length][];
-        for (int day = 0; day < cases.Length; day++)
-            derivatives[day] = new double[Size];
+        derivatives = new double[cases.Length * Size];
     }
 
     /// <summary>The index of log R at the first knot, which is also the number of nuisance parameters.</summary>
@@ -72,7 +73,7 @@ internal sealed class RenewalProcess
             {
                 Array.Clear(row);
                 for (int at = report.First; at < report.End; at++)
-                    Matrix.AddScaled(row, 1 / local, derivatives[past + at]);
+                    Matrix.AddScaled(row, 1 / local, DerivativesOn(at));
                 row[Completeness] += report.CompletenessError;
                 if (weekday >= 0)
                     row[weekday] += 1;
@@ -80,6 +81,8 @@ internal sealed class RenewalProcess
             Update(report, given.Gains[i], means[i], jacobian?[i]);
         }
     }
+
+    private Span<double> DerivativesOn(int day) => derivatives.AsSpan((past + day) * Size, Size);
 
     // The unseen cases before the window grew as steadily as its first R implies.
     private void FillEarlierCases(double[] x, Circumstances given, bool differentiate)
@@ -91,8 +94,8 @@ internal sealed class RenewalProcess
             double value = cases[past - lag] = Math.Exp(x[Earlier] - growth * lag);
             if (!differentiate)
                 continue;
-            derivatives[past - lag][Earlier] = value;
-            derivatives[past - lag][FirstKnot] = logR > LeastEarlierLogR ? -lag * derivative * value : 0;
+            DerivativesOn(-lag)[Earlier] = value;
+            DerivativesOn(-lag)[FirstKnot] = logR > LeastEarlierLogR ? -lag * derivative * value : 0;
         }
     }
 
@@ -101,9 +104,7 @@ internal sealed class RenewalProcess
         (int knot, double share) = window.Position(day);
         knot += FirstKnot;
         double number = given.Susceptible[day] * Math.Exp((1 - share) * x[knot] + share * x[knot + 1]),
-            caused = 0;
-        for (int lag = 1; lag <= past; lag++)
-            caused += number * weights[lag] * cases[past + day - lag];
+            caused = number * Matrix.Dot(weights, cases.AsSpan(day));
         int firstDays = window.Reports[0].End;
         double background = Math.Exp(x[Background]),
             indexCases = day < firstDays ? Math.Exp(x[IndexCases]) / firstDays : 0;
@@ -111,11 +112,12 @@ internal sealed class RenewalProcess
         if (!differentiate)
             return;
 
-        Array.Clear(derivatives[past + day]);
+        DerivativesOn(day).Clear();
         // Later knots have had no effect yet.
-        Span<double> own = derivatives[past + day].AsSpan(0, knot + 2);
-        for (int lag = 1; lag <= past; lag++)
-            Matrix.AddScaled(own, number * weights[lag], derivatives[past + day - lag]);
+        Span<double> own = DerivativesOn(day)[..(knot + 2)];
+        Matrix.AddRows(own, weights, derivatives.AsSpan(day * Size), Size);
+        foreach (ref double derivative in own)
+            derivative *= number;
         own[knot] += (1 - share) * caused;
         own[knot + 1] += share * caused;
         own[Background] += background;
@@ -133,7 +135,7 @@ internal sealed class RenewalProcess
             cases[past + day] = factor * local + window.Imported[day];
             if (logMeanDerivatives is null)
                 continue;
-            double[] own = derivatives[past + day];
+            Span<double> own = DerivativesOn(day);
             for (int k = 0; k < own.Length; k++)
                 own[k] = factor * own[k] - local * pull * logMeanDerivatives[k];
         }

@@ -15,6 +15,9 @@ internal sealed class ReproductionPrior
     // This keeps the covariance of a constant R invertible, and is far below what counts can show.
     private const double LeastVariance = 1e-6;
 
+    // The search comes back to a few components again and again.
+    private readonly Dictionary<Component, double[]> precisions = [];
+
     public ReproductionPrior(RenewalWindow window, double mean, RenewalSettings settings)
     {
         (Knots, Mean) = (window.Knots, mean);
@@ -80,8 +83,10 @@ internal sealed class ReproductionPrior
     /// <param name="step">The first knot after the step; zero for none.</param>
     public double[] Precision(Behaviour behaviour, int step)
     {
-        double[] covariance = [.. Superspreading[behaviour.Superspreading]],
-            inverse = new double[covariance.Length];
+        var key = new Component(behaviour, step, 0);
+        if (precisions.TryGetValue(key, out double[]? known))
+            return known;
+        double[] covariance = [.. Superspreading[behaviour.Superspreading]];
         Matrix.AddScaled(covariance, behaviour.Variance, Trends[behaviour.Trend]);
         for (int i = 0; i < Knots; i++)
         {
@@ -90,12 +95,7 @@ internal sealed class ReproductionPrior
             covariance[i * Knots + i] += LeastVariance;
         }
         Matrix.Cholesky(covariance, Knots);
-        for (int i = 0; i < Knots; i++)
-        {
-            inverse[i * Knots + i] = 1;
-            Matrix.SolveCholesky(covariance, inverse.AsSpan(i * Knots, Knots));
-        }
-        return inverse;
+        return precisions[key] = Matrix.InverseOfCholesky(covariance, Knots);
     }
 
     // A trend that persists has the Matérn covariance of order 3/2. Either kind is measured from the first knot.

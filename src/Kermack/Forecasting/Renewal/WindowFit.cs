@@ -10,7 +10,7 @@ internal sealed record Hypothesis(CountReport[] Reports, double[] Susceptible, d
 internal sealed class WindowFit
 {
     /// <summary>The posterior is summed up by this many equally likely components.</summary>
-    private const int Parts = 300;
+    public const int Parts = 300;
 
     // Each noise level gives a typical count this many times the variance of the level below.
     private const double NoiseRatio = 1.5;
@@ -23,6 +23,7 @@ internal sealed class WindowFit
     private readonly RenewalWindow window;
     private readonly RenewalSettings settings;
     private readonly ReproductionPrior prior;
+    private readonly ObservedPrior observed;
     private readonly RenewalPosterior posterior;
     private readonly double typicalCount;
     private readonly List<Trial> trials = [];
@@ -37,6 +38,7 @@ internal sealed class WindowFit
         settings = hasImports ? settings with { FirstLogR = 0, LogRSpread = 3 * settings.LogRSpread } : settings;
         double meanLogR = window.Start == 0 ? settings.FirstLogR : 0;
         prior = new ReproductionPrior(window, meanLogR, settings);
+        observed = new ObservedPrior(prior);
         posterior = new RenewalPosterior(window, meanLogR, settings);
         foreach (double level in window.Levels)
             typicalCount += level / window.Levels.Length;
@@ -60,6 +62,7 @@ internal sealed class WindowFit
     {
         NormalValue[][] parts = Array.ConvertAll(averages, _ => new NormalValue[Parts]);
         double total = trials.Sum(Weight);
+        var solved = new AveragesPosterior(observed, averages);
 
         // Systematic resampling picks the components at even steps of their running weight.
         (double running, int filled) = (0, 0);
@@ -70,16 +73,13 @@ internal sealed class WindowFit
                 running = after;
                 continue;
             }
-            (Behaviour Behaviour, Func<int, NormalValue[]> OfStep)? solved = null;
             foreach (Component component in trial.Average.Components())
             {
                 running += Math.Exp(component.LogWeight + trial.Hypothesis.LogPrior - best!.LogWeight) / total;
                 int due = Math.Min(Parts, (int)(running * Parts + 0.5));
                 if (due == filled)
                     continue;
-                if (solved?.Behaviour != component.Behaviour)
-                    solved = (component.Behaviour, trial.Average.Posterior(component.Behaviour, averages));
-                NormalValue[] values = solved.Value.OfStep(component.Step);
+                NormalValue[] values = solved.Of(trial.Average.Likelihood, component);
                 for (int a = 0; a < values.Length; a++)
                 {
                     double depletion = averages[a].Day is { } day ? Math.Log(trial.Hypothesis.Susceptible[day]) : 0;
@@ -119,7 +119,7 @@ internal sealed class WindowFit
         {
             average = new BehaviourAverage(
                 posterior.Maximise(x, given, prior.Precision(reference.Behaviour, reference.Step)),
-                prior
+                observed
             );
             if (
                 average.Best is null
