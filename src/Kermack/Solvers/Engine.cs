@@ -15,6 +15,9 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
     // While runs times output times is below this, waking a second thread costs more than it saves.
     private const int WorthSharing = 20_000;
 
+    // A model outlives its fits, so it keeps no buffer of more numbers than this.
+    private const int MostResultsKept = 2_000_000;
+
     private readonly Lazy<CompiledSystem> plain = new(() => new CompiledSystem(system, solver, false, 1, width));
     private readonly Lazy<CompiledSystem> augmented = new(() => new CompiledSystem(system, solver, true, 1, width));
     private readonly List<Workspace> idle = [];
@@ -146,6 +149,8 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
                     new Trajectory(results.AsSpan(lane * size, size), timeCount, system.Outputs.Length)
                 );
             }
+            if (results.Length > MostResultsKept)
+                results = [];
         }
 
         private void Load(Runs runs, int run, int lane)

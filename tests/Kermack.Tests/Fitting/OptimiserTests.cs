@@ -123,6 +123,21 @@ public class OptimiserTests
     }
 
     [Fact]
+    public void A_grid_that_gives_up_hopeless_points_finds_the_least_of_the_whole_surface()
+    {
+        var options = new FitOptions
+        {
+            Optimizer = Optimizer.Grid,
+            Grid = [new("beta", 0.1, 1, 47), new("gamma", 0.01, 0.6, 157)],
+            Loss = Loss.Sse,
+        };
+        LossSurface levels = Fitter.Surface(ExactPrevalence(), options);
+
+        double least = Enumerable.Range(0, 47).Min(i => Enumerable.Range(0, 157).Min(j => levels[i, j]));
+        Near(least, Fitter.Fit(ExactPrevalence(), options).Train.Sse, 1e-6);
+    }
+
+    [Fact]
     public void A_guess_is_only_scored_and_euler_is_the_textbook_recurrence()
     {
         (double s, double i, double expected) = (N - 10, 10, 0);

@@ -29,12 +29,24 @@ internal sealed class NegativeBinomial : Poisson
         return LogRatio(observed, mean) - LogRatio(observed + noise, mean + LaneMath.All(noise));
     }
 
-    public override double Constant(double observed, double noise) =>
-        SpecialFunctions.GammaLn(noise)
-        + SpecialFunctions.GammaLn(observed + 1)
-        - SpecialFunctions.GammaLn(observed + noise)
-        - LogRatio(observed, observed + noise)
-        - LogRatio(noise, observed + noise);
+    public override double Constant(double observed, double noise) => Constant([observed], noise);
+
+    // The large terms of the three log-gamma functions cancel, which leaves their remainders and one logarithm.
+    public override double Constant(ReadOnlySpan<double> observed, double noise)
+    {
+        double ofNoise = StirlingRemainder(noise),
+            sum = 0;
+        foreach (double y in observed)
+        {
+            if (y != 0)
+                sum +=
+                    ofNoise
+                    + StirlingRemainder(y)
+                    - StirlingRemainder(y + noise)
+                    + 0.5 * Math.Log(2 * Math.PI * y * (1 + y / noise));
+        }
+        return sum;
+    }
 
     public override double Variance(double mean, double noise) => Usable(mean) * (1 + Usable(mean) / noise);
 
@@ -108,6 +120,16 @@ internal sealed class NegativeBinomial : Poisson
                 - leverage * mean * (sum + k) / (2 * k * k * sum * sum);
         }
         return (k * first, k * first + k * k * second);
+    }
+
+    // This is what Stirling's formula leaves of log Γ(x). From 10 on, its series is good to 2e-14.
+    private static double StirlingRemainder(double x)
+    {
+        if (x < 10)
+            return SpecialFunctions.GammaLn(x) - (x - 0.5) * Math.Log(x) + x - Constants.LogSqrt2Pi;
+        double r = 1 / x,
+            s = r * r;
+        return r * (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s * (1.0 / 1188)))));
     }
 
     // Math.NET has no trigamma. Recurrence up to 10, then the asymptotic series.

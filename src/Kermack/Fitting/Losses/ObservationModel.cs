@@ -4,7 +4,7 @@ namespace Kermack.Fitting.Losses;
 
 /// <summary>
 /// How observations scatter around their means. The negative log-likelihood of one is <see cref="Misfit"/> plus
-/// <see cref="Constant"/>, and each series has a noise level of its own, whose meaning depends on the loss.
+/// <see cref="Constant(double, double)"/>, and each series has a noise level of its own, whose meaning depends on the loss.
 /// </summary>
 internal abstract class ObservationModel
 {
@@ -24,6 +24,15 @@ internal abstract class ObservationModel
 
     /// <summary>The part that does not depend on the mean.</summary>
     public abstract double Constant(double observed, double noise);
+
+    /// <summary>The same part, summed over a series.</summary>
+    public virtual double Constant(ReadOnlySpan<double> observed, double noise)
+    {
+        double sum = 0;
+        foreach (double value in observed)
+            sum += Constant(value, noise);
+        return sum;
+    }
 
     public abstract double Variance(double mean, double noise);
 

@@ -1,4 +1,5 @@
 using System.Reflection.Emit;
+using System.Runtime.Intrinsics.X86;
 using Kermack.Models.Expressions;
 
 namespace Kermack.Solvers.Kernels;
@@ -15,6 +16,9 @@ internal sealed class KernelCompiler
     /// <summary>The JIT gives up optimising a method with not many more instructions than this.</summary>
     public const int MostInstructions = 1200;
 
+    // With fewer instructions than this for each vector, a kernel has registers to spare.
+    private const int ShortKernel = 60;
+
     // The JIT keeps only about a thousand locals in registers, so beyond this they are reused.
     private const int FreshLocals = 900;
 
@@ -23,10 +27,18 @@ internal sealed class KernelCompiler
     private readonly ILGenerator il;
     private readonly Dictionary<Instruction, LocalBuilder[]> held = [];
     private readonly Stack<LocalBuilder[]> spare = [];
+    private readonly List<double> constants = [0];
+    private readonly LocalBuilder firstConstant;
     private int localCount;
+    private bool isShort;
 
     private KernelCompiler(KernelShape shape, ILGenerator il) =>
-        (this.shape, this.il, vectors) = (shape, il, new(shape.Width));
+        (this.shape, this.il, vectors, firstConstant) = (
+            shape,
+            il,
+            new(shape.Width),
+            il.DeclareLocal(typeof(double).MakeByRefType())
+        );
 
     private int VectorBytes => shape.Width * sizeof(double);
 
@@ -56,15 +68,15 @@ internal sealed class KernelCompiler
 
     private static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape, bool isInTurn)
     {
-        // The method is bound to a dummy first argument, since calls through a closed delegate need no thunk to shift
-        // the arguments.
-        Type[] signature = [typeof(object), typeof(double*), typeof(double*), typeof(double*)];
+        // The method is bound to its table of constants, and calls through a closed delegate need no thunk.
+        Type[] signature = [typeof(double[]), typeof(double*), typeof(double*), typeof(double*)];
         var method = new DynamicMethod("Kernel", null, signature, typeof(KernelCompiler).Module, skipVisibility: true)
         {
             InitLocals = false,
         };
-        new KernelCompiler(shape, method.GetILGenerator()).EmitLoop(assignments, isInTurn);
-        return (Kernel)method.CreateDelegate(typeof(Kernel), shape);
+        var compiler = new KernelCompiler(shape, method.GetILGenerator());
+        compiler.EmitLoop(assignments, isInTurn);
+        return (Kernel)method.CreateDelegate(typeof(Kernel), compiler.constants.ToArray());
     }
 
     private void EmitLoop(IReadOnlyList<Assignment> assignments, bool isInTurn)
@@ -74,6 +86,11 @@ internal sealed class KernelCompiler
             isInTurn,
             out Instruction[] results
         );
+        isShort = order.FindAll(instruction => instruction.Arguments.Length > 0).Count < ShortKernel;
+        il.Emit(OpCodes.Ldarg_0);
+        il.Emit(OpCodes.Ldc_I4_0);
+        il.Emit(OpCodes.Ldelema, typeof(double));
+        il.Emit(OpCodes.Stloc, firstConstant);
         // What is the same in all lanes, such as a season at a fixed step's time, is worked out before the loop.
         foreach (Instruction instruction in order)
         {
@@ -143,17 +160,24 @@ internal sealed class KernelCompiler
         switch (instruction.Op)
         {
             case Op.Constant:
-                il.Emit(OpCodes.Ldc_R8, instruction.Value);
+                if (!constants.Contains(instruction.Value))
+                    constants.Add(instruction.Value);
+                il.Emit(OpCodes.Ldloc, firstConstant);
+                Advance(constants.IndexOf(instruction.Value) * sizeof(double));
+                ReadAfresh();
+                il.Emit(OpCodes.Ldind_R8);
                 il.Emit(OpCodes.Call, vectors.Broadcast);
                 break;
             case Op.Shared:
                 il.Emit(OpCodes.Ldarg_3);
                 Advance((int)instruction.Value * sizeof(double));
+                ReadAfresh();
                 il.Emit(OpCodes.Ldind_R8);
                 il.Emit(OpCodes.Call, vectors.Broadcast);
                 break;
             case Op.Slot:
                 Address((int)instruction.Value, copy);
+                ReadAfresh();
                 il.Emit(OpCodes.Ldobj, vectors.Vector);
                 break;
             case Op.Add:
@@ -205,6 +229,14 @@ internal sealed class KernelCompiler
             il.Emit(OpCodes.Ldloc, locals[copy]);
         else
             Compute(instruction, copy);
+    }
+
+    // The JIT would otherwise keep each number that is read twice in a register, and spill the results instead. Only
+    // on x86 does a volatile read cost nothing more.
+    private void ReadAfresh()
+    {
+        if (X86Base.IsSupported && !isShort)
+            il.Emit(OpCodes.Volatile);
     }
 
     private void Store(int slot, Instruction value, int copy)

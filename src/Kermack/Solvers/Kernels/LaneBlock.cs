@@ -52,14 +52,22 @@ internal sealed unsafe class LaneBlock
     /// <summary>Copies one slot of the first lanes out.</summary>
     public void Read(int slot, Span<double> values)
     {
-        for (int lane = 0; lane < values.Length; lane += mask + 1)
-            Vector(slot, lane)[..Math.Min(mask + 1, values.Length - lane)].CopyTo(values[lane..]);
+        Span<double> rest = memory.AsSpan(offset + (slot << shift));
+        for (int lane = 0, at = 0, last = mask, gap = Shape.Slots << shift; lane < values.Length; at += gap)
+        {
+            for (int i = 0; i <= last && lane < values.Length; i++)
+                values[lane++] = rest[at + i];
+        }
     }
 
     public void Write(int slot, ReadOnlySpan<double> values)
     {
-        for (int lane = 0; lane < values.Length; lane += mask + 1)
-            values.Slice(lane, Math.Min(mask + 1, values.Length - lane)).CopyTo(Vector(slot, lane));
+        Span<double> rest = memory.AsSpan(offset + (slot << shift));
+        for (int lane = 0, at = 0, last = mask, gap = Shape.Slots << shift; lane < values.Length; at += gap)
+        {
+            for (int i = 0; i <= last && lane < values.Length; i++)
+                rest[at + i] = values[lane++];
+        }
     }
 
     public void Fill(int slot, double value)

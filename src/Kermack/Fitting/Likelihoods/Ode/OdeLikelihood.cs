@@ -62,10 +62,7 @@ internal sealed class OdeLikelihood : Likelihood
     {
         double constant = 0;
         for (int s = 0; s < levels.Length; s++)
-        {
-            foreach (double value in problem.Slices[s].Of(observed))
-                constant += scatter.Constant(value, levels[s]);
-        }
+            constant += scatter.Constant(problem.Slices[s].Of(observed), levels[s]);
         return new Noise(levels, constant);
     }
 

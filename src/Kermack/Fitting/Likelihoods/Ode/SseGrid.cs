@@ -15,17 +15,21 @@ namespace Kermack.Fitting.Likelihoods;
 internal sealed class SseGrid
 {
     // This many lanes stay in the first-level cache, and still make the cost of a call small.
-    private const int Lanes = 256;
+    private const int Lanes = 128;
 
     // After each so many observations, the lanes are given up if none of them can still be the best.
     private const int BetweenChecks = 4;
 
     private readonly Plan plan;
     private readonly Integrator integrator;
+    private readonly int[] filledWith;
+
+    // No lane before this one can still be the best.
+    private int hopeful;
 
     private SseGrid(Plan plan)
     {
-        this.plan = plan;
+        (this.plan, filledWith) = (plan, Array.ConvertAll(plan.Axes, _ => -1));
         integrator = new Integrator(plan.System, Lanes);
         for (int i = 0; i < plan.Values.Length; i++)
             integrator.Block.Fill(plan.System.FirstParameter + i, plan.Values[i].Value);
@@ -86,6 +90,7 @@ internal sealed class SseGrid
             WriteAxes(first + done, lanes);
             integrator.Start(lanes, plan.Accuracy);
             integrator.Run(plan.Reset);
+            hopeful = 0;
             for (int i = 0; i < plan.Data.Length && (i % BetweenChecks != 0 || MayBeat(lanes, toBeat)); i++)
             {
                 Observation observation = plan.Data[i];
@@ -124,10 +129,13 @@ internal sealed class SseGrid
     // A sum of squares only grows, and NaN stays NaN.
     private bool MayBeat(int lanes, double toBeat)
     {
-        for (int lane = 0; lane < lanes; lane++)
+        for (int width = plan.System.Shape.Width; hopeful < lanes; hopeful += width)
         {
-            if (integrator.Block[CompiledSystem.TotalSlot, lane] <= toBeat)
-                return true;
+            foreach (double total in integrator.Block.Vector(CompiledSystem.TotalSlot, hopeful))
+            {
+                if (total <= toBeat)
+                    return true;
+            }
         }
         return false;
     }
@@ -140,11 +148,19 @@ internal sealed class SseGrid
         {
             GridAxis axis = plan.Axes[a];
             (long left, int index) = (period - first % period, (int)(first / period % axis.Count));
-            for (int lane = 0; lane < lanes; left = period, index = index + 1 == axis.Count ? 0 : index + 1)
+            // A slow axis has one value in all lanes, and mostly the one that it had before.
+            if (left >= Lanes && filledWith[a] == index)
+                continue;
+            filledWith[a] = left >= Lanes && lanes == Lanes ? index : -1;
+            double value = axis[index];
+            for (int lane = 0; lane < values.Length; lane++, left--)
             {
-                double value = axis[index];
-                for (int end = (int)Math.Min(lanes, lane + left); lane < end; lane++)
-                    values[lane] = value;
+                if (left == 0)
+                {
+                    (left, index) = (period, index + 1 == axis.Count ? 0 : index + 1);
+                    value = axis[index];
+                }
+                values[lane] = value;
             }
             foreach (int parameter in plan.Parameters[a])
                 integrator.Block.Write(plan.System.FirstParameter + parameter, values);
