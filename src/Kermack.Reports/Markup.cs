@@ -15,40 +15,56 @@ internal sealed class Markup
         .. Enumerable.Range(0, ' ').Select(code => (char)code),
     ]);
 
-    private readonly string text;
+    // Shorter markup is copied into what holds it. Longer is shared, or a figure would be copied at each level of a page.
+    private const int LeastShared = 2000;
 
-    private Markup(string text) => this.text = text;
+    private readonly string[] pieces;
+
+    private Markup(params string[] pieces) => this.pieces = pieces;
 
     public static Markup Empty { get; } = new("");
 
-    public static Markup Of(Builder markup) => new(markup.ToString());
+    public static Markup Of(Builder markup) => new(markup.Pieces());
 
     public static Markup Join(params IEnumerable<Markup> parts) => Of($"{parts}");
 
     /// <summary>Takes text as markup. Only for the project's own embedded files.</summary>
     public static Markup Trusted(string markup) => new(markup);
 
-    public override string ToString() => text;
+    public override string ToString() => string.Concat(pieces);
 
     [InterpolatedStringHandler]
-    internal readonly struct Builder(int literalLength, int formattedCount)
+    internal struct Builder(int literalLength, int formattedCount)
     {
         private readonly StringBuilder text = new(literalLength + 16 * formattedCount);
+        private List<string>? earlier;
 
-        public void AppendLiteral(string markup) => text.Append(markup);
+        public readonly void AppendLiteral(string markup) => text.Append(markup);
 
-        public void AppendFormatted(Markup? markup) => text.Append(markup?.text);
+        public void AppendFormatted(Markup? markup)
+        {
+            foreach (string piece in markup?.pieces ?? [])
+            {
+                if (piece.Length < LeastShared)
+                {
+                    text.Append(piece);
+                    continue;
+                }
+                (earlier ??= []).AddRange(text.ToString(), piece);
+                text.Clear();
+            }
+        }
 
         public void AppendFormatted(IEnumerable<Markup> parts)
         {
             foreach (Markup part in parts)
-                text.Append(part.text);
+                AppendFormatted(part);
         }
 
         /// <summary>A coordinate: two decimals are finer than a pixel.</summary>
-        public void AppendFormatted(double number) => text.AppendRounded(number, decimals: 2);
+        public readonly void AppendFormatted(double number) => text.AppendRounded(number, decimals: 2);
 
-        public void AppendFormatted(string? words)
+        public readonly void AppendFormatted(string? words)
         {
             if (!words.AsSpan().ContainsAny(Special))
             {
@@ -71,6 +87,6 @@ internal sealed class Markup
             }
         }
 
-        public override string ToString() => text.ToString();
+        public readonly string[] Pieces() => earlier is null ? [text.ToString()] : [.. earlier, text.ToString()];
     }
 }

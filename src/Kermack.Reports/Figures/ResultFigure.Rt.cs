@@ -23,13 +23,25 @@ public static partial class ResultFigure
     /// <param name="fit">A compartmental fit, whose Rt is drawn beside it with no band.</param>
     public static Figure Of(Headline headline, FitResult? fit)
     {
-        Trace own = Trace.Line("Headline", 0, FitPlots.Along(headline.RtCurve));
+        Trace own = Trace.Line("Headline", 0, [.. BrokenAtGaps(FitPlots.Along(headline.RtCurve))]);
         DataPoint[] modelled = [.. (fit?.Rt ?? []).Select(point => new DataPoint(point.Day, point.Estimate.Value))];
         Panel panel = RtPanel([own]) with { Traces = [Trace.Line("Compartmental model", 1, modelled), own] };
         return new(new CountUnit(headline.Counts.Series).Title(RtTitle), headline.Counts.Series.Axis, panel)
         {
             Caption = RtNote(headline.Level),
         };
+    }
+
+    // The renewal model leaves out the middle of a very long series, and a line across it would pass for an estimate.
+    private static IEnumerable<DataPoint> BrokenAtGaps(IReadOnlyList<DataPoint> curve)
+    {
+        const double longestDaysBetweenKnots = 100;
+        for (int i = 0; i < curve.Count; i++)
+        {
+            if (i > 0 && curve[i].X - curve[i - 1].X > longestDaysBetweenKnots)
+                yield return new(curve[i].X - 1, double.NaN);
+            yield return curve[i];
+        }
     }
 
     // The bands at either end are wide, and must not flatten what happens around 1.

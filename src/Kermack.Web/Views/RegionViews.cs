@@ -72,11 +72,10 @@ internal static class RegionViews
         GivenOptions given = job.Given([ReadingSpecs.By, .. Specs]);
         string by = given[ReadingSpecs.By]?.Text
             ?? throw new InputException("Choose the column that names the regions, with --by.");
-        OptionSpec Named(string name) => Array.Find(ReadingSpecs.All, option => option.Name == name)!;
         return by == ReadOptions.EachColumn
-            ? given.Without(Named("--column"))
+            ? given.Without(Array.FindAll(ReadingSpecs.All, option => option.Name == "--column"))
             : given.With(
-                Named("--where"),
+                ReadingSpecs.Where,
                 [.. job.Form.Texts("--where").Where(choice => !choice.StartsWith($"{by}=", StringComparison.Ordinal))]
             );
     }

@@ -36,6 +36,23 @@ public class AnalysisTests
     }
 
     [Fact]
+    public void Three_waves_rule_out_constant_rates_without_a_fit_of_them()
+    {
+        var series = Counts(
+            Noisy(Enumerable.Range(0, 150).Select(day => 300 * Math.Exp(1.5 * Math.Sin(day * Math.PI / 27)))),
+            null
+        );
+
+        AnalysisResult usual = Analysis.Run(series, Quick),
+            weighed = Analysis.Run(series, Quick with { Fit = new() { Model = Model.BuiltIn("sir") } });
+
+        Assert.Null(usual.Alternative);
+        Assert.Contains("only one wave", usual.Choice);
+        Assert.NotNull(weighed.Alternative);
+        Assert.Equal(weighed.Fit!.Aicc, usual.Fit!.Aicc);
+    }
+
+    [Fact]
     public void Steady_growth_is_told_by_its_doubling_time_and_set_beside_published_values()
     {
         var series = Counts(

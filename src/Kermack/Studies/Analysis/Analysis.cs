@@ -66,7 +66,8 @@ public static class Analysis
             pool.Options,
             fit,
             RenewalSettings.Usual,
-            cancellation
+            cancellation,
+            wholeCurve: false
         );
     }
 
@@ -99,7 +100,9 @@ public static class Analysis
             {
                 Start = new Dictionary<string, double> { ["gamma"] = 1 / disease.GenerationDays },
             };
-        return AnalysisPart.Attempt("fitted model", () => TransmissionChoice.Make(fit, fitting));
+        return AnalysisPart.Attempt("fitted model", () =>
+            TransmissionChoice.Make(fit, fitting, makesOneWave: options is { Model: null, Changes.Count: 0 })
+        );
     }
 
     private static RtResult? CoriRt(CaseSeries series, AnalysisOptions options)

@@ -9,8 +9,16 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
     // A curve's smoothness is tuned on the same data, which AIC does not charge for, so it must win clearly.
     private const double ClearLead = 6;
 
+    // One rebound might be a wobble in a curve through noisy counts, so it takes two to rule out constant rates.
+    private const int DecisiveRebounds = 2;
+
     /// <param name="fit">Fits the data under the given options.</param>
-    public static TransmissionChoice Make(Func<FitOptions, FitResult> fit, FitOptions options)
+    /// <param name="makesOneWave">Whether the model's Rt can only fall while its rates are constant.</param>
+    public static TransmissionChoice Make(
+        Func<FitOptions, FitResult> fit,
+        FitOptions options,
+        bool makesOneWave = false
+    )
     {
         if (Settled(options) is { } reason)
             return new TransmissionChoice(fit(options), null, reason);
@@ -25,6 +33,13 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
         {
             // Fewer values may still do for constant rates; if not, that fit says so.
         }
+        if (makesOneWave && changing is not null && Rebounds(changing) is >= DecisiveRebounds and int rebounds)
+            return new TransmissionChoice(
+                changing,
+                null,
+                $"Transmission changed: Rt came back from clearly below 1 to clearly above it {rebounds} times, and with "
+                    + "constant rates this model makes only one wave."
+            );
         options = options with { Weekday = changing?.Fitted.HasWeekdays ?? options.Weekday };
 
         // Without a population to run short of, or across several waves, constant rates cannot tell recovery.
@@ -75,6 +90,8 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
         }
         return new TransmissionChoice(changing, constant, why);
     }
+
+    private static int Rebounds(FitResult fit) => fit.RtCrossings.Count(crossing => !crossing.IsFall);
 
     private static string? Settled(FitOptions options)
     {

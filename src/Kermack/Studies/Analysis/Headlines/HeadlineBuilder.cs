@@ -55,12 +55,14 @@ internal static class HeadlineBuilder
     }
 
     /// <param name="fit">The compartmental fit, if there is one.</param>
+    /// <param name="wholeCurve">False keeps only the last point of the curve of Rt, whose intervals are costly.</param>
     public static Headline Build(
         CaseSeries series,
         AnalysisOptions analysis,
         FitResult? fit,
         RenewalSettings settings,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool wholeCurve = true
     )
     {
         (series, FitOptions options, double? total) = (Completion.Of(series), analysis.Fit, series.Total);
@@ -115,7 +117,9 @@ internal static class HeadlineBuilder
             estimate = estimate.DatedByInfection(delay);
         CurvePoint[] curve =
         [
-            .. estimate.Curve.Select(point => new CurvePoint(point.Day, estimate.Number(point.LogR, options.Level))),
+            .. estimate
+                .Curve.TakeLast(wholeCurve ? int.MaxValue : 1)
+                .Select(point => new CurvePoint(point.Day, estimate.Number(point.LogR, options.Level))),
         ];
         Headline headline = bare with
         {
