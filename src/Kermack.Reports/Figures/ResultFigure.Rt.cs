@@ -33,10 +33,10 @@ public static partial class ResultFigure
     }
 
     // The renewal model leaves out the middle of a very long series, and a line across it would pass for an estimate.
-    private static IEnumerable<DataPoint> BrokenAtGaps(IReadOnlyList<DataPoint> curve)
+    private static IEnumerable<DataPoint> BrokenAtGaps(DataPoint[] curve)
     {
         const double longestDaysBetweenKnots = 100;
-        for (int i = 0; i < curve.Count; i++)
+        for (int i = 0; i < curve.Length; i++)
         {
             if (i > 0 && curve[i].X - curve[i - 1].X > longestDaysBetweenKnots)
                 yield return new(curve[i].X - 1, double.NaN);

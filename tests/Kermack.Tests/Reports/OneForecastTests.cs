@@ -45,6 +45,10 @@ public sealed partial class OneForecastTests : IDisposable
             .Out.Split('\n')
             .Last(line => line.Contains(",Forest,quantile,0.5,"));
         Assert.EndsWith($",{row.GetProperty("forecast").GetProperty("value")}", median);
+        Assert.Equal(
+            Forest("by_location", ["backtest", .. options, "--origins", "12"]).GetProperty("wis").GetDouble(),
+            report.GetProperty("backtest").GetProperty("wis").GetDouble()
+        );
         Assert.Equal(report.GetRawText(), Read("batch", BatchFolder.PlaceOf("Forest"), "result.json").TrimEnd());
         Assert.Equal(Read("all.csv"), Read("batch", "regions.csv"));
         Assert.Equal(

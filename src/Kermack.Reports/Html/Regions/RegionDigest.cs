@@ -11,11 +11,14 @@ internal sealed class RegionDigest
     // A region is out of date once it lacks this many of the newest periods. Its trend then says nothing of today.
     private const double StalePeriods = 2;
 
+    private readonly PeriodCount? newest;
+
     public RegionDigest(IReadOnlyList<RegionSummary> regions)
     {
         Missing = [.. regions.Where(one => one.Failure is not null)];
         RegionSummary[] done = [.. regions.Where(one => one.Failure is null)];
-        Typical = done.Where(one => one.Latest is not null)
+        newest = done.Select(one => one.Latest).MaxBy(count => count?.Day);
+        Typical = done.Where(one => one.Latest is not null && !IsStale(one))
             .GroupBy(one => (one.Latest!.Day, one.Latest.Days))
             .MaxBy(same => (same.Count(), same.Key.Day))
             ?.First();
@@ -41,7 +44,7 @@ internal sealed class RegionDigest
     /// <summary>The regions that have no row.</summary>
     public RegionSummary[] Missing { get; }
 
-    /// <summary>A region whose latest count covers the period that most do.</summary>
+    /// <summary>A region whose latest count covers the period that most of the up-to-date ones do.</summary>
     public RegionSummary? Typical { get; }
 
     public bool HasRates { get; }
@@ -88,7 +91,7 @@ internal sealed class RegionDigest
                 + $"{(region.DatesMarkStarts ? "from" : "to")} {region.Axis.Name(count.Day)}";
 
     public bool IsStale(RegionSummary region) =>
-        Typical?.Latest is { } usual && region.Latest?.Day <= usual.Day - StalePeriods * Math.Max(7, usual.Days);
+        newest is not null && region.Latest?.Day <= newest.Day - StalePeriods * Math.Max(7, newest.Days);
 
     /// <summary>How many regions head each way, and those that stand out.</summary>
     public string Opening()
@@ -101,7 +104,7 @@ internal sealed class RegionDigest
         string among = $"{all} region{(all == 1 ? "" : "s")}",
             growth = (firmly, probably) switch
             {
-                (0, 0) => $"The number of {Noun} is not clearly growing in any of {among}.",
+                (0, 0) => $"The number of {Noun} is not clearly growing in any region.",
                 (0, _) => $"The number of {Noun} is probably growing in {probably} of {among}.",
                 (_, 0) => $"The number of {Noun} is growing in {firmly} of {among}.",
                 _ => $"The number of {Noun} is growing in {firmly} of {among}, and probably in {probably} more.",
