@@ -18,6 +18,8 @@ internal sealed record ForecastInput(
     public static OptionSpec[] Specs =>
         [
             ForecastSpecs.Lead,
+            .. HistorySpecs.All,
+            ForecastSpecs.Total,
             ForecastSpecs.Target,
             OutputSpecs.Json,
             OutputSpecs.FigureFile,
@@ -59,6 +61,10 @@ internal sealed record ForecastInput(
         SeriesResults<CaseSeries>? each = reading.By is null
             ? null
             : EachSeries.Run(file.ReadEach(reading), one => RequireCovariates(one, options.Fit));
+        if (options.Total is not null && each?.Failures is [var unread, ..])
+            throw new InputException(
+                $"--total needs every series, but {unread.Name} cannot be read: {unread.Warning.Message}"
+            );
         CaseSeries[] series = each?.Values ?? [file.Read(reading)];
         reading = reading with { Column = lead, Population = null, PopulationColumn = null, PopulationFile = null };
         CaseSeries[]? leads =

@@ -47,7 +47,7 @@ internal static class ForecastText
 
         string day = series.Axis.IsDated ? "date" : "day",
             wider = $"{Numbers.Show(100 * level)}% interval";
-        string[] header = ["location", day, "horizon", "median", "50% interval", wider];
+        string[] header = ["location", day, "horizon", "median", "50% interval", wider, "chance of a rise"];
         int skipped = isOne ? 1 : 0;
         terminal.Table(
             header[skipped..],
@@ -61,14 +61,58 @@ internal static class ForecastText
                         Numbers.Show(step.Quantiles.Median),
                         Range(step.Quantiles.Interval(0.5)),
                         Range(step.Quantiles.Interval(level)),
+                        step.ChanceOfRise is { } rise ? Chance(rise) : "",
                     }[skipped..]
                 )
             )
         );
 
         terminal.Out.WriteLine();
+        WritePeaks(terminal, set, skipped);
         WriteNotes(terminal, [.. set.Forecasts.Select(one => (one.Series.Name, one.Notes))]);
     }
+
+    private static void WritePeaks(Terminal terminal, ForecastSet set, int skipped)
+    {
+        if (set.Forecasts[0].Peak is not { } first)
+            return;
+        TimeAxis axis = set.Forecasts[0].Series.Axis;
+        terminal.Out.WriteLine(
+            $"The peak of the present wave, {Per(first.PeriodDays)}, looking as far as {axis.Name(first.LastDay)}:\n"
+        );
+        string[] header =
+        [
+            "location",
+            "has passed",
+            "is later still",
+            "when",
+            "95% interval",
+            "height",
+            "95% interval",
+        ];
+        terminal.Table(
+            header[skipped..],
+            set.Forecasts.Where(forecast => forecast.Peak is not null)
+                .Select(forecast =>
+                {
+                    ForecastPeak peak = forecast.Peak!;
+                    return new[]
+                    {
+                        forecast.Series.Name,
+                        Chance(peak.ChancePassed),
+                        Chance(peak.ChanceLater),
+                        axis.Label(peak.Day.Value),
+                        $"{axis.Label(peak.Day.Lower!.Value)} to {axis.Label(peak.Day.Upper!.Value)}",
+                        Numbers.Show(peak.Height.Median),
+                        Range(peak.Height.Interval(0.95)),
+                    }[skipped..];
+                })
+        );
+        terminal.Out.WriteLine();
+    }
+
+    // The quantiles say nothing of smaller chances than 1%.
+    private static string Chance(double chance) => $"{Numbers.Show(Math.Clamp(Math.Round(100 * chance), 1, 99))}%";
 
     /// <summary>Writes each note once, with the series that it concerns unless that is all of them.</summary>
     public static void WriteNotes(Terminal terminal, (string Name, IReadOnlyList<string> Notes)[] series)

@@ -75,8 +75,14 @@ public static partial class ResultJson
             json.Number("median", step.Quantiles.Median);
             json.Number("lower", step.Quantiles.At(0.025));
             json.Number("upper", step.Quantiles.At(0.975));
+            json.Number("chance_of_rise", step.ChanceOfRise);
             WriteNumbers(json, "quantiles", step.Quantiles.Values);
         });
+        json.Number("chance_of_rise", forecast.ChanceOfRise);
+        if (forecast.Peak is { } peak)
+            json.Object("peak", () => WriteFields(json, peak, axis));
+        else
+            json.WriteNull("peak");
         json.Objects("members", forecast.Members, member =>
         {
             json.WriteString("name", member.Name);
@@ -100,6 +106,25 @@ public static partial class ResultJson
         WriteScores(json, "by_horizon", result.ByHorizon, horizon => json.WriteNumber("horizon", horizon));
         WriteScores(json, "by_member", result.ByMember, name => json.WriteString("member", name));
         WriteScores(json, "by_location", result.ByLocation, name => json.WriteString("location", name));
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, ForecastPeak peak, TimeAxis axis)
+    {
+        json.Number("period_days", peak.PeriodDays);
+        json.Day("date", axis, peak.Day.Value);
+        json.Day("earliest", axis, peak.Day.Lower!.Value);
+        json.Day("latest", axis, peak.Day.Upper!.Value);
+        json.Number("height", peak.Height.Median);
+        json.Number("lower", peak.Height.At(0.025));
+        json.Number("upper", peak.Height.At(0.975));
+        WriteNumbers(json, "quantiles", peak.Height.Values);
+        json.Number("chance_passed", peak.ChancePassed);
+        json.Number("chance_later", peak.ChanceLater);
+        json.Objects("chances", peak.Chances, one =>
+        {
+            json.Day("date", axis, one.Day);
+            json.Number("chance", one.Chance);
+        });
     }
 
     private static void WriteScores<TKey>(

@@ -29,6 +29,14 @@ internal static class ForecastSpecs
         (forecast, value) => forecast with { Target = value.Text }
     );
 
+    public static readonly OptionSpec<ForecastOptions> Total = new(
+        "--total",
+        ValueKind.Text,
+        "NAME",
+        "With --by: also forecast the sum of all the series, under this name.",
+        (forecast, value) => forecast with { Total = value.Text }
+    );
+
     public static readonly OptionSpec Hub = new(
         "--hub",
         ValueKind.InputPath,
@@ -65,9 +73,10 @@ internal static class ForecastSpecs
     public static ForecastOptions Read(GivenOptions given)
     {
         bool asksForModel = Array.Exists(FitSpecs.All, option => !option.AllowsEnsemble && given.Has(option));
-        return given.Apply([Horizon, ReferenceDate, Target], new ForecastOptions()) with
+        return given.Apply([Horizon, ReferenceDate, Target, Total], new ForecastOptions()) with
         {
             Disease = ModelSpecs.ReadDisease(given),
+            History = HistorySpecs.Read(given),
             Fit = asksForModel ? FitSpecs.Read(given) : null,
         };
     }

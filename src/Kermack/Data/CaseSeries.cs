@@ -88,6 +88,8 @@ public sealed class CaseSeries
     /// <summary>The counts that <see cref="Completion"/> has replaced by their nowcast, in time order.</summary>
     internal LateCount[] Unfinished => basis.Unfinished ?? [];
 
+    internal DateMarks Marks => basis.Marks;
+
     internal ReportHistory? History => basis.History;
 
     /// <summary>The cases infected elsewhere, which this series does not include; null if none were named.</summary>

@@ -1,30 +1,34 @@
 using Kermack.Data;
 using Kermack.Forecasting.History;
-using Kermack.Forecasting.Members;
 
 namespace Kermack.Forecasting;
 
 /// <summary>The notes and warnings of a forecast.</summary>
 internal static class Commentary
 {
+    /// <param name="related">How many related series were given.</param>
     public static IEnumerable<string> Notes(
         PeriodSeries series,
-        MemberPrediction[] members,
-        int places,
+        string[] members,
+        Panel panel,
+        int related,
         ReportingPattern pattern
     )
     {
-        yield return $"The ensemble's members are: {string.Join(", ", members.Select(member => member.Name))}.";
-        yield return places > 1
-            ? $"They learn from the past of all {places} series, and the intervals are scaled to recent errors."
-            : "They learn from the past of this series, and the intervals are scaled to recent errors.";
-        if (members.All(member => member.Name != TransmissionMember.Name))
-            yield return "The recent counts are too few to fit the model with changing transmission.";
+        yield return $"The ensemble's members are: {string.Join(", ", members)}.";
+        string past = panel.Series.Length > 1 ? $"all {panel.Series.Length} series" : "this series";
+        yield return $"The first learned from other outbreaks, real and simulated. The others learn from the past of {past}.";
+        if (related > 0)
+        {
+            yield return panel.Related > 0 && panel.Seasons.Years(panel.Length) > 0
+                ? $"Earlier seasons are also taken from {panel.Related} related series."
+                : "The related series say nothing of this time in earlier years, so they are not used.";
+        }
         if (series.Lead is { } lead)
         {
-            yield return members.Any(member => member.Name == StatisticalMembers.Lead)
-                ? $"'{lead.Source.Column}' is taken to run ahead of '{series.Source.Column}'."
-                : $"'{lead.Source.Column}' has no recent counts, so it is not used.";
+            yield return panel.LeadAt(Array.IndexOf(panel.Series, series.Totals), panel.Length - 1) is not null
+                ? $"'{lead.Column}' is taken to run ahead of '{series.Source.Column}'."
+                : $"'{lead.Column}' has no recent counts, so it is not used.";
         }
         if (pattern.HasWeekdays)
             yield return "Daily counts are forecast as they will be reported, with their recent weekday pattern.";
@@ -38,8 +42,7 @@ internal static class Commentary
     )
     {
         CaseSeries source = series.Source;
-        int last = Array.FindLastIndex(series.Totals, total => !double.IsNaN(total));
-        double lastKnown = periods.End - (periods.Count - 1 - last) * periods.Days;
+        double lastKnown = periods.End - (periods.Count - 1 - series.Totals.Last) * periods.Days;
         if (pattern.SilentPeriods > 0)
         {
             yield return new Warning(
@@ -59,7 +62,7 @@ internal static class Commentary
                     + "less sure. Add newer rows if there are any."
             );
         }
-        if (series.Totals.All(total => !(total > 0)))
+        if (series.Totals.Logs.Max() == 0)
         {
             yield return new Warning(
                 WarningCodes.NoCases,

@@ -13,6 +13,9 @@ internal sealed record CountDistribution(double Median, double Variance)
     // Above this the Poisson noise is as good as normal on the fourth-root scale.
     private const double ManyCases = 20;
 
+    // A mixture is summed count by count, so its rates are limited.
+    private const double MostMixedRate = 20_000;
+
     // At this spread the 99% quantile is 70 times the median; more would say nothing new.
     private const double MostSpread = 2.3;
 
@@ -25,6 +28,12 @@ internal sealed record CountDistribution(double Median, double Variance)
     /// </summary>
     public bool IsNormal { get; init; }
 
+    /// <summary>The rate at each level, if it has a spread of its own. The variance is then added to that.</summary>
+    public Func<double, double>? RateAt { get; init; }
+
+    /// <summary>Whether that spread is of the count itself, so that no Poisson noise is to be added.</summary>
+    public bool HoldsPoissonNoise { get; init; }
+
     /// <summary>The chance that zero is reported whatever the true count.</summary>
     public double FalseZeroChance { get; init; }
 
@@ -36,12 +45,13 @@ internal sealed record CountDistribution(double Median, double Variance)
         double[] values = [.. Forecasting.Quantiles.Levels];
         for (int i = 0; i < values.Length; i++)
             values[i] = (values[i] - FalseZeroChance) / (1 - FalseZeroChance);
-        if (IsCounted && Median < ManyCases)
+        bool isPoisson = IsCounted && !HoldsPoissonNoise;
+        if (isPoisson && Median < ManyCases)
             Mix(values);
         else
         {
             for (int i = 0; i < values.Length; i++)
-                values[i] = values[i] > 0 ? Rate(values[i], IsCounted ? Variance + 1 / Median : Variance) : 0;
+                values[i] = values[i] > 0 ? Rate(values[i], isPoisson ? Variance + 1 / Median : Variance) : 0;
         }
         for (int i = 0; i < values.Length; i++)
             values[i] = IsCounted ? Math.Min(Math.Round(values[i]), Math.Floor(Most ?? double.MaxValue)) : values[i];
@@ -54,8 +64,10 @@ internal sealed record CountDistribution(double Median, double Variance)
         // unit variance.
         double z = Normal.InvCDF(0, 1, level);
         double deviate = IsNormal ? z : 0.86 * (z + (z * z * z + z) / 20);
-        double root = Math.Max(0, 1 + Math.Min(Math.Sqrt(variance), MostSpread) * deviate / 4);
-        return Median * root * root * root * root;
+        double middle = Math.Pow(Median, 0.25),
+            own = RateAt is null ? 0 : Math.Pow(RateAt(level), 0.25) - middle,
+            added = middle * Math.Min(Math.Sqrt(variance), MostSpread) * deviate / 4;
+        return Math.Pow(Math.Max(0, middle + Math.Sign(z) * double.Hypot(own, added)), 4);
     }
 
     // Replaces each probability by its quantile under a mixture of Poisson distributions. The mixture's rates are
@@ -69,7 +81,7 @@ internal sealed record CountDistribution(double Median, double Variance)
         double Edge(int node) => (1 - Math.Cos(Math.PI * node / Nodes)) / 2;
         for (int k = 0; k < Nodes; k++)
         {
-            rates[k] = Rate((Edge(k) + Edge(k + 1)) / 2, Variance);
+            rates[k] = Math.Min(Rate((Edge(k) + Edge(k + 1)) / 2, Variance), MostMixedRate);
             logChances[k] = Math.Log(Edge(k + 1) - Edge(k)) - rates[k];
             chances[k] = Math.Exp(logChances[k]);
         }

@@ -1,26 +1,19 @@
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
 using Kermack.Forecasting.History;
+using Kermack.Forecasting.Learned;
 using Kermack.Forecasting.Members;
+using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Forecasting;
 
-/// <summary>
-/// Runs the members, combines them, and turns their predictions for periods into quantiles for steps.
-/// </summary>
-internal sealed class Ensemble
+/// <summary>Runs the members, and combines what they expect of one series.</summary>
+internal sealed class Ensemble(
+    LearnedMember learned,
+    MemberPrediction[] others,
+    Func<double, double> widthAt,
+    ForecastSettings settings
+)
 {
-    private readonly PeriodSeries series;
-    private readonly Periods periods;
-    private readonly ReportingPattern pattern;
-    private readonly DailyTrend? dailyTrend;
-
-    private Ensemble(PeriodSeries series, Periods periods, Schedule schedule)
-    {
-        (this.series, this.periods, pattern) = (series, periods, new ReportingPattern(series, periods, schedule));
-        dailyTrend = DailyTrend.Of(series, periods, schedule, pattern);
-    }
-
     /// <returns>For each series a forecast, or null if no period of it has a count.</returns>
     public static Forecast?[] Forecast(
         IReadOnlyList<CaseSeries> series,
@@ -31,115 +24,114 @@ internal sealed class Ensemble
     )
     {
         Periods periods = Periods.Of(series, schedule.StepDays);
-        var binned = new PeriodSeries[series.Count];
-        Cores.For(binned.Length, i => binned[i] = new PeriodSeries(series[i], periods, leads[i]));
-        int[] usable = [.. Enumerable.Range(0, binned.Length).Where(i => binned[i].Points[^1] is not null)];
-        var panel = new SeriesPanel(Array.ConvertAll(usable, i => binned[i]), periods);
-        int ahead = (int)Math.Ceiling(periods.Ahead(schedule.Steps[^1]));
-        MemberPrediction[][] predictions = StatisticalMembers.Forecast(panel, ahead, options.Disease, cancellation);
+        var binned = new PeriodCounts[series.Count];
+        Cores.For(binned.Length, i => binned[i] = periods.Sum(series[i], leads[i]));
+        int[] usable = [.. Enumerable.Range(0, binned.Length).Where(i => binned[i].HasCounts)];
         var forecasts = new Forecast?[series.Count];
+        if (usable.Length == 0)
+            return forecasts;
+        var panel = new Panel(
+            Array.ConvertAll(usable, i => binned[i]),
+            periods.Days,
+            options.Disease?.KeepsSeason,
+            periods.Related(options.History)
+        );
+        int ahead = (int)Math.Ceiling(periods.Ahead(schedule.Steps[^1]));
+        MemberPrediction[][] others = RegressionMembers.Forecast(panel, ahead, options.Settings, cancellation);
+        Network[] networks = options.Networks ?? Network.Trained;
+        Func<int, LearnedMember> learned = LearnedMember.Of(panel, panel.Length - 1, networks);
+        var calibration = new Calibration(panel, networks[0], options.Settings);
         Cores.For(usable.Length, place =>
         {
-            PeriodSeries one = panel.Series[place];
-            MemberPrediction? model = TransmissionMember.Forecast(
-                one,
-                periods,
-                schedule.StepDays,
-                ahead,
-                options.Disease,
-                cancellation
+            int i = usable[place];
+            var one = new PeriodSeries(series[i], leads[i], panel.Series[place], binned[i].IsCounted);
+            var pattern = new ReportingPattern(one, periods, schedule);
+            var reports = new StepReports(one, periods, pattern);
+            var ensemble = new Ensemble(
+                learned(place),
+                others[place],
+                h => calibration.Factor(place, h),
+                options.Settings
             );
-            forecasts[usable[place]] = new Ensemble(one, periods, schedule).Assemble(
-                predictions[place],
-                model,
-                schedule,
-                options,
-                usable.Length
-            );
+            ForecastStep[] Steps(string? member) =>
+                Array.ConvertAll(schedule.Steps, step => new ForecastStep(
+                    step,
+                    reports.Of(step, ensemble.At(periods.Ahead(step), member))
+                ));
+
+            PeriodOutlook Outlook() =>
+                new(
+                    binned[i].Totals,
+                    [
+                        .. Enumerable
+                            .Range(1, Math.Clamp(ahead, PeriodOutlook.FewestPeriods, PeriodOutlook.MostPeriods))
+                            .Select(h => reports.OfPeriod(ensemble.At(h, null))),
+                    ],
+                    one.IsCounted,
+                    periods.Days,
+                    h => schedule.NameOf(periods.End + h * periods.Days)
+                );
+
+            string[] names = [LearnedMember.Name, .. others[place].Select(member => member.Name)];
+            ForecastStep[] steps = Steps(null);
+            forecasts[i] = new Forecast(series[i], steps, schedule, options)
+            {
+                Outlook = new(Outlook),
+                Members = Array.ConvertAll(names, name => new MemberForecast(name, Steps(name))),
+                Notes = [.. Commentary.Notes(one, names, panel, options.History.Count, pattern)],
+                Warnings =
+                [
+                    .. series[i].Warnings,
+                    .. Commentary.DataWarnings(one, periods, schedule, pattern),
+                    .. Commentary.HorizonWarnings(schedule, steps),
+                ],
+            };
         });
         return forecasts;
     }
 
-    /// <summary>
-    /// A weighted mean of the log medians, with the members' disagreement added to the variance. The transmission model
-    /// is best at short horizons, so its weight falls with the horizon. It is misled by backlogs, so its level is held
-    /// within two standard errors of the others' mean.
-    /// </summary>
-    internal static LogPrediction Combine(LogPrediction[] members, LogPrediction? model, double ahead)
+    // The quantiles of log(total + 1): the networks' spread about one member's median, or about the weighted mean of
+    // all. The members' disagreement widens the latter.
+    private double[] At(double ahead, string? only)
     {
-        double Mean(Func<LogPrediction, double> value) =>
-            members.Sum(one => one.Weight * value(one)) / members.Sum(one => one.Weight);
-
-        double level = Mean(one => one.Level),
-            variance = Mean(one => one.Variance);
-        if (model is not null)
+        double[] quantiles = learned.At(ahead);
+        double median = quantiles[Outputs.Middle],
+            sum = 0,
+            squares = 0,
+            weights = only is null or LearnedMember.Name ? 1 : 0;
+        foreach (MemberPrediction member in others)
         {
-            double limit = 2 * Math.Sqrt(variance);
-            double bounded = Math.Clamp(model.Level, level - limit, level + limit);
-            members = [.. members, model with { Weight = model.Weight / Math.Max(1, ahead), Level = bounded }];
-            level = Mean(one => one.Level);
+            double gap = Gap(member, ahead),
+                weight = only is null ? member.Weight
+                : only == member.Name ? 1
+                : 0;
+            (sum, squares, weights) = (sum + weight * gap, squares + weight * gap * gap, weights + weight);
         }
-        return new LogPrediction(
-            "ensemble",
-            1,
-            level,
-            variance + Mean(one => (one.Level - level) * (one.Level - level))
-        );
+        double shift = sum / weights,
+            disagreement = settings.Disagreement * Math.Sqrt(Math.Max(0, squares / weights - shift * shift));
+        for (int k = 0; k < quantiles.Length; k++)
+        {
+            double distance = double.Hypot(
+                settings.Width * widthAt(ahead) * (quantiles[k] - median),
+                disagreement * Outputs.Deviates[k]
+            );
+            quantiles[k] = median + shift + Math.Sign(k - Outputs.Middle) * distance;
+        }
+        return quantiles;
     }
 
-    private Forecast Assemble(
-        MemberPrediction[] predictions,
-        MemberPrediction? model,
-        Schedule schedule,
-        ForecastOptions options,
-        int places
-    )
+    // How far a member lies from the networks' median. A straight line goes far wrong outside the data that it was
+    // fitted to, so it is held within their 70% interval. It knows only whole periods, so it starts from their present
+    // rate, and fades into them beyond its last period.
+    private double Gap(MemberPrediction member, double ahead)
     {
-        ForecastStep[] Steps(Func<double, LogPrediction> predict) =>
-            Array.ConvertAll(schedule.Steps, step => new ForecastStep(
-                step,
-                Report(step, predict(periods.Ahead(step)))
-            ));
-
-        predictions = Array.ConvertAll(predictions, prediction => prediction.From(model?.LastStepLevel));
-        model = model?.From(model.LastStepLevel);
-        MemberPrediction[] members = model is null ? predictions : [.. predictions, model];
-        ForecastStep[] steps = Steps(ahead =>
-            Combine(Array.ConvertAll(predictions, one => one.At(ahead)), model?.At(ahead), ahead)
+        double reached = Math.Clamp(ahead, 1, member.Levels.Length - 1);
+        double[] quantiles = learned.At(reached);
+        double level = Math.Clamp(
+            Sample.Between(member.Levels, reached),
+            quantiles[Outputs.Middle - 2],
+            quantiles[Outputs.Middle + 2]
         );
-        return new Forecast(series.Source, steps, schedule, options)
-        {
-            Members = Array.ConvertAll(members, member => new MemberForecast(member.Name, Steps(member.At))),
-            Notes = [.. Commentary.Notes(series, members, places, pattern)],
-            Warnings =
-            [
-                .. series.Source.Warnings,
-                .. Commentary.DataWarnings(series, periods, schedule, pattern),
-                .. Commentary.HorizonWarnings(schedule, steps),
-            ],
-        };
-    }
-
-    private Quantiles Report(Step step, LogPrediction prediction)
-    {
-        prediction = dailyTrend?.Blend(prediction, (int)Math.Round(step.End - periods.End)) ?? prediction;
-        double noise = dailyTrend?.Noise(pattern.Noise) ?? pattern.Noise;
-        // The mean of log(count + 1) understates a small mean, so 0.3 is added. After n empty periods a mean above 1.5
-        // / n is unlikely, so it is capped there.
-        double total = Math.Max(0, Math.Exp(Math.Min(prediction.Level, 60)) - 1) + 0.3;
-        int empty = series.Totals.Length - 1 - Array.FindLastIndex(series.Totals, one => one != 0);
-        total = empty >= 3 ? Math.Min(total, 1.5 / empty) : total;
-        double days = series.Source.Kind == SeriesKind.Prevalence ? series.Source.CadenceDays : step.Days;
-        double rate = total * days / periods.Days * pattern.Factor(step.End);
-        // Calibration took the Poisson noise out of the variance. Counts get it back from their distribution, but a
-        // percentage does not, so it is added here.
-        double variance = prediction.Variance + noise + (series.IsCounted ? 0 : 1 / (total + 1));
-        variance += Math.Pow(Completion.LogError(series.Source, periods.Days), 2);
-        return new CountDistribution(rate / series.CountScale, variance)
-        {
-            IsCounted = series.IsCounted,
-            FalseZeroChance = pattern.FalseZeroChance,
-            Most = series.Source.Population,
-        }.Quantiles();
+        return (level - quantiles[Outputs.Middle]) * (ahead < 1 ? Math.Max(0, 2 * ahead - 1) : reached / ahead);
     }
 }

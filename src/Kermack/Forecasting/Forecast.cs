@@ -1,24 +1,29 @@
 using Kermack.Data;
 using Kermack.Forecasting.History;
+using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Forecasting;
 
 /// <summary>What is expected of one series in the steps after its last value.</summary>
 public sealed class Forecast
 {
+    private readonly double horizonCorrelation;
+
     internal Forecast(CaseSeries series, IReadOnlyList<ForecastStep> steps, Schedule schedule, ForecastOptions options)
     {
-        (Series, Steps, Target) = (series, steps, options.Target ?? series.Column);
+        (Series, Steps, Target) = (series, Rise.Added(steps, series, schedule), options.Target ?? series.Column);
         (ReferenceDay, StepDays) = (schedule.ReferenceDay, schedule.StepDays);
+        horizonCorrelation = options.Settings.HorizonCorrelation;
     }
 
     private Forecast(Forecast whole, IReadOnlyList<ForecastStep> steps) =>
-        (Series, Steps, Target, ReferenceDay, StepDays) = (
+        (Series, Steps, Target, ReferenceDay, StepDays, horizonCorrelation) = (
             whole.Series,
             steps,
             whole.Target,
             whole.ReferenceDay,
-            whole.StepDays
+            whole.StepDays,
+            whole.horizonCorrelation
         );
 
     /// <summary>The data that the forecast continues.</summary>
@@ -55,6 +60,15 @@ public sealed class Forecast
         }
     }
 
+    /// <summary>The chance that counts are above the present level at the end of the forecast.</summary>
+    public double? ChanceOfRise => QuotedStep.ChanceOfRise;
+
+    /// <summary>When the present wave peaks, and how high. It is null for one model, whose fit gives its peak.</summary>
+    public ForecastPeak? Peak => field ??= Outlook?.Value.Peak(horizonCorrelation);
+
+    /// <summary>It looks further ahead than most forecasts, so it is worked out only if the peak is asked for.</summary>
+    internal Lazy<PeriodOutlook>? Outlook { get; init; }
+
     /// <summary>The ensemble's members, each with its own forecast of the same steps. Empty for one model.</summary>
     public IReadOnlyList<MemberForecast> Members { get; internal init; } = [];
 
@@ -80,11 +94,15 @@ public sealed class Forecast
                     .Select(step => new ForecastStep(
                         new Step(horizons[step.Day], step.Day, step.Start, step.End),
                         step.Quantiles
-                    )),
+                    )
+                    {
+                        ChanceOfRise = step.ChanceOfRise,
+                    }),
             ];
         return new(this, Kept(Steps))
         {
             Method = Method,
+            Outlook = Outlook,
             Members = [.. Members.Select(member => new MemberForecast(member.Name, Kept(member.Steps)))],
             ChanceOver = ChanceOver,
             ChanceOverByEnd = horizons.ContainsKey(Steps[^1].Day) ? ChanceOverByEnd : null,
@@ -113,6 +131,12 @@ public sealed class ForecastStep
     public double End { get; }
 
     public Quantiles Quantiles { get; }
+
+    /// <summary>
+    /// The chance of a count above the latest one. For daily data, that is the last week's mean, scaled to this weekday.
+    /// It is null on a weekday without reports, and for a member's steps.
+    /// </summary>
+    public double? ChanceOfRise { get; internal init; }
 }
 
 /// <summary>What one member of the ensemble expects by itself.</summary>

@@ -1,4 +1,6 @@
+using Kermack.Data;
 using Kermack.Fitting;
+using Kermack.Forecasting.Learned;
 using Kermack.Models;
 
 namespace Kermack.Forecasting;
@@ -11,9 +13,7 @@ public sealed record ForecastOptions
     /// </summary>
     public Duration? Horizon { get; init; }
 
-    /// <summary>
-    /// Gives the transmission model its latent and infectious periods, and says whether seasons count.
-    /// </summary>
+    /// <summary>Tells the ensemble whether the disease keeps a season, and gives one model its periods.</summary>
     public Disease? Disease { get; init; }
 
     /// <summary>If set, one model is fitted with these options and forecasts in place of the ensemble.</summary>
@@ -29,4 +29,18 @@ public sealed record ForecastOptions
     /// What to call the forecast quantity, such as <c>wk inc flu hosp</c>; by default the column's header.
     /// </summary>
     public string? Target { get; init; }
+
+    /// <summary>
+    /// Longer series that keep the same seasons, such as those of a related illness. Their units do not matter. The
+    /// ensemble learns from them, as far as they were known on the day of the forecast.
+    /// </summary>
+    public IReadOnlyList<CaseSeries> History { get; init; } = [];
+
+    /// <summary>If set, the sum of all the series is forecast too, under this name.</summary>
+    public string? Total { get; init; }
+
+    internal ForecastSettings Settings { get; init; } = ForecastSettings.Usual;
+
+    /// <summary>Networks to use in place of those that come with Kermack.</summary>
+    internal Network[]? Networks { get; init; }
 }

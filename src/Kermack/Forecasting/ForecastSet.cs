@@ -8,7 +8,7 @@ public sealed class ForecastSet
 
     /// <summary>
     /// The forecasts, in the order of the series and never empty. A series that cannot be forecast is left out, with a
-    /// warning.
+    /// warning. With <see cref="ForecastOptions.Total"/>, the last is of their sum.
     /// </summary>
     public IReadOnlyList<Forecast> Forecasts { get; }
 

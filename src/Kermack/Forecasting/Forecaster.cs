@@ -1,6 +1,7 @@
 using Kermack.Data;
 using Kermack.Data.Nowcasting;
 using Kermack.Forecasting.History;
+using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Forecasting;
 
@@ -48,6 +49,10 @@ public static class Forecaster
                 ? "Some series have dates and others day numbers. Give them all the same kind of time."
             : options.Fit is not null && leads is not null
                 ? "--lead is for the ensemble, and one model cannot use it. Leave out --lead or --model."
+            : options.History.Any(one => one.Axis != series[0].Axis)
+                ? "--history and the data must both have dates, or both day numbers, so that their seasons can be matched."
+            : options.Fit is not null && options.History.Count > 0
+                ? "--history is for the ensemble, and one model cannot use it. Leave out --history or --model."
             : options.Fit?.Holdout is not null
                 ? "--holdout has no place in a forecast. To score on past data, use 'kermack backtest'."
             : options.Fit?.Window is not null
@@ -89,9 +94,9 @@ public static class Forecaster
         }
 
         var forecasts = new Forecast?[usable.Count];
-        if (usable.Count > 0)
+        Schedule? schedule = usable.Count > 0 ? new Schedule(usable, options.Horizon, reference) : null;
+        if (schedule is not null)
         {
-            var schedule = new Schedule(usable, options.Horizon, reference);
             var errors = new InputException?[usable.Count];
             if (options.Fit is null)
                 forecasts = Ensemble.Forecast(usable, [.. usable.Select(LeadOf)], schedule, options, cancellation);
@@ -109,6 +114,8 @@ public static class Forecaster
         Forecast[] made = [.. forecasts.OfType<Forecast>()];
         if (made.Length == 0)
             throw failures[0].Error;
+        if (options.Total is not null)
+            made = [.. made, TotalForecast.Of(made, failures.Count, schedule!, options)];
         return new ForecastSet(
             made,
             series.Count == 1

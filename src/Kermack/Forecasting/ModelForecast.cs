@@ -71,7 +71,7 @@ internal static class ModelForecast
         return new CountDistribution(mean * Math.Pow(1 - dispersion / 9, 3), error * error + dispersion)
         {
             IsNormal = true,
-            IsCounted = fit.Series.Readings.All(reading => reading.Value == Math.Floor(reading.Value)),
+            IsCounted = Counts.AreWhole(fit.Series),
             Most = fit.Population,
         }.Quantiles();
     }

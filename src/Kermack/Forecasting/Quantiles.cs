@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Kermack.Forecasting;
 
 /// <summary>
@@ -34,6 +36,8 @@ public sealed class Quantiles
         0.975,
         0.99,
     ];
+
+    private static readonly double[] Deviates = Array.ConvertAll(AllLevels, level => Normal.InvCDF(0, 1, level));
 
     private readonly double[] values;
 
@@ -77,6 +81,30 @@ public sealed class Quantiles
 
     /// <summary>The median with the central interval that has this probability, at most 0.98.</summary>
     public Estimate Interval(double probability) => new(Median, At((1 - probability) / 2), At((1 + probability) / 2));
+
+    /// <summary>The chance of a higher value, from 0.01 to 0.99, since the levels reach no further.</summary>
+    public double ChanceAbove(double value)
+    {
+        int above = Array.FindIndex(values, one => one > value);
+        return above <= 0
+            ? AllLevels[above < 0 ? 0 : ^1]
+            : 1
+                - double.Lerp(
+                    AllLevels[above - 1],
+                    AllLevels[above],
+                    (value - values[above - 1]) / (values[above] - values[above - 1])
+                );
+    }
+
+    /// <summary>The value whose level has this standard normal deviate. Beyond the levels, it goes on in a line.</summary>
+    internal double AtDeviate(double deviate)
+    {
+        int below = 0;
+        while (below < Count - 2 && Deviates[below + 1] < deviate)
+            below++;
+        double share = (deviate - Deviates[below]) / (Deviates[below + 1] - Deviates[below]);
+        return Math.Max(0, values[below] + share * (values[below + 1] - values[below]));
+    }
 
     internal static Quantiles Of(Func<int, double> valueAtIndex)
     {

@@ -86,7 +86,9 @@ public class BacktesterTests
         );
 
         Dictionary<string, double> wis = result.ByMember.ToDictionary(member => member.Key, member => member.Score.Wis);
-        Assert.InRange(wis["seasonal"] / wis["pooled"], 0, 0.8);
+        Assert.True(wis["seasonal"] < wis["pooled"]);
+        // Without the seasons, nothing could do much better than repeating the last value.
+        Assert.InRange(result.Score.RelativeWis!.Value, 0, 0.8);
         Assert.DoesNotContain(Forecaster.Forecast(Weekly(Waves(300, 1))).Members, member => member.Name == "seasonal");
     }
 

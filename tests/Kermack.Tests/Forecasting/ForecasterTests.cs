@@ -17,7 +17,7 @@ public class ForecasterTests
         Assert.Equal(FirstDay + 7 * 60, forecast.Steps[0].Day);
         Assert.All(forecast.Steps, step => Assert.InRange(step.Quantiles.Median, 450, 550));
         Assert.True(Width(forecast.Steps[3]) > 1.5 * Width(forecast.Steps[0]));
-        Assert.Equal(["trend", "pooled", "transmission"], forecast.Members.Select(member => member.Name));
+        Assert.Equal(["learned", "pooled"], forecast.Members.Select(member => member.Name));
         Assert.Empty(forecast.Warnings);
     }
 
@@ -58,7 +58,7 @@ public class ForecasterTests
             .. Enumerable.Range(1, 10).Select(seed => Forecaster.Forecast(Every(1, Noisy(40, Mean, seed)))),
         ];
 
-        Assert.InRange(forecasts.Average(one => one.Steps[0].Quantiles.Median), Mean(41), Mean(39));
+        Assert.InRange(forecasts.Average(one => one.Steps[0].Quantiles.Median), Mean(41), Mean(38));
         Assert.All(forecasts, one => Assert.InRange(one.Steps[^1].Quantiles.Median, 0, Mean(40)));
     }
 

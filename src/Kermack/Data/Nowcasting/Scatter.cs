@@ -58,6 +58,7 @@ internal static class Scatter
             before + after > 0
             && !grid.WasMissed(ago)
             && !grid.WasMissed(ago + 1)
+            && !triangle.WasRestated(ago)
             && !triangle.IsFalseZero(ago + delay, delay - 1)
             ? (after - before, Math.Max(before, after))
             : null;

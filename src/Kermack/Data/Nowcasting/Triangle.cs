@@ -12,6 +12,7 @@ internal sealed class Triangle
     private const double SurelyNotZero = 10;
 
     private readonly double[][] known;
+    private readonly bool[] restated;
 
     /// <param name="summed">How many dates a sum may hold, for which older rows are kept.</param>
     public Triangle(CaseSeries series, ReportGrid grid, int delays, int summed = 1)
@@ -32,6 +33,7 @@ internal sealed class Triangle
                 (Days[row], SoFar[row]) = (reading.Day, reading.Value);
         }
         Accumulate(history, grid);
+        restated = Restatements.Of(series, grid);
         if (series.Kind == SeriesKind.Cumulative)
             Subtract();
     }
@@ -63,6 +65,9 @@ internal sealed class Triangle
     /// <summary>Whether a release gave a zero that only stands for a report that had not come.</summary>
     public bool IsFalseZero(int row, int delay) =>
         IsSnapshot && this[row, delay] == 0 && this[row + 1, delay + 1] >= SurelyNotZero;
+
+    /// <summary>Whether the release of so many steps ago moved the series' whole past.</summary>
+    public bool WasRestated(int ago) => ago < restated.Length && restated[ago];
 
     private void Accumulate(ReportHistory history, ReportGrid grid)
     {

@@ -15,6 +15,9 @@ internal static class Counts
     public static IReadOnlyList<NewCount> Reported(CaseSeries series) =>
         series.Kind == SeriesKind.Prevalence ? Levels(series) : series.AsReported;
 
+    /// <summary>False for rates and percentages, which have no Poisson noise and are not rounded.</summary>
+    public static bool AreWhole(CaseSeries series) => series.Readings.All(reading => double.IsInteger(reading.Value));
+
     /// <summary>
     /// Sums over the <paramref name="count"/> intervals of equal length that end at <paramref name="end"/>.
     /// </summary>

@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Data.Nowcasting;
 
 namespace Kermack.Forecasting.History;
 
@@ -13,8 +14,6 @@ internal sealed record Periods(double End, double Days, int Count)
     private const int FewestDaysForWeeks = 35,
         PeriodsInShortSeries = 6,
         MostPeriods = 2000;
-
-    public double Years => Count * Days / YearDays;
 
     public static Periods Of(IReadOnlyList<CaseSeries> series, double stepDays)
     {
@@ -43,6 +42,43 @@ internal sealed record Periods(double End, double Days, int Count)
     /// </summary>
     public double Ahead(Step step) => Math.Round(((step.Start + step.End) / 2 - End) / Days + 0.5, 9);
 
-    /// <summary>The total of each period, or NaN where less than half of the period has a value.</summary>
-    public double[] Totals(IReadOnlyList<NewCount> counts) => Counts.Bin(counts, End, Days, Count, leastShare: 0.5);
+    /// <summary>Sums a series over the periods. One of which less than half has a value gets none.</summary>
+    public PeriodCounts Sum(CaseSeries series, CaseSeries? lead = null)
+    {
+        int steps = (int)Math.Round(Days / series.CadenceDays);
+        double[] Totals(CaseSeries one, double days, int count) =>
+            Counts.Bin(Counts.Cleaned(one), End, days, count, leastShare: 0.5);
+        double[] parts = steps > 1 ? Totals(series, Days / steps, steps * Count) : [];
+        double[] Ends(double share)
+        {
+            var sums = new double[Count];
+            for (int t = 0; t < Count; t++)
+            {
+                for (int back = 1; back <= PeriodCounts.StepsAtEnd(share, steps); back++)
+                    sums[t] += parts[(t + 1) * steps - back];
+            }
+            return sums;
+        }
+
+        return new PeriodCounts(Totals(series, Days, Count))
+        {
+            IsCounted = Counts.AreWhole(series),
+            Population = series.Population ?? double.NaN,
+            Lead = lead is null ? null : Totals(lead, Days, Count),
+            Steps = steps,
+            Ends = steps > 1 ? Array.ConvertAll(PeriodCounts.EndShares, Ends) : null,
+            NowcastError = series.HasSecondAxis ? Completion.LogError(series, Days) : null,
+        };
+    }
+
+    /// <summary>Sums related series, as they were known at the end of these periods, over as many as they need.</summary>
+    public PeriodCounts[] Related(IReadOnlyList<CaseSeries> history)
+    {
+        CaseSeries[] known = [.. history.Select(one => one.WhenNewest(End)).OfType<CaseSeries>()];
+        if (known.Length == 0)
+            return [];
+        double first = known.Min(one => one.Readings[0].Day);
+        Periods longer = this with { Count = (int)Math.Clamp((End - first) / Days + 1, Count, MostPeriods) };
+        return Array.FindAll(Array.ConvertAll(known, one => longer.Sum(one)), one => one.HasCounts);
+    }
 }

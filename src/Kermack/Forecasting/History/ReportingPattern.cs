@@ -23,10 +23,10 @@ internal sealed class ReportingPattern
             perPeriod / 2
         );
         weekdays = schedule.StepDays == 1 && perPeriod == 7 ? WeekdayFactors(reported, smooth) : [1, 1, 1, 1, 1, 1, 1];
-        Noise = Scatter(reported, smooth, perPeriod, series.CountScale);
+        Noise = Scatter(reported, smooth, perPeriod, series.Totals.Scale);
         (SilentPeriods, FalseZeroChance) = Silent(
             Counts.Bin(asReported, end, periods.Days, periods.Count, leastShare: 0.5),
-            series.CountScale
+            series.Totals.Scale
         );
     }
 
@@ -50,7 +50,7 @@ internal sealed class ReportingPattern
     /// The moving mean of the values within <paramref name="reach"/> steps. Near an end, the window is shifted to keep
     /// its length.
     /// </summary>
-    public static double[] Around(double[] values, int reach)
+    private static double[] Around(double[] values, int reach)
     {
         var means = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
@@ -69,7 +69,7 @@ internal sealed class ReportingPattern
     /// Seven weekday factors with a mean of 1, from daily values that span whole weeks. The last factor belongs to the
     /// weekday of the last value. They are shrunk towards 1 by the share of their differences that chance explains.
     /// </summary>
-    public static double[] WeekdayFactors(double[] daily, double[] weeklyMeans)
+    private static double[] WeekdayFactors(double[] daily, double[] weeklyMeans)
     {
         double[] sums = new double[7],
             weights = new double[7],
@@ -109,7 +109,7 @@ internal sealed class ReportingPattern
         {
             if (double.IsNaN(total))
                 continue;
-            bool isSilent = total == 0 && last * scale >= PeriodSeries.SurelyNotZero;
+            bool isSilent = total == 0 && last * scale >= LogSeries.SurelyNotZero;
             (run, last) = isSilent ? (run + 1, last) : (0, total);
             share = 0.9 * share + (isSilent ? 0.1 : 0);
         }

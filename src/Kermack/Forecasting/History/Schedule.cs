@@ -48,6 +48,9 @@ internal sealed class Schedule
 
     public Step[] Steps { get; }
 
+    /// <summary>The day by which the file would name the step that ends at this time.</summary>
+    public double NameOf(double end) => After(last.Day, (int)Math.Round((end - last.End) / StepDays));
+
     private Step Make(int k, int horizon) =>
         new(horizon, After(last.Day, k), After(last.End, k - 1), After(last.End, k));
 

@@ -20,6 +20,8 @@ public static class HubForecaster
     {
         if (options.Forecast.Horizon is not null)
             throw new InputException("The hub gives the horizons, so leave out --horizon.");
+        if (options.Forecast.Total is not null)
+            throw new InputException("A hub's totals are forecast from its own series for them, so leave out --total.");
         var counts = new HubData(data, options.Reading);
         HubRound round = options.Forecast.ReferenceDate is { } date
             ? Named(hub, date)

@@ -2,6 +2,7 @@ using Kermack.Data;
 using Kermack.Data.Nowcasting;
 using Kermack.Data.Revisions;
 using Kermack.Forecasting.History;
+using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Forecasting;
 
@@ -28,6 +29,9 @@ public static class Backtester
     {
         options ??= new BacktestOptions();
         Forecaster.Check(series, options.Forecast, leads);
+        IReadOnlyList<CaseSeries> outcomes = options.Forecast.Total is { } total
+            ? [.. series, PlaceSum.Of(series, total)]
+            : series;
         double settled = Completion.SettledUntil(series, cancellation);
         double[] origins = Origins(series, options, settled);
         var sets = new ForecastSet?[origins.Length];
@@ -52,12 +56,12 @@ public static class Backtester
         Forecast[] forecasts = [.. sets.SelectMany(set => set?.Forecasts ?? [])];
         var scored = new PastForecast[forecasts.Length][];
         Cores.For(forecasts.Length, i =>
-            scored[i] = [.. Compare(forecasts[i], series).Where(past => past.Step.Day <= settled)]
+            scored[i] = [.. Compare(forecasts[i], outcomes).Where(past => past.Step.Day <= settled)]
         );
         PastForecast[] past = [.. scored.SelectMany(steps => steps)];
         if (past.Length == 0)
             throw errors.LastOrDefault(error => error is not null) ?? TooShort(options);
-        var result = new BacktestResult(series, past)
+        var result = new BacktestResult(outcomes, past)
         {
             Method = forecasts[0].Method,
             Target = forecasts[0].Target,

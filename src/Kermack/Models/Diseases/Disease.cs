@@ -37,6 +37,9 @@ public sealed class Disease
 
     private string[] OtherNames { get; }
 
+    /// <summary>Whether its waves come in one season of the year; null if that depends on the place or is unknown.</summary>
+    internal bool? KeepsSeason { get; init; }
+
     /// <summary>What sentences call it.</summary>
     internal string Title => IsOwn ? "the given disease" : Name;
 

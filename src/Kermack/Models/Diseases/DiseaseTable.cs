@@ -14,6 +14,7 @@ internal static class DiseaseTable
     [
         new("covid-19", "covid", "covid19", "sars-cov-2")
         {
+            KeepsSeason = false,
             SerialIntervalMean = 6.6,
             SerialIntervalSd = 4.8,
             SerialIntervalSource = "Cereda et al. 2021",
@@ -50,6 +51,7 @@ internal static class DiseaseTable
         },
         new("influenza", "flu")
         {
+            KeepsSeason = true,
             SerialIntervalMean = 2.6,
             SerialIntervalSd = 1.5,
             SerialIntervalSource = "Ferguson et al. 2005" + ViaEpiEstim,
@@ -94,6 +96,7 @@ internal static class DiseaseTable
         },
         new("omicron", "covid-19-omicron")
         {
+            KeepsSeason = false,
             SerialIntervalMean = 3.5,
             SerialIntervalSd = 2.5,
             SerialIntervalSource = "Backer et al. 2022, as given in Park et al. 2023; the SD is scaled from covid-19",
@@ -106,6 +109,7 @@ internal static class DiseaseTable
         },
         new("rsv")
         {
+            KeepsSeason = true,
             SerialIntervalMean = 7.5,
             SerialIntervalSd = 2.1,
             SerialIntervalSource = Vink,

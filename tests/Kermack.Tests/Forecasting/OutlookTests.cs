@@ -1,0 +1,134 @@
+using Kermack.Data;
+using Kermack.Forecasting;
+using Kermack.Forecasting.Outlook;
+using MathNet.Numerics.Distributions;
+using static Kermack.Tests.Forecasting.Outbreaks;
+
+namespace Kermack.Tests.Forecasting;
+
+public class OutlookTests
+{
+    [Theory]
+    [InlineData(80)]
+    [InlineData(100)]
+    [InlineData(113)]
+    public void The_chance_above_a_value_is_that_of_the_distribution(double value) =>
+        Assert.Equal(1 - Normal.CDF(100, 10, value), Gaussian(100, 10).ChanceAbove(value), 0.005);
+
+    [Fact]
+    public void A_rise_is_likely_in_growth_unlikely_in_decline_and_even_on_the_level()
+    {
+        double Chance(double growth) =>
+            Forecaster
+                .Forecast(Weekly(Enumerable.Range(0, 30).Select(t => Math.Round(9000 * Math.Exp(growth * t)))))
+                .Steps[0]
+                .ChanceOfRise!.Value;
+
+        Assert.InRange(Chance(0.15), 0.85, 0.99);
+        Assert.InRange(Chance(-0.15), 0.01, 0.15);
+        Assert.InRange(Chance(0), 0.3, 0.7);
+    }
+
+    [Fact]
+    public void A_busy_weekday_is_no_rise_and_a_closed_one_has_no_chance()
+    {
+        double[] factors = [0, 0, 3, 1, 1, 1, 1];
+
+        Forecast forecast = Forecaster.Forecast(Every(1, Noisy(72, day => 400 * factors[day % 7])));
+
+        Assert.InRange(forecast.Steps[0].ChanceOfRise!.Value, 0.25, 0.75);
+        Assert.Null(forecast.Steps[5].ChanceOfRise);
+    }
+
+    // Two normal deviates with the correlation r are both negative with the chance 1/4 + asin(r) / 2 pi.
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(1)]
+    [InlineData(20)]
+    public void The_chance_that_the_peak_has_passed_follows_from_the_correlation(double exponent)
+    {
+        var outlook = new PeriodOutlook(
+            [10, 900, 20, 30, 70, 100, 90],
+            [Gaussian(100, 10), Gaussian(100, 30)],
+            false,
+            7,
+            h => 7 * h
+        );
+
+        ForecastPeak peak = outlook.Peak(exponent);
+
+        Assert.Equal(0.25 + Math.Asin(Math.Pow(0.5, exponent)) / 2 / Math.PI, peak.ChancePassed, 0.04);
+        Assert.Equal([-7, 7, 14], peak.Chances.Select(one => one.Day));
+        Assert.Equal(1, peak.Chances.Sum(one => one.Chance), 9);
+        Assert.Equal(100, peak.Height.At(0.1));
+    }
+
+    [Fact]
+    public void The_peak_of_a_wave_is_foreseen_and_then_left_behind()
+    {
+        static double Mean(int week) => 20 + 5000 * Math.Exp(-Math.Pow((week - 30) / 5.0, 2) / 2);
+        double top = FirstDay + 7 * 30;
+
+        ForecastPeak before = Forecaster.Forecast(Weekly(Noisy(27, Mean))).Peak!,
+            after = Forecaster.Forecast(Weekly(Noisy(38, Mean))).Peak!;
+
+        Assert.InRange(before.ChancePassed, 0, 0.2);
+        Assert.InRange(top, before.Day.Lower!.Value, before.Day.Upper!.Value);
+        Assert.InRange(Mean(30), before.Height.At(0.025), before.Height.At(0.975));
+        Assert.InRange(after.ChancePassed, 0.9, 1);
+        Assert.InRange(after.Day.Value, top - 7, top + 7);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_total_holds_as_often_as_its_places_whether_or_not_they_move_together(bool together)
+    {
+        CaseSeries[] places =
+        [
+            .. Enumerable
+                .Range(1, 12)
+                .Select(place =>
+                {
+                    double[] wave = Waves(130, together ? 7 : place);
+                    return Weekly(Noisy(130, week => wave[week] / 2, place), $"place {place}");
+                }),
+        ];
+
+        BacktestResult result = Backtester.RunAll(
+            places,
+            new()
+            {
+                Origins = 25,
+                Forecast = new() { Total = "all" },
+            }
+        );
+
+        Score total = result.ByLocation.Single(place => place.Key == "all").Score;
+        Assert.InRange(total.Coverage50!.Value, 0.3, 0.75);
+        Assert.InRange(total.Coverage95!.Value, result.Score.Coverage95!.Value - 0.07, 1);
+        // The width of a sum is the sum of the widths if errors are the same, and about 1 / sqrt(12) of it if unrelated.
+        double share =
+            total.Dispersion
+            / result.ByLocation.Where(place => place.Key != "all").Sum(place => place.Score.Dispersion);
+        Assert.InRange(share, together ? 0.8 : 0.29, together ? 1.02 : 0.7);
+    }
+
+    [Theory]
+    [InlineData(1, 2, "twice")]
+    [InlineData(0.1, 0.7, "rates do not add up")]
+    public void Series_that_do_not_add_up_get_no_total(double part, double third, string reason)
+    {
+        double[] counts = Waves(30, 1);
+        CaseSeries Scaled(double factor, string name) => Weekly(counts.Select(count => factor * count), name);
+        CaseSeries[] series = [Scaled(part, "a"), Scaled(part, "b"), Scaled(third, "c")];
+
+        Assert.Contains(
+            reason,
+            Assert.Throws<InputException>(() => Forecaster.ForecastAll(series, new() { Total = "all" })).Message
+        );
+    }
+
+    private static Quantiles Gaussian(double mean, double sd) =>
+        Quantiles.Of(i => Normal.InvCDF(mean, sd, Quantiles.Levels[i]));
+}
