@@ -24,7 +24,8 @@ internal sealed class Candidates(FitProblem problem)
         .FirstOrDefault(-1);
 
     /// <param name="band">From 0 to 1: where in its range the recovery rate is put.</param>
-    public double[] Random(RandomStream random, double band)
+    /// <returns>What tunes the point and gives it. That draws nothing more, so any thread may do it.</returns>
+    public Func<double[]> Random(RandomStream random, double band)
     {
         double[] x = problem.UsualStart();
         for (int k = 0; k < x.Length; k++)
@@ -53,15 +54,25 @@ internal sealed class Candidates(FitProblem problem)
         }
         // With groups, rates are per contact, so untuned ones are wildly stiff and only slow the search.
         bool isTuned = random.NextDouble() < 0.85 || problem.Places[0].Model.Groups is not null;
-        for (int s = 0; s < problem.Places.Length; s++)
+        double[] growths = new double[problem.Places.Length],
+            seeds = new double[problem.Places.Length];
+        for (int s = 0; s < growths.Length; s++)
         {
             double growth =
                 LogUniform(0.5, 100, random.NextDouble()) / Math.Max(1, problem.Places[s].Data.LastFittedTime);
-            if (isTuned)
-                TuneGrowth(problem.Places[s], x, random.NextDouble() < 0.8 ? growth : -growth / 4);
-            TuneSeed(s, x, LogUniform(0.01, 3, random.NextDouble()));
+            growths[s] = !isTuned || random.NextDouble() < 0.8 ? growth : -growth / 4;
+            seeds[s] = LogUniform(0.01, 3, random.NextDouble());
         }
-        return x;
+        return () =>
+        {
+            for (int s = 0; s < growths.Length; s++)
+            {
+                if (isTuned)
+                    TuneGrowth(problem.Places[s], x, growths[s]);
+                TuneSeed(s, x, seeds[s]);
+            }
+            return x;
+        };
     }
 
     /// <summary>The model's own values, tuned so that the outbreak stays at the level of the first data.</summary>

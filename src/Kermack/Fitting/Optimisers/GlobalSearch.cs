@@ -24,8 +24,10 @@ internal static class GlobalSearch
         var maker = new Candidates(problem);
         var random = new RandomStream(objective.Options.Seed, 0);
         var points = new double[CandidateCount(problem)][];
+        var drawn = new Func<double[]>[points.Length];
         for (int i = 0; i < points.Length; i++)
-            points[i] = maker.Random(random, (i + 0.5) / points.Length);
+            drawn[i] = maker.Random(random, (i + 0.5) / points.Length);
+        Cores.For(points.Length, i => points[i] = drawn[i]());
         double[] values = objective.Rough().ValuesAt(points, objective.FirstNoise());
 
         List<int> best = [];

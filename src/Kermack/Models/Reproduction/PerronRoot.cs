@@ -28,7 +28,7 @@ internal static class PerronRoot
     }
 
     // This is inverse iteration, shifted by max (A x)[i] / x[i]. That is an upper bound on the root, and converges to
-    // it quadratically.
+    // it quadratically. The least of those ratios is a lower bound.
     private static double Iterate(ReadOnlySpan<Dual> a, Span<double> x)
     {
         int n = x.Length;
@@ -45,16 +45,17 @@ internal static class PerronRoot
         }
         for (int iteration = 0; iteration < 200; iteration++)
         {
-            double previous = bound;
+            double previous = bound,
+                least = double.PositiveInfinity;
             bound = double.NegativeInfinity;
             for (int i = 0; i < n; i++)
             {
                 double row = 0;
                 for (int j = 0; j < n; j++)
                     row += a[i * n + j].Value * x[j];
-                bound = Math.Max(bound, row / x[i]);
+                (least, bound) = (Math.Min(least, row / x[i]), Math.Max(bound, row / x[i]));
             }
-            if (previous - bound <= 1e-14 * size)
+            if (previous - bound <= 1e-14 * size || bound - least <= 1e-14 * size)
                 break;
             for (int i = 0; i < a.Length; i++)
                 shifted[i] = -a[i].Value;
