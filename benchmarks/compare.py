@@ -5,6 +5,7 @@ Every time is of a whole process, start-up included. The peers need gcc and Debi
 python3-emcee, libgsl-dev and r-cran-desolve. docs/performance.md describes the rows and the data.
 """
 import argparse
+import datetime
 import json
 import math
 import os
@@ -154,11 +155,12 @@ def report(bench):
 def write_waves(path, days, places):
     """Made-up daily counts: a wave every 150 days, with a ripple for noise."""
     with open(path, "w") as file:
-        print("day,place,cases", file=file)
+        print("date,place,cases", file=file)
         for place in range(places):
             for day in range(days):
                 mean = 300 * math.exp(2 * math.sin(2 * math.pi * day / 150 + place))
-                print(day, f"P{place}", round(mean * (1 + 0.15 * math.sin(day * day))), sep=",", file=file)
+                date = datetime.date(1940, 1, 1) + datetime.timedelta(day)
+                print(date, f"P{place}", round(mean * (1 + 0.15 * math.sin(day * day))), sep=",", file=file)
     return path
 
 
