@@ -8,6 +8,9 @@ internal static class Wording
 {
     public static string Percent(double? share) => share is { } known ? Numbers.Show(100 * known) + "%" : "";
 
+    /// <summary>A chance that was read from quantiles, which say nothing beyond 1% and 99%.</summary>
+    public static string Chance(double chance) => $"{Numbers.Show(Math.Clamp(Math.Round(100 * chance), 1, 99))}%";
+
     /// <summary>"1.2 to 3.4", "1.2 or more", or nothing where there is no interval.</summary>
     public static string Interval(Estimate? estimate) => Interval(estimate, value => Numbers.Show(value));
 

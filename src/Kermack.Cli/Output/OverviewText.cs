@@ -1,3 +1,4 @@
+using Kermack.Reports;
 using Kermack.Reports.Html;
 using Kermack.Studies;
 
@@ -16,7 +17,7 @@ internal static class OverviewText
         var digest = new RegionDigest(overview.Regions);
         terminal.Out.WriteLine($"{digest.Opening()}\n");
         terminal.Table(
-            ["region", "latest", "per 100,000", "direction", "a week", "Rt", "forecast", "95% interval"],
+            ["region", "latest", "per 100,000", "direction", "a week", "Rt", "forecast", "95% interval", "rise"],
             digest
                 .Rows.Take(MostRows)
                 .Select(one =>
@@ -30,6 +31,7 @@ internal static class OverviewText
                             Known(one.Rt?.Value, HeadlineWords.Number),
                             Known(one.Forecast?.Count.Value, Count),
                             one.Forecast is { } forecast ? HeadlineWords.Range(forecast.Count, Count) : "",
+                            Known(one.ChanceOfRise, Wording.Chance),
                         ]
                 )
         );

@@ -119,7 +119,9 @@ public static class Batch
             options.Analysis with
             {
                 Leads = null,
+                History = [],
             },
+            options.Analysis.History.Select(Counts),
             options.Analysis.Leads?.Select(Counts),
             regions.IsPooled ? own : null
         );

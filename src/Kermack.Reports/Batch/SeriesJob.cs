@@ -45,7 +45,7 @@ internal static class SeriesJob
         {
             Status = BatchStatus.Done,
             Summary = SummaryColumns.Of(analysis),
-            Row = Overview.RowOf(analysis, pool, cancellation),
+            Row = Overview.RowOf(series, analysis.Headline, analysis.Forecast, pool, cancellation),
         };
         return new(entry, Files(analysis, options));
     }

@@ -37,6 +37,12 @@ public static partial class ResultCsv
             ("forecast_date", one => Date(one, one.Forecast?.Day)),
             ("forecast_days", one => Round(one.Forecast?.Days)),
             .. Interval("forecast", one => one.Forecast?.Count),
+            ("chance_of_rise", one => Round(one.ChanceOfRise)),
+            ("peak_date", one => Date(one, one.PeakDay?.Value)),
+            ("peak_date_lower", one => Date(one, one.PeakDay?.Lower)),
+            ("peak_date_upper", one => Date(one, one.PeakDay?.Upper)),
+            .. Interval("peak_height", one => one.PeakHeight),
+            ("chance_peak_passed", one => Round(one.ChancePeakPassed)),
             ("warnings", one => string.Join(' ', RegionDigest.CodesOf(one))),
             ("failure", one => one.Failure),
         ];

@@ -74,7 +74,11 @@ public static class HtmlOverview
             <article class="region" id="{id}"><p>{Blocks.Link("#overview", "← All regions")}</p>
             <h1>{RegionDigest.NameOf(region.Row)}</h1><div class="opening">{Blocks.Paragraph(region.Opening)}</div>
             {Blocks.Warnings(region.Row.Warnings)}{Blocks.Paragraph(region.ForecastNote)}
-            {(region.Forecast is { } forecast ? ForecastSection.Render(forecast) : null)}
+            {(
+                region.Forecast is { } forecast
+                    ? ForecastSection.Render(forecast, region.Row.PeakDay is not null)
+                    : null
+            )}
             {(region.Nowcast is { } nowcast ? NowcastSection.Render(nowcast) : null)}
             {(command is null ? null : Markup.Join(Blocks.Paragraph(more), Blocks.Command(command)))}</article>
 

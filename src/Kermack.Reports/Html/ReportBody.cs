@@ -143,7 +143,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
             ? null
             : Markup.Join(
                 Blocks.Paragraph(analysis.ForecastMethod),
-                ForecastSection.Render(forecast),
+                ForecastSection.Render(forecast, analysis.Headline.HasWave),
                 analysis.Backtest is { } past ? ForecastSection.TrackRecord(past) : Markup.Empty
             );
 

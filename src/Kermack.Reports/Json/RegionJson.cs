@@ -57,6 +57,12 @@ internal static class RegionJson
         json.Number("level", region.Level);
         json.WriteBoolean("assumes_generation_time", region.AssumesGenerationTime);
         Optional("forecast", region.Forecast);
+        json.Number("chance_of_rise", region.ChanceOfRise);
+        json.Day("peak_date", region.Axis, region.PeakDay?.Value);
+        json.Day("peak_earliest", region.Axis, region.PeakDay?.Lower);
+        json.Day("peak_latest", region.Axis, region.PeakDay?.Upper);
+        json.Estimate("peak_height", region.PeakHeight);
+        json.Number("chance_peak_passed", region.ChancePeakPassed);
     }
 
     /// <exception cref="FormatException">A date or a word is damaged.</exception>
@@ -90,6 +96,12 @@ internal static class RegionJson
                 RtDay = Day(row, "rt_date"),
                 Level = row.GetProperty("level").GetDouble(),
                 AssumesGenerationTime = row.GetProperty("assumes_generation_time").GetBoolean(),
+                ChanceOfRise = Number(row, "chance_of_rise"),
+                PeakDay = Day(row, "peak_date") is { } peak
+                    ? new(peak, Day(row, "peak_earliest"), Day(row, "peak_latest"))
+                    : null,
+                PeakHeight = EstimateOf(row.GetProperty("peak_height")),
+                ChancePeakPassed = Number(row, "chance_peak_passed"),
                 Recent = Periods("recent"),
                 Ahead = Periods("ahead"),
                 Warnings =

@@ -21,7 +21,14 @@ internal static class AnalysisSpecs
     );
 
     public static OptionSpec[] All =>
-        [.. FitSpecs.All, ForecastSpecs.Horizon, ForecastSpecs.Lead, Separately, .. DelaySpecs.All];
+        [
+            .. FitSpecs.All,
+            ForecastSpecs.Horizon,
+            ForecastSpecs.Lead,
+            .. HistorySpecs.All,
+            Separately,
+            .. DelaySpecs.All,
+        ];
 
     public static AnalysisOptions Read(GivenOptions given, FitOptions fit) =>
         new()
@@ -29,6 +36,7 @@ internal static class AnalysisSpecs
             Fit = fit,
             Horizon = given[ForecastSpecs.Horizon]?.Duration,
             Leads = given[ForecastSpecs.Lead]?.Text is { } column ? ReadLeads(given, column) : null,
+            History = HistorySpecs.Read(given),
             Separately = given.Has(Separately),
             Delay = DelaySpecs.Read(given),
         };

@@ -41,6 +41,10 @@ public sealed partial class OneForecastTests : IDisposable
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries),
             row.GetProperty("rt").GetRawText().Split(' ', StringSplitOptions.RemoveEmptyEntries)
         );
+        Assert.Equal(forecast.GetProperty("chance_of_rise").GetDouble(), row.GetProperty("chance_of_rise").GetDouble());
+        string peak = forecast.GetProperty("peak").GetProperty("date").GetString()!;
+        Assert.Equal(peak, row.GetProperty("peak_date").GetString());
+        Assert.Matches($"Its top is [^.]*{peak}", Read("one.html"));
         string median = Tool.Run(["forecast", .. options, "--out", "-"])
             .Out.Split('\n')
             .Last(line => line.Contains(",Forest,quantile,0.5,"));
@@ -89,6 +93,38 @@ public sealed partial class OneForecastTests : IDisposable
         Assert.ThrowsAny<Xunit.Sdk.XunitException>(() =>
             AssertPart(Last(Json(["forecast", .. plain, .. more[2..]])), report.GetProperty("forecast"))
         );
+    }
+
+    [Fact]
+    public void A_batch_learns_from_a_history_and_is_redone_when_that_changes()
+    {
+        string Seasons(string name, int weeks, int shift) =>
+            scratch.Write(
+                name,
+                "date,cases\n"
+                    + string.Concat(
+                        from week in Enumerable.Range(-weeks, weeks)
+                        select $"{new DateOnly(2024, 12, 7).AddDays(7 * week):O},{Math.Round(200 * Math.Exp(2 * Math.Cos((week - shift) / 8.3)))}\n"
+                    )
+            );
+        string[] options =
+        [
+            Seasons("now.csv", 30, 5),
+            "--disease",
+            "influenza",
+            "--history",
+            Seasons("past.csv", 300, 5),
+        ];
+        string Batched()
+        {
+            Json(["batch", .. options, "--out", PathOf("batch")]);
+            Assert.Equal(Tool.Run(["forecast", .. options, "--out", "-"]).Out, Read("batch", "forecast.csv"));
+            return Read("batch", "forecast.csv");
+        }
+
+        string first = Batched();
+        Seasons("past.csv", 300, -5);
+        Assert.NotEqual(first, Batched());
     }
 
     [Theory]

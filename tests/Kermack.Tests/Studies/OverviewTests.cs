@@ -98,6 +98,16 @@ public class OverviewTests
         Assert.Equal((7, days[^7..].Sum()), (row.Latest!.Days, row.Latest.Count.Value));
         Assert.Equal((28, 7), (row.Forecast!.Day - row.Latest.Day, row.Forecast.Days));
         Near(7 * 300, row.Forecast.Count.Value, 0.2);
+        Assert.InRange(row.ChanceOfRise!.Value, 0.2, 0.8);
+
+        // A batch's own forecast of daily counts runs for only two weeks, and its row must still be the same.
+        using var scratch = new Support.Scratch();
+        BatchResult batch = Batch.Run([Counts(days, null)], new() { Folder = scratch.Folder, Analysis = Influenza });
+        Assert.Equal(row.Ahead, batch.Entries[0].Row!.Ahead);
+        Assert.Equal(
+            (row.ChanceOfRise, row.PeakDay),
+            (batch.Entries[0].Row!.ChanceOfRise, batch.Entries[0].Row!.PeakDay)
+        );
     }
 
     [Fact]

@@ -10,7 +10,8 @@ internal static class OverviewSection
         + "people that each case infects, and the weekly change is the present pace at that Rt.";
 
     public const string ForecastKey =
-        "The forecast is a median with its 95% interval. Each chart has its own scale from zero: the line is the "
+        "The forecast is a median with its 95% interval, beside the chance that it ends above the latest count. The "
+        + "peak is a median date, with the chance that it has been reached or is to come. Each chart has its own scale from zero: the line is the "
         + "counts, and the dashes and the band are the forecast.";
 
     /// <param name="source">The name of the file of data.</param>

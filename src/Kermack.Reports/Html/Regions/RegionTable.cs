@@ -64,14 +64,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
             one => one.Rate is { } rate ? Markup.Of($"{Numbers.Show(rate, 2)}") : null,
             one => one.Rate
         );
-        yield return new("Direction", "", "trend", Trend, one => Look(one.Direction).Rank);
-        yield return new(
-            "Weekly change",
-            level,
-            "number",
-            one => WithInterval(one.WeeklyChange, HeadlineWords.Percent),
-            one => one.WeeklyChange?.Value
-        );
+        yield return new("Direction", "and weekly change", "trend", Trend, TrendKey);
         yield return new(
             "Rt",
             level,
@@ -80,7 +73,27 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
             one => one.Rt?.Value
         );
         yield return new("Forecast", forecastPeriod, "number", Forecast, one => one.Forecast?.Count.Value);
+        yield return new(
+            "Chance of a rise",
+            "by then",
+            "number",
+            one => one.ChanceOfRise is { } rise ? Markup.Of($"{Wording.Chance(rise)}") : null,
+            one => one.ChanceOfRise
+        );
+        yield return new("Peak", "of this wave", "number", Peak, one => one.PeakDay?.Value);
     }
+
+    private static Markup? Peak(RegionSummary region)
+    {
+        if (region is not { PeakDay: { } day, ChancePeakPassed: { } passed })
+            return null;
+        string chance = passed >= 0.5 ? $"reached: {Wording.Chance(passed)}" : $"to come: {Wording.Chance(1 - passed)}";
+        return Markup.Of($"{region.Axis.Name(day.Value)}{Small(chance)}");
+    }
+
+    // The weekly change is squeezed to under a half either way, so that it orders only regions of one direction.
+    private static double? TrendKey(RegionSummary region) =>
+        Look(region.Direction).Rank + Math.Atan(region.WeeklyChange?.Value ?? 0) / Math.PI;
 
     private Markup? Latest(RegionSummary region)
     {
@@ -111,6 +124,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
             digest.IsStale(region) ? "out of date"
             : region.Phase == OutbreakPhase.Finished ? "has died down"
             : region is { Rt: null, Latest: not null } ? "too few to tell"
+            : region.WeeklyChange is { } change ? $"{HeadlineWords.Percent(change.Value)} a week"
             : "";
         return Markup.Of($"""<span class="{tone}"><i aria-hidden="true">{arrow}</i>{word}</span>{Small(note)}""");
     }

@@ -1,4 +1,6 @@
+using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Reports.Figures;
 
 namespace Kermack.Reports.Html;
 
@@ -7,11 +9,18 @@ internal static class ForecastSection
 {
     private const int MostUnfoldedRows = 8;
 
-    public static Markup Render(Forecast forecast)
+    /// <param name="hasWave">Whether there is a wave to peak, and not only stray cases.</param>
+    public static Markup Render(Forecast forecast, bool hasWave = true)
     {
         Markup table = Blocks.Table(
             "Forecast",
-            [forecast.Series.Axis.IsDated ? "Date" : "Day", "Median", "50% interval", "95% interval"],
+            [
+                forecast.Series.Axis.IsDated ? "Date" : "Day",
+                "Median",
+                "50% interval",
+                "95% interval",
+                "Chance of a rise",
+            ],
             forecast.Steps.Select(step =>
                 new object?[]
                 {
@@ -19,10 +28,12 @@ internal static class ForecastSection
                     Wording.Count(step.Quantiles.Median),
                     Counts(step.Quantiles.Interval(0.5)),
                     Counts(step.Quantiles.Interval(0.95)),
+                    step.ChanceOfRise is { } rise ? Wording.Chance(rise) : null,
                 }
             )
         );
         return Markup.Join(
+            Blocks.Paragraph(Rise(forecast), hasWave ? Peak(forecast) : ""),
             FigureHtml.Render(ResultFigure.Of(forecast)),
             forecast.Steps.Count > MostUnfoldedRows ? Blocks.Folded("The forecast as a table", table) : table,
             Blocks.Aside(forecast.Notes)
@@ -59,6 +70,28 @@ internal static class ForecastSection
                 )
             )
         );
+
+    private static string Rise(Forecast forecast) =>
+        forecast.ChanceOfRise is { } chance
+            ? $"The chance that counts are higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is {Wording.Chance(chance)}."
+            : "";
+
+    private static string Peak(Forecast forecast)
+    {
+        if (forecast.Peak is not { } peak)
+            return "";
+        Func<double, string> name = forecast.Series.Axis.Name;
+        string per = forecast.Series.Kind == SeriesKind.Prevalence ? "" : " " + CountUnit.Per(peak.PeriodDays),
+            reached = $"The chance that this wave has already peaked is {Wording.Chance(peak.ChancePassed)}.";
+        // The peak of the number ill is a sum over each period, which would mean nothing to a reader.
+        string height = per == ""
+                ? ""
+                : $", at {Wording.Count(peak.Height.Median)}{per} ({Counts(peak.Height.Interval(0.95))})",
+            end = peak.Day.Upper == peak.LastDay ? " or later" : "";
+        return peak.Day.Lower == peak.Day.Upper
+            ? $"{reached} Its top is on {name(peak.Day.Value)}{end}{height}."
+            : $"{reached} Its top is put at {name(peak.Day.Value)} (95% interval {Wording.Interval(peak.Day, name)}{end}){height}.";
+    }
 
     public static string Counts(Estimate interval) => Wording.Interval(interval, Wording.Count);
 }

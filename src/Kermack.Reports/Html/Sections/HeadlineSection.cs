@@ -97,11 +97,12 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
         if (analysis.Forecast?.QuotedStep is not { } last)
             return null;
         string unit = new CountUnit(series).Observed.ToLowerInvariant(),
+            rise = last.ChanceOfRise is { } chance ? $"; {Wording.Chance(chance)} chance of a rise" : "",
             record = analysis.Backtest is { BeatsBaseline: false } ? "; it has a poor track record" : "";
         return new(
             $"Forecast for {series.Axis.Name(last.Day)}",
             Wording.Count(last.Quantiles.Median),
-            $"{unit}; 95% interval {ForecastSection.Counts(last.Quantiles.Interval(0.95))}{record}"
+            $"{unit}; 95% interval {ForecastSection.Counts(last.Quantiles.Interval(0.95))}{rise}{record}"
         );
     }
 }

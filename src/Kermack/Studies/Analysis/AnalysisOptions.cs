@@ -20,6 +20,9 @@ public sealed record AnalysisOptions
     /// <summary>Series that run ahead of those that are analysed, for the forecast. They are matched by name.</summary>
     public IReadOnlyList<CaseSeries>? Leads { get; init; }
 
+    /// <inheritdoc cref="ForecastOptions.History"/>
+    public IReadOnlyList<CaseSeries> History { get; init; } = [];
+
     /// <summary>Whether each of several places is nowcast and forecast from its own counts alone.</summary>
     public bool Separately { get; init; }
 

@@ -30,6 +30,7 @@ internal sealed class Pool
         (this.places, Options, leads) = (places, options, options.Leads);
         string? obstacle =
             leads is not null ? "only the ensemble can use --lead"
+            : options.History.Count > 0 ? "only the ensemble can use --history"
             : fitsSeveralSeries ? "a model forecasts from one series alone"
             : options.Fit.Window is not null ? "--window fits the number ill, and not the counts"
             : null;
@@ -37,6 +38,7 @@ internal sealed class Pool
         {
             Horizon = options.Horizon,
             Disease = options.Fit.Disease,
+            History = options.History,
             Fit = options.Fit.Model is not null && obstacle is null ? options.Fit with { Holdout = null } : null,
         };
         Method = (options.Fit.Model, obstacle) switch
@@ -72,9 +74,8 @@ internal sealed class Pool
             NowcastOf(places[0], cancellation);
             if (forecasting.Fit is not null)
                 return;
+            Forecasts(cancellation);
             Outlooks(cancellation);
-            if (inFull)
-                Forecasts(cancellation);
             if (inFull && Options.Backtest)
                 Backtests(cancellation);
         }
@@ -100,9 +101,9 @@ internal sealed class Pool
         forecasting.Fit is null ? Share(Forecasts(cancellation), place) : ByModel(place, forecasting, cancellation);
 
     /// <summary>The forecast that an overview quotes, which reaches four weeks unless a horizon is given.</summary>
-    /// <param name="usual">The place's usual forecast, if that has been made.</param>
-    public Forecast OutlookOf(CaseSeries place, Forecast? usual, CancellationToken cancellation) =>
-        !IsShortOfFourWeeks ? usual ?? ForecastOf(place, cancellation)
+    /// <param name="usual">The place's forecast, from <see cref="ForecastOf"/>.</param>
+    public Forecast OutlookOf(CaseSeries place, Forecast usual, CancellationToken cancellation) =>
+        !IsShortOfFourWeeks ? usual
         : forecasting.Fit is null ? Share(Outlooks(cancellation), place)
         : ByModel(place, forecasting with { Horizon = FourWeeks }, cancellation);
 

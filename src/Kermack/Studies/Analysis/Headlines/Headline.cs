@@ -56,6 +56,9 @@ public sealed record Headline
     /// <summary>Whether the last counts are probably distorted by reporting, though reading saw no sign of it.</summary>
     internal bool HasOddEnd { get; init; }
 
+    /// <summary>Whether there is a wave whose peak is worth forecasting, and not only stray cases.</summary>
+    internal bool HasWave => Phase is OutbreakPhase.Running or OutbreakPhase.Recurring && Counts.Latest is not null;
+
     /// <summary>Whether <see cref="Rt"/> comes from the newest counts.</summary>
     internal bool IsCurrent { get; init; }
 

@@ -56,26 +56,30 @@ public static class Overview
         );
     }
 
-    /// <summary>The row of a region that has been analysed in full.</summary>
-    internal static RegionSummary RowOf(AnalysisResult analysis, Pool pool, CancellationToken cancellation) =>
-        RegionRow.Of(
-            analysis.Headline,
-            analysis.Forecast is { } usual
-                ? AnalysisPart.Attempt("forecast", () => pool.OutlookOf(analysis.Series, usual, cancellation)).Result
-                : null
-        );
+    /// <param name="usual">The region's forecast. Its peak is quoted, so that the row agrees with the report.</param>
+    internal static RegionSummary RowOf(
+        CaseSeries series,
+        Headline headline,
+        Forecast? usual,
+        Pool pool,
+        CancellationToken cancellation
+    )
+    {
+        Forecast? outlook = usual is null
+            ? null
+            : AnalysisPart.Attempt("forecast", () => pool.OutlookOf(series, usual, cancellation)).Result;
+        return RegionRow.Of(headline, outlook, headline.HasWave ? usual?.Peak : null, pool.Options);
+    }
 
     private static RegionDetail Detail(CaseSeries series, Pool pool, CancellationToken cancellation)
     {
         Headline headline = Analysis.Present(series, pool, cancellation);
-        AnalysisPart<Forecast> outlook = AnalysisPart.Attempt("forecast", () =>
-            pool.OutlookOf(series, null, cancellation)
-        );
-        return new RegionDetail(RegionRow.Of(headline, outlook.Result))
+        AnalysisPart<Forecast> forecast = AnalysisPart.Attempt("forecast", () => pool.ForecastOf(series, cancellation));
+        return new RegionDetail(RowOf(series, headline, forecast.Result, pool, cancellation))
         {
             Opening = new Narrative(headline, pool.Options.Fit).Present(),
-            Forecast = outlook.Result,
-            ForecastNote = outlook.Omission ?? pool.Method,
+            Forecast = forecast.Result,
+            ForecastNote = forecast.Omission ?? pool.Method,
             Nowcast = pool.NowcastOf(series, cancellation),
         };
     }

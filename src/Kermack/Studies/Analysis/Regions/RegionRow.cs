@@ -1,6 +1,7 @@
 using Kermack.Data;
 using Kermack.Forecasting;
 using Kermack.Forecasting.History;
+using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Studies;
 
@@ -8,15 +9,17 @@ namespace Kermack.Studies;
 internal static class RegionRow
 {
     private const int Week = 7,
-        RecentPeriods = 13;
+        RecentPeriods = 13,
+        UsualWeeksAhead = 4;
 
     // Below this count the median of a day is too coarse to add up: seven medians of 0 can hide a week of 4.
     private const double SmallCount = 5;
 
-    public static RegionSummary Of(Headline headline, Forecast? outlook)
+    public static RegionSummary Of(Headline headline, Forecast? outlook, ForecastPeak? peak, AnalysisOptions options)
     {
         CaseSeries series = headline.Counts.Series;
         PeriodCount[] recent = [.. Recent(series)];
+        (PeriodCount[] ahead, double? rise) = outlook is null ? ([], null) : Ahead(outlook, options);
         return new RegionSummary(series.Name)
         {
             Axis = series.Axis,
@@ -35,10 +38,21 @@ internal static class RegionRow
             Level = headline.Level,
             AssumesGenerationTime = headline.Generation.Source == GenerationSource.Assumed,
             Recent = recent,
-            Ahead = outlook is null ? [] : [.. Ahead(outlook)],
+            Ahead = ahead,
+            ChanceOfRise = rise,
+            PeakDay = peak?.Day,
+            PeakHeight = peak?.Height.Interval(0.95),
+            ChancePeakPassed = peak?.ChancePassed,
             Warnings = [.. series.Warnings.Concat(outlook?.Warnings ?? []).Distinct()],
         };
     }
+
+    /// <summary>The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.</summary>
+    private static PeriodOutlook? Weeks(Forecast forecast) =>
+        forecast
+            is { StepDays: < Week, Series.Kind: not SeriesKind.Prevalence, Outlook.Value: { PeriodDays: Week } weeks }
+            ? weeks
+            : null;
 
     /// <summary>
     /// The sum of some steps. Adding the ends of their intervals takes their errors to move wholly together, which
@@ -80,8 +94,21 @@ internal static class RegionRow
             .Where(week => !double.IsNaN(week.Count.Value));
     }
 
+    private static (PeriodCount[] Periods, double? ChanceOfRise) Ahead(Forecast forecast, AnalysisOptions options)
+    {
+        double count = options.Horizon is null ? UsualWeeksAhead : forecast.Steps.Count * forecast.StepDays / Week;
+        if (Weeks(forecast) is not { } weeks || !double.IsInteger(count) || count > weeks.Ahead.Length)
+            return ([.. Summed(forecast)], forecast.ChanceOfRise);
+        Quantiles[] totals = weeks.Ahead[..(int)count];
+        double latest = Array.FindLast(weeks.Past, total => total >= 0);
+        return (
+            [.. totals.Select((total, week) => new PeriodCount(weeks.DayOf(week + 1), Week, total.Interval(0.95)))],
+            totals[^1].ChanceAbove(weeks.IsCounted ? Math.Round(latest) + 0.5 : latest)
+        );
+    }
+
     // Weeks are counted back from the last step, so that the one that is quoted is whole.
-    private static IEnumerable<PeriodCount> Ahead(Forecast forecast)
+    private static IEnumerable<PeriodCount> Summed(Forecast forecast)
     {
         bool isLevel = forecast.Series.Kind == SeriesKind.Prevalence;
         int size = isLevel ? 1 : Math.Clamp((int)Math.Round(Week / forecast.StepDays), 1, forecast.Steps.Count);

@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Forecasting;
 
 namespace Kermack.Studies;
 
@@ -59,6 +60,18 @@ public sealed record RegionSummary
 
     /// <summary>The last period of the forecast.</summary>
     public PeriodCount? Forecast => Ahead is [.., var last] ? last : null;
+
+    /// <summary>The chance that <see cref="Forecast"/> turns out above the latest count.</summary>
+    public double? ChanceOfRise { get; internal init; }
+
+    /// <summary>The day on which the present wave peaks, with its 95% interval. It is null if there is no wave.</summary>
+    public Estimate? PeakDay { get; internal init; }
+
+    /// <summary>The count at that peak, with its 95% interval.</summary>
+    public Estimate? PeakHeight { get; internal init; }
+
+    /// <inheritdoc cref="ForecastPeak.ChancePassed"/>
+    public double? ChancePeakPassed { get; internal init; }
 
     /// <summary>The warnings of the data and of the forecast.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
