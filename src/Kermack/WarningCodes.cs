@@ -77,6 +77,7 @@ internal static class WarningCodes
     public const string OriginsFailed = "origins-failed";
     public const string Overconfident = "overconfident";
     public const string NoSkill = "no-skill";
+    public const string TurnExpected = "turn-expected";
     public const string UnmatchedForecasts = "unmatched-forecasts";
     public const string CrossingQuantiles = "crossing-quantiles";
     public const string MixedLevels = "mixed-levels";

@@ -169,12 +169,12 @@ internal static class Epidemics
         return Surveillance.Weekly(random, infections, phase / 7, background: 0, leadChance: 0.4);
     }
 
-    /// <summary>Counts with no waves: steady, drifting, with a yearly pattern, or growing or falling at one rate.</summary>
+    /// <summary>Counts with no waves: steady, drifting, with a yearly pattern, or growing or falling for a while.</summary>
     public static Record Steady(Random random)
     {
         int places = random.Chance(0.6) ? 1 : Places(random);
         bool isTrend = random.Chance(0.35);
-        int weeks = isTrend ? random.Next(12, 40) : random.Next(30, 400);
+        int weeks = isTrend ? random.Next(12, 40) : (int)random.Scale(40, 400);
         double growth = isTrend ? random.Between(-6, 8) / weeks : 0,
             yearly = random.Chance(0.5) ? 0 : random.Scale(0.05, 1),
             sharpness = random.Scale(0.5, 20),
@@ -182,15 +182,21 @@ internal static class Epidemics
             drift = random.Scale(0.003, 0.4),
             phase = random.Between(0, 52);
         double[] shared = random.Wander(weeks, drift, random.Scale(5, 100));
+        bool hasTurns = !isTrend && random.Chance(0.55),
+            turnsTogether = random.Chance(0.5);
+        double[] turns = hasTurns ? Turns(random, weeks) : new double[weeks];
         var infections = new double[places][];
         for (int place = 0; place < places; place++)
         {
             double[] local = random.Wander(weeks, drift, 30);
+            turns = hasTurns && !turnsTogether ? Turns(random, weeks) : turns;
             infections[place] = new double[weeks];
             for (int week = 0; week < weeks; week++)
             {
                 double season = Math.Tanh(sharpness * (Math.Cos(2 * Math.PI * 7 * (week - phase) / Year) - threshold));
-                infections[place][week] = Math.Exp(growth * week + yearly * season + shared[week] + local[week]);
+                infections[place][week] = Math.Exp(
+                    growth * week + yearly * season + turns[week] + shared[week] + local[week]
+                );
             }
         }
         return Surveillance.Weekly(random, infections, phase, background: 0, isCalm: random.Chance(0.7)) with
@@ -271,6 +277,27 @@ internal static class Epidemics
             }
         }
         return Surveillance.Weekly(random, infections, double.NaN, background: 0) with { IsSeasonal = true };
+    }
+
+    // The log level of a series that is steady, but now and then grows or falls at one rate for some months.
+    private static double[] Turns(Random random, int weeks)
+    {
+        var levels = new double[weeks];
+        double growth = 0;
+        for (int week = 1; week < weeks; week++)
+        {
+            if (
+                random.Chance(
+                    growth == 0 ? 0.025
+                    : Math.Abs(levels[week - 1]) > 4 && growth * levels[week - 1] > 0 ? 0.5
+                    : 0.07
+                )
+            )
+                growth =
+                    growth != 0 ? 0 : random.Scale(0.05, 0.4) * (random.Chance(0.5 - levels[week - 1] / 6) ? 1 : -1);
+            levels[week] = levels[week - 1] + growth;
+        }
+        return levels;
     }
 
     private static int Places(Random random) => random.Chance(0.15) ? 1 : (int)random.Scale(6, 32);

@@ -85,7 +85,8 @@ internal static class ForecastOutlooks
 
     private static void CheckPeak(Forecast forecast, Dictionary<(string, double), double> finals, List<double>[] seen)
     {
-        ForecastPeak peak = forecast.Peak!;
+        if (forecast.Peak is not { } peak)
+            return;
         Reading[] course =
         [
             .. forecast.Series.Readings.Where(reading => reading.Day == peak.Chances[0].Day),

@@ -74,21 +74,30 @@ internal static class ForecastText
 
     private static void WritePeaks(Terminal terminal, ForecastSet set, int skipped)
     {
-        if (set.Forecasts[0].Peak is not { } first)
+        terminal.Out.WriteLine(
+            set.Forecasts[0].StepDays < 5 && set.Forecasts[0].Series.Kind != SeriesKind.Prevalence
+                ? "A rise is a count above the mean of the latest days, allowing for the weekday."
+                : "A rise is a value above the latest one that is taken for a real report."
+        );
+        if (set.Forecasts.Select(forecast => forecast.Peak).FirstOrDefault(peak => peak is not null) is not { } first)
             return;
+        string height =
+            set.Forecasts[0].Series.Kind == SeriesKind.Prevalence
+                ? $"mean over {Numbers.Show(first.PeriodDays)} days"
+                : $"count {Per(first.PeriodDays)}";
         TimeAxis axis = set.Forecasts[0].Series.Axis;
         terminal.Out.WriteLine(
-            $"The peak of the present wave, {Per(first.PeriodDays)}, looking as far as {axis.Name(first.LastDay)}:\n"
+            $"The peak of the present wave, as the highest {height} up to {axis.Name(first.LastDay)}:\n"
         );
         string[] header =
         [
             "location",
-            "has passed",
-            "is later still",
+            "chance it is past",
+            "chance it is later",
             "when",
-            "95% interval",
+            "95% of when",
             "height",
-            "95% interval",
+            "95% of height",
         ];
         terminal.Table(
             header[skipped..],
@@ -137,6 +146,7 @@ internal static class ForecastText
             1 => "per day",
             7 => "per week",
             > 28 and < 32 => "per month",
+            >= 365 and <= 366 => "per year",
             _ => $"per {Numbers.Show(stepDays)} days",
         };
 

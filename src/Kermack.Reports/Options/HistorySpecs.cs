@@ -47,16 +47,16 @@ internal static class HistorySpecs
 
     private static CaseSeries[] Read(string path, ReadOptions reading)
     {
+        CaseFile file = CaseFile.Open(path);
         try
         {
-            CaseFile file = CaseFile.Open(path);
             return reading.By is null ? [file.Read(reading)] : EachSeries.Readable(file.ReadEach(reading)).Values;
         }
         catch (InputException error)
         {
             // The reader's advice names the options of the main file.
             throw new InputException(
-                $"--history: {error.Message} For this file, --column and --by are spelled --history-column and --history-by.",
+                $"--history: {error.Message} Of those options, this file takes only --history-column and --history-by.",
                 error
             );
         }

@@ -17,7 +17,7 @@ internal static class Commentary
     {
         yield return $"The ensemble's members are: {string.Join(", ", members)}.";
         string past = panel.Series.Length > 1 ? $"all {panel.Series.Length} series" : "this series";
-        yield return $"The first learned from other outbreaks, real and simulated. The others learn from the past of {past}.";
+        yield return $"The first was trained on other outbreaks, real and simulated. The rest learn from the past of {past}.";
         if (related > 0)
         {
             yield return panel.Related > 0 && panel.Seasons.Years(panel.Length) > 0

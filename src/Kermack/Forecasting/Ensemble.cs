@@ -33,7 +33,10 @@ internal sealed class Ensemble(
         var panel = new Panel(
             Array.ConvertAll(usable, i => binned[i]),
             periods.Days,
-            options.Disease?.KeepsSeason,
+            // Whoever gives a history says that there are seasons.
+            options.History.Count > 0
+                ? true
+                : options.Disease?.KeepsSeason,
             periods.Related(options.History)
         );
         int ahead = (int)Math.Ceiling(periods.Ahead(schedule.Steps[^1]));
@@ -61,7 +64,7 @@ internal sealed class Ensemble(
 
             PeriodOutlook Outlook() =>
                 new(
-                    binned[i].Totals,
+                    PeriodOutlook.PastOf(series[i], periods, schedule),
                     [
                         .. Enumerable
                             .Range(1, Math.Clamp(ahead, PeriodOutlook.FewestPeriods, PeriodOutlook.MostPeriods))

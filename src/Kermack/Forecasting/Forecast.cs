@@ -63,7 +63,7 @@ public sealed class Forecast
     /// <summary>The chance that counts are above the present level at the end of the forecast.</summary>
     public double? ChanceOfRise => QuotedStep.ChanceOfRise;
 
-    /// <summary>When the present wave peaks, and how high. It is null for one model, whose fit gives its peak.</summary>
+    /// <summary>When the present wave peaks, and how high. It is null if there is no wave, and for one model.</summary>
     public ForecastPeak? Peak => field ??= Outlook?.Value.Peak(horizonCorrelation);
 
     /// <summary>It looks further ahead than most forecasts, so it is worked out only if the peak is asked for.</summary>

@@ -12,7 +12,7 @@ public sealed class ForecastPeak
     /// <summary>The highest period so far, then each one to come, with the chance that it is the top.</summary>
     public IReadOnlyList<PeakChance> Chances { get; }
 
-    /// <summary>The total of the highest period.</summary>
+    /// <summary>The total of the highest period; for the number ill, its mean.</summary>
     public Quantiles Height { get; }
 
     public double PeriodDays { get; }

@@ -12,7 +12,7 @@ internal sealed record ForecastSettings
     public static string[] NotScored => [nameof(PlaceCorrelation), nameof(HorizonCorrelation)];
 
     /// <summary>The correlation between the errors of two places, until their own past shows it.</summary>
-    public double PlaceCorrelation { get; init; } = 0.3;
+    public double PlaceCorrelation { get; init; } = 0.32;
 
     /// <summary>The errors at two horizons have the correlation (shorter / longer) to this power.</summary>
     public double HorizonCorrelation { get; init; } = 0.48;

@@ -51,6 +51,9 @@ public static class Forecaster
                 ? "--lead is for the ensemble, and one model cannot use it. Leave out --lead or --model."
             : options.History.Any(one => one.Axis != series[0].Axis)
                 ? "--history and the data must both have dates, or both day numbers, so that their seasons can be matched."
+            : options.History.FirstOrDefault(one => one.CadenceDays > Math.Max(32, 1.1 * series[0].CadenceDays))
+                is { } coarse
+                ? $"--history has a value every {Numbers.Show(coarse.CadenceDays)} days, which is too seldom to show seasons. Give weekly or monthly values."
             : options.Fit is not null && options.History.Count > 0
                 ? "--history is for the ensemble, and one model cannot use it. Leave out --history or --model."
             : options.Fit?.Holdout is not null

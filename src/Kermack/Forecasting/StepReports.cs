@@ -22,12 +22,13 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
         return Of(logs, days / periods.Days, pattern.Factor(step.End), pattern.FalseZeroChance);
     }
 
-    /// <summary>The quantiles of a whole period's total, if it is reported.</summary>
-    public Quantiles OfPeriod(double[] logs) => Of(logs, 1, 1, 0);
+    /// <summary>The quantiles of a whole period's total, if it is reported; or for the number ill, of its mean.</summary>
+    public Quantiles OfPeriod(double[] logs) =>
+        Of(logs, 1, series.Source.Kind == SeriesKind.Prevalence ? series.Source.CadenceDays / periods.Days : 1, 0);
 
-    private Quantiles Of(double[] logs, double share, double weekday, double falseZeroChance)
+    private Quantiles Of(double[] logs, double share, double scale, double falseZeroChance)
     {
-        double factor = share * weekday / series.Totals.Scale;
+        double factor = share * scale / series.Totals.Scale;
         double[] totals = Array.ConvertAll(logs, log => Math.Clamp(Math.Exp(log) - 1, 0, most));
         // A whole period's quantiles hold its noise already. A part of one has more.
         bool isWhole = share > WholeShare;

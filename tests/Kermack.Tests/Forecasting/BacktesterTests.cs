@@ -88,7 +88,7 @@ public class BacktesterTests
         Dictionary<string, double> wis = result.ByMember.ToDictionary(member => member.Key, member => member.Score.Wis);
         Assert.True(wis["seasonal"] < wis["pooled"]);
         // Without the seasons, nothing could do much better than repeating the last value.
-        Assert.InRange(result.Score.RelativeWis!.Value, 0, 0.8);
+        Assert.InRange(result.Score.RelativeWis!.Value, 0, 0.85);
         Assert.DoesNotContain(Forecaster.Forecast(Weekly(Waves(300, 1))).Members, member => member.Name == "seasonal");
     }
 

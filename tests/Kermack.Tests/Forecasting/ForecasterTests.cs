@@ -34,6 +34,18 @@ public class ForecasterTests
         Assert.All(forecast.Members, member => Assert.InRange(member.Steps[0].Quantiles.Median / Mean(14), 0.85, 1.15));
     }
 
+    [Theory]
+    [InlineData(0.22)]
+    [InlineData(-0.22)]
+    public void A_trend_that_follows_a_steady_year_goes_on(double growth)
+    {
+        double Mean(int week) => 900 * Math.Exp(growth * Math.Max(0, week - 52));
+
+        Forecast forecast = Forecaster.Forecast(Weekly(Noisy(60, Mean)));
+
+        Assert.InRange(Math.Log(forecast.Steps[1].Quantiles.Median / Mean(59)) / (2 * growth), 0.2, 1.1);
+    }
+
     [Fact]
     public void Daily_counts_keep_their_weekday_pattern()
     {

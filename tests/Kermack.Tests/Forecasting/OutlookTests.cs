@@ -55,7 +55,7 @@ public class OutlookTests
             h => 7 * h
         );
 
-        ForecastPeak peak = outlook.Peak(exponent);
+        ForecastPeak peak = outlook.Peak(exponent)!;
 
         Assert.Equal(0.25 + Math.Asin(Math.Pow(0.5, exponent)) / 2 / Math.PI, peak.ChancePassed, 0.04);
         Assert.Equal([-7, 7, 14], peak.Chances.Select(one => one.Day));
@@ -126,6 +126,70 @@ public class OutlookTests
         Assert.Contains(
             reason,
             Assert.Throws<InputException>(() => Forecaster.ForecastAll(series, new() { Total = "all" })).Message
+        );
+    }
+
+    [Fact]
+    public void Steady_counts_have_no_peak_and_an_old_wave_keeps_its_own()
+    {
+        Assert.Null(Forecaster.Forecast(Weekly(Noisy(80, _ => 500))).Peak);
+        Assert.Equal(
+            FirstDay,
+            Forecaster.Forecast(Weekly([49, 24, 33, 17, 9, 4, 1, 0, 0, 2, .. new double[26]])).Peak!.Day.Value
+        );
+    }
+
+    [Fact]
+    public void The_peak_of_the_number_ill_is_a_level_and_not_a_sum_of_days()
+    {
+        var readings = Enumerable
+            .Range(0, 90)
+            .Select(day => new Reading(FirstDay + day, Math.Round(500 / Math.Cosh(0.06 * (day - 50)))));
+
+        ForecastPeak peak = Forecaster
+            .Forecast(CaseSeries.Create(readings, SeriesKind.Prevalence, TimeAxis.Dated))
+            .Peak!;
+
+        Assert.InRange(peak.Height.Median, 470, 500);
+    }
+
+    [Fact]
+    public void Years_are_forecast_by_the_calendar()
+    {
+        var years = Enumerable
+            .Range(2000, 24)
+            .Select(year => new Reading(
+                new DateOnly(year, 12, 31).DayNumber,
+                Math.Round(9000 * Math.Pow(0.8, Math.Abs(year - 2008)))
+            ));
+
+        Forecast forecast = Forecaster.Forecast(CaseSeries.Create(years, SeriesKind.Incidence, TimeAxis.Dated));
+
+        Assert.Equal("2027-12-31", TimeAxis.Dated.Label(forecast.Steps[3].Day));
+        Assert.Equal(
+            ("2008-12-31", 9000),
+            (TimeAxis.Dated.Label(forecast.Peak!.Day.Value), forecast.Peak.Height.Median)
+        );
+    }
+
+    [Fact]
+    public void A_place_that_begins_late_does_not_cut_the_past_of_the_total()
+    {
+        double[] wave =
+        [
+            .. Enumerable.Range(0, 36).Select(week => Math.Round(20 + 5000 / Math.Cosh(0.3 * (week - 20)))),
+        ];
+        var late = CaseSeries.Create(
+            Weekly(Noisy(36, _ => 8)).Readings.Skip(31),
+            SeriesKind.Incidence,
+            TimeAxis.Dated,
+            name: "late"
+        );
+        CaseSeries[] places = [Weekly(wave, "a"), Weekly(wave.Select(count => 3 * count), "b"), late];
+
+        Assert.Equal(
+            4 * 5020,
+            Forecaster.ForecastAll(places, new() { Total = "all" }).Forecasts[^1].Peak!.Height.Median
         );
     }
 

@@ -41,6 +41,30 @@ public class HeadlineTests
             }
         );
 
+    [Fact]
+    public void Steady_counts_for_a_year_are_not_shrinking_for_want_of_susceptibles()
+    {
+        Headline headline = Of(Days(60, _ => 800), Disease.Named("influenza"), 1e6, every: 7);
+
+        Assert.InRange(headline.WeeklyChange!.Value.Value, -0.005, 0.005);
+        Assert.Equal(Direction.Unclear, headline.Direction);
+    }
+
+    [Fact]
+    public void The_latest_month_is_quoted_as_it_was_reported()
+    {
+        var months = Enumerable
+            .Range(1, 16)
+            .Select(month => new Reading(new DateOnly(2022, 1, 1).AddMonths(month).DayNumber - 1, 345 + month));
+
+        var counts = new CountHistory(
+            CaseSeries.Create(months, SeriesKind.Incidence, TimeAxis.Dated),
+            new GenerationTime(Kermack.Forecasting.SerialInterval.Gamma(5, 3), 0)
+        );
+
+        Assert.Equal((361, 30), (counts.Latest!.Value, counts.Latest.Days));
+    }
+
     [Theory]
     [InlineData(0.08, 1, Direction.Growing)]
     [InlineData(0.04, 7, Direction.Growing)]

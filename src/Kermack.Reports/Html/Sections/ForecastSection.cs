@@ -83,10 +83,7 @@ internal static class ForecastSection
         Func<double, string> name = forecast.Series.Axis.Name;
         string per = forecast.Series.Kind == SeriesKind.Prevalence ? "" : " " + CountUnit.Per(peak.PeriodDays),
             reached = $"The chance that this wave has already peaked is {Wording.Chance(peak.ChancePassed)}.";
-        // The peak of the number ill is a sum over each period, which would mean nothing to a reader.
-        string height = per == ""
-                ? ""
-                : $", at {Wording.Count(peak.Height.Median)}{per} ({Counts(peak.Height.Interval(0.95))})",
+        string height = $", at {Wording.Count(peak.Height.Median)}{per} ({Counts(peak.Height.Interval(0.95))})",
             end = peak.Day.Upper == peak.LastDay ? " or later" : "";
         return peak.Day.Lower == peak.Day.Upper
             ? $"{reached} Its top is on {name(peak.Day.Value)}{end}{height}."

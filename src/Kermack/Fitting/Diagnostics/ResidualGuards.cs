@@ -49,7 +49,11 @@ internal static class ResidualGuards
         for (int t = 0; t < series.Count && fitted.X.Length > 0; t++)
         {
             Target target = fitted.Place.Targets[t];
-            if (target.IsRunningSum)
+            // A window no longer than a step shares no case with the one before.
+            if (
+                target.IsRunningSum
+                && !(options.Window is { InDays: true } window && window.Amount <= target.Series.CadenceDays)
+            )
             {
                 if (options.Intervals == IntervalMethod.None || fitted.Solution.IsCoarse)
                     continue;

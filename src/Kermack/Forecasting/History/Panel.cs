@@ -24,7 +24,16 @@ internal sealed class Panel
                 one.Logs[t] = Math.Max(0, one.Logs[t - 1] + Common[t] * Common.Weight[t] / (Common.Weight[t] + 2));
         }
         Related = history?.Length ?? 0;
-        Seasons = new Seasons(Common, Length, periodDays, Related == 0 ? [] : RelatedGrowth(history!));
+        Seasons =
+            Related > 0 && new Panel(history!, periodDays, isSeasonal) is var related
+                ? new Seasons(
+                    Common,
+                    Length,
+                    periodDays,
+                    RelatedGrowth(related.Common),
+                    related.Seasons.SlowSkill[related.Series.Max(one => one.Last)]
+                )
+                : new Seasons(Common, Length, periodDays, []);
     }
 
     public PeriodCounts[] Counts { get; }
@@ -113,27 +122,27 @@ internal sealed class Panel
             : null;
 
     // A related series may swing more or less than these, as illness of all causes swings less than confirmed
-    // influenza. So its growth is scaled to the same mean change over four periods.
-    private double[] RelatedGrowth(PeriodCounts[] history)
+    // influenza. So its growth is scaled to the same mean change over four periods, at the same times of year.
+    private double[] RelatedGrowth(CommonGrowth related)
     {
-        static double Swing(CommonGrowth growth)
+        double perYear = Periods.YearDays / PeriodDays;
+        static bool IsKnown(CommonGrowth growth, int t) => t >= 4 && growth.Weight[t] > 0 && growth.Weight[t - 3] > 0;
+
+        int count = related.Weight.Length;
+        // Both sums start from a few usual changes, so that a short overlap leaves the scale near 1.
+        double own = 4,
+            other = 4;
+        for (int t = 0; t < Length; t++)
         {
             double sum = 0,
-                count = 0;
-            for (int t = 4; t < growth.Weight.Length; t++)
-            {
-                if (growth.Weight[t] > 0 && growth.Weight[t - 3] > 0)
-                    (sum, count) = (sum + Math.Abs(growth.Change(t - 4, t)), count + 1);
-            }
-            return (sum + 4 * 0.5) / (count + 4);
+                years = 0;
+            for (double s = t + count - Length; s >= 0 && IsKnown(Common, t); s -= perYear)
+                (sum, years) = IsKnown(related, (int)s)
+                    ? (sum + Math.Abs(related.Change((int)s - 4, (int)s)), years + 1)
+                    : (sum, years);
+            (own, other) = years > 0 ? (own + Math.Abs(Common.Change(t - 4, t)), other + sum / years) : (own, other);
         }
-
-        int count = history[0].Totals.Length;
-        var related = new CommonGrowth(
-            Array.ConvertAll(history, one => new LogSeries(one.Totals, one.IsCounted)),
-            count
-        );
-        double scale = Swing(Common) / Swing(related);
+        double scale = own / other;
         var growth = new double[count];
         for (int t = 0; t < count; t++)
             growth[t] = related.Weight[t] > 0 ? scale * related[t] : double.NaN;

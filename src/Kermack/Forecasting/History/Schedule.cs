@@ -9,7 +9,9 @@ internal sealed class Schedule
     private const double MonthDays = Periods.YearDays / 12;
 
     private readonly NewCount last;
-    private readonly bool inMonths;
+
+    // The calendar months in a step, or 0 if it is a fixed number of days.
+    private readonly int months;
 
     /// <param name="series">The series to forecast, each of which must have at least one count.</param>
     /// <param name="reference">The day from which horizons count, if not that of the last value.</param>
@@ -17,12 +19,19 @@ internal sealed class Schedule
     {
         last = Counts.Reported(series.MaxBy(one => one.Readings[^1].Day)!)[^1];
         double cadence = Medians.Lower([.. series.Select(one => one.CadenceDays)]);
-        inMonths = series[0].Axis.IsDated && cadence is > 28 and < 32;
-        StepDays = inMonths ? MonthDays : cadence;
+        int nearest = (int)Math.Round(cadence / MonthDays);
+        months =
+            nearest is 1 or 3 or 6 or 12
+            && series[0].Axis.IsDated
+            && Math.Abs(cadence - nearest * MonthDays) < 2.4
+            && (nearest == 1 || cadence % 7 != 0)
+                ? nearest
+                : 0;
+        StepDays = months > 0 ? months * MonthDays : cadence;
         ReferenceDay = reference ?? last.Day;
 
         // Months differ in length, so a tenth of a step is allowed; otherwise a long month would count as two.
-        double slack = inMonths ? 0.1 : 1e-9;
+        double slack = months > 0 ? 0.1 : 1e-9;
         double asked = horizon is null
             ? (StepDays < 7 ? 14 / StepDays : 4)
             : horizon.Amount / (horizon.InDays ? StepDays : 1);
@@ -51,15 +60,21 @@ internal sealed class Schedule
     /// <summary>The day by which the file would name the step that ends at this time.</summary>
     public double NameOf(double end) => After(last.Day, (int)Math.Round((end - last.End) / StepDays));
 
+    /// <summary>The calendar step that ends near this time, or null if steps are a fixed number of days.</summary>
+    public Step? CalendarStep(double end) => months > 0 ? Make((int)Math.Round((end - last.End) / StepDays), 0) : null;
+
     private Step Make(int k, int horizon) =>
         new(horizon, After(last.Day, k), After(last.End, k - 1), After(last.End, k));
 
-    private double After(double day, int steps) => inMonths ? MonthsAfter(day, steps) : day + steps * StepDays;
+    private double After(double day, int steps) =>
+        months > 0 ? MonthsAfter(day, months * steps) : day + steps * StepDays;
 
     public static double MonthsAfter(double day, int steps)
     {
         // Months are added to the next day, so that the end of a month leads to the ends of later months.
         int next = DateOnly.FromDayNumber((int)day + 1).Day == 1 ? 1 : 0;
-        return DateOnly.FromDayNumber((int)day + next).AddMonths(steps).DayNumber - next;
+        // No date lies beyond the year 9999.
+        DateOnly first = DateOnly.FromDayNumber((int)day + next);
+        return first.AddMonths(Math.Clamp(steps, 12 * (2 - first.Year), 12 * (9998 - first.Year))).DayNumber - next;
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Seasons
     /// <param name="related">
     /// The growth of related series at each period, or NaN. It ends with the panel, and may start before it.
     /// </param>
-    public Seasons(CommonGrowth common, int count, double periodDays, double[] related)
+    /// <param name="relatedSkill">The <see cref="SlowSkill"/> of the related series, which stands in while these are short.</param>
+    public Seasons(CommonGrowth common, int count, double periodDays, double[] related, double relatedSkill = 0)
     {
         this.common = common;
         // Periods under five days belong to a series of a few weeks, and those over a quarter show no season.
@@ -39,6 +40,8 @@ internal sealed class Seasons
             usualSums[t] = usual[t] + (t > 0 ? usualSums[t - 1] : 0);
         }
         SlowSkill = Running.Correlation(count, t => (common.Change(t - 4, t), Change(t - 4, t)));
+        for (int t = 0; t < count && related.Length > 0; t++)
+            SlowSkill[t] = double.Lerp(relatedSkill, SlowSkill[t], Math.Min(1, t / (2 * PeriodsPerYear)));
         SharpSkill = Running.Correlation(count, t => (common[t] - common[t - 1], Growth(t) - Growth(t - 1)));
     }
 

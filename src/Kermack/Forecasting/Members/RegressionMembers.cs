@@ -16,6 +16,9 @@ internal static class RegressionMembers
     /// <summary>A wave lasts only so long, so its course says nothing of later periods.</summary>
     public const int MostPeriods = 8;
 
+    // These are always fitted, so that the next four periods do not depend on the horizon.
+    private const int FewestPeriods = 4;
+
     /// <returns>For each series, the predictions of the members that apply to it.</returns>
     public static MemberPrediction[][] Forecast(
         Panel totals,
@@ -26,7 +29,7 @@ internal static class RegressionMembers
     {
         var panel = new TrendPanel(totals, settings);
         int last = totals.Length - 1;
-        periods = Math.Min(periods, MostPeriods);
+        periods = Math.Clamp(periods, FewestPeriods, MostPeriods);
         ForecastOrigin[] latest = Array.FindAll(panel.Origins, at => at.Period == last);
         // The priors describe change from week to week, so they count for less over shorter periods.
         double fit = Math.Min(1, totals.PeriodDays / 7);

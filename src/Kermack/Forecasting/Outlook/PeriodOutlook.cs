@@ -1,3 +1,5 @@
+using Kermack.Data;
+using Kermack.Forecasting.History;
 using Kermack.Solvers;
 using MathNet.Numerics.Distributions;
 
@@ -20,13 +22,40 @@ internal sealed record PeriodOutlook(
 
     private const int Paths = 1000;
 
+    // A wave is at least this many times as high as its foot.
+    private const double WaveRatio = 2;
+
+    /// <summary>Each period's total; or for the number ill, its mean. Calendar months and years are taken whole.</summary>
+    public static double[] PastOf(CaseSeries series, Periods periods, Schedule schedule)
+    {
+        double[] totals = periods.Sum(series).Totals;
+        double share = series.Kind == SeriesKind.Prevalence ? series.CadenceDays / periods.Days : 1;
+        for (int t = 0; t < totals.Length; t++)
+        {
+            totals[t] =
+                series.Kind != SeriesKind.Prevalence
+                && schedule.CalendarStep(periods.End - (totals.Length - 1 - t) * periods.Days) is { } step
+                    ? Counts.Within(series.NewCounts, step.Start, step.End) ?? totals[t]
+                    : totals[t] * share;
+        }
+        return totals;
+    }
+
     /// <summary>
     /// Draws whole paths through the quantiles. A forecast that is too low for one period tends to be so for the next:
     /// as normal deviates, the errors at two horizons have the correlation (shorter / longer) ^ exponent.
     /// </summary>
-    public ForecastPeak Peak(double exponent)
+    /// <returns>The peak, or null if the counts show no wave.</returns>
+    public ForecastPeak? Peak(double exponent)
     {
-        int top = HighestOfWave();
+        (int top, bool hasFoot) = HighestOfWave();
+        if (
+            !hasFoot
+            && Array.TrueForAll(Ahead, one =>
+                one.Median <= WaveRatio * Past[top] && WaveRatio * one.Median >= Past[top]
+            )
+        )
+            return null;
         var random = new RandomStream(0, 0);
         double[] heights = new double[Paths],
             wins = new double[Ahead.Length + 1];
@@ -52,12 +81,16 @@ internal sealed record PeriodOutlook(
 
     private double Rounded(double total) => IsCounted ? Math.Round(total) : total;
 
-    // Going back in time, the wave began where two totals in a row were under half of the highest since.
-    private int HighestOfWave()
+    // Going back in time, the wave began where two totals in a row were far below the highest since. Chance alone
+    // halves a small count, so a count must also lie three standard deviations lower.
+    private (int Top, bool HasFoot) HighestOfWave()
     {
-        int top = Array.FindLastIndex(Past, total => total >= 0);
-        for (int t = top - 1, first = Math.Max(0, top - MostPeriods), low = 0; t >= first && low < 2; t--)
-            (top, low) = Past[t] > Past[top] ? (t, 0) : (top, Past[t] < Past[top] / 2 ? low + 1 : 0);
-        return top;
+        int top = Array.FindLastIndex(Past, total => total >= 0),
+            low = 0;
+        bool IsLow(double total) =>
+            WaveRatio * total < Past[top] && (!IsCounted || Past[top] - total > 3 * Math.Sqrt(Past[top]));
+        for (int t = top - 1; t >= 0 && low < 2; t--)
+            (top, low) = Past[t] > Past[top] ? (t, 0) : (top, IsLow(Past[t]) ? low + 1 : 0);
+        return (top, low == 2);
     }
 }

@@ -9,7 +9,7 @@ internal static class Rise
     // A weekday with less than this share of the usual reports says nothing of a rise.
     private const double LeastFactor = 0.1;
 
-    /// <summary>The present level is the last period's total, shared out as reports usually are.</summary>
+    /// <summary>The present level is the last period's total, shared out as reports usually are; or the last number ill.</summary>
     public static ForecastStep[] Added(IReadOnlyList<ForecastStep> steps, CaseSeries series, Schedule schedule)
     {
         Periods periods = Periods.Of([series], schedule.StepDays);
@@ -29,11 +29,13 @@ internal static class Rise
 
         double? Chance(ForecastStep step)
         {
-            double days = series.Kind == SeriesKind.Prevalence ? series.CadenceDays : step.End - step.Start,
-                factor = pattern.Factor(step.End);
+            double factor = pattern.Factor(step.End);
             if (totals.Last < 0 || factor < LeastFactor)
                 return null;
-            double level = counts.Totals[totals.Last] * days / periods.Days * factor;
+            double level =
+                series.Kind == SeriesKind.Prevalence
+                    ? series.Readings[^1].Value
+                    : counts.Totals[totals.Last] * (step.End - step.Start) / periods.Days * factor;
             return step.Quantiles.ChanceAbove(counts.IsCounted ? Math.Floor(level + 1e-6) + 0.5 : level);
         }
     }

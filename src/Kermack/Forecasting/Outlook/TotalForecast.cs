@@ -67,7 +67,7 @@ internal sealed class TotalForecast
             PeriodOutlook[] each = Array.ConvertAll(parts, part => part.Outlook!.Value);
             return each[0] with
             {
-                Past = periods.Sum(sum).Totals,
+                Past = PeriodOutlook.PastOf(sum, periods, schedule),
                 Ahead =
                 [
                     .. each[0].Ahead.Select((_, h) => total.Sum(Array.ConvertAll(each, one => one.Ahead[h]), h + 1)),

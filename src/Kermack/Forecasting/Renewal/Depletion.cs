@@ -12,6 +12,11 @@ internal static class Depletion
     // Somebody always escapes, and counts that reach further than this are noisy or hold reinfections.
     private const double MostAttackRate = 0.97;
 
+    // Over a long series, births and waning immunity may make up for infections, as they do for an endemic disease.
+    // The prior chance of that grows from nil after the first of these spans to a half at the second.
+    private const double ShortDays = 90,
+        LongDays = 365;
+
     private static readonly (double Counted, double Chance)[] Shares =
     [
         (1, 0.5),
@@ -24,11 +29,13 @@ internal static class Depletion
     /// <summary>The susceptible share on each day of a window, under each counted share, with its log prior.</summary>
     /// <param name="before">The cases before the window.</param>
     /// <param name="total">The cases of the whole series.</param>
+    /// <param name="days">The length of the whole series.</param>
     public static List<(double[] Susceptible, double LogPrior)> Of(
         RenewalWindow window,
         Susceptibles? pool,
         double before,
-        double total
+        double total,
+        double days
     )
     {
         // Counts well beyond the population mean that people are infected again, so nobody is taken as immune.
@@ -44,6 +51,9 @@ internal static class Depletion
             )
                 courses.Add((Course(window, counted * people, before + counted * immune), Math.Log(chance)));
         }
+        double refilled = Math.Clamp((days - ShortDays) / (LongDays - ShortDays), 0, 1);
+        if (refilled > 0)
+            courses.Add((Course(window, double.PositiveInfinity, 0), Math.Log(refilled)));
         return courses;
     }
 

@@ -94,7 +94,15 @@ internal static class RenewalEstimator
                 )
                 : [(window.Reports, 0)];
         List<Hypothesis> hypotheses = [];
-        foreach ((double[] susceptible, double logPrior) in Depletion.Of(window, counts.Susceptibles, before, total))
+        foreach (
+            (double[] susceptible, double logPrior) in Depletion.Of(
+                window,
+                counts.Susceptibles,
+                before,
+                total,
+                counts.Reports[^1].End
+            )
+        )
         {
             foreach ((CountReport[] reports, double logChance) in completeness)
             {

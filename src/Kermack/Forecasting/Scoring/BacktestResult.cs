@@ -6,9 +6,16 @@ namespace Kermack.Forecasting;
 /// <summary>How forecasts made on past days, from the data up to each, compared with what followed.</summary>
 public sealed class BacktestResult
 {
-    internal BacktestResult(IReadOnlyList<CaseSeries> series, IReadOnlyList<PastForecast> forecasts)
+    /// <param name="total">The name of the sum of the series. Its score stands only by location, or all would count twice.</param>
+    internal BacktestResult(
+        IReadOnlyList<CaseSeries> series,
+        IReadOnlyList<PastForecast> forecasts,
+        string? total = null
+    )
     {
         (Series, Forecasts) = (series, forecasts);
+        ByLocation = ScoreAccumulator.By(forecasts, past => past.Series.Name, Add);
+        forecasts = [.. forecasts.Where(past => past.Series.Name != total)];
         Origins = [.. forecasts.Select(past => past.Origin).Distinct()];
         Score = ScoreAccumulator.Of(forecasts, Add);
         ByHorizon = ScoreAccumulator.By(forecasts.OrderBy(past => past.Step.Horizon), past => past.Step.Horizon, Add);
@@ -18,7 +25,6 @@ public sealed class BacktestResult
             one => one.Item1,
             (scores, one) => Add(scores, one.Item2, one.Item3)
         );
-        ByLocation = ScoreAccumulator.By(forecasts, past => past.Series.Name, Add);
     }
 
     public IReadOnlyList<CaseSeries> Series { get; }

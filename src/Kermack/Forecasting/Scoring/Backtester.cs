@@ -53,7 +53,15 @@ public static class Backtester
             share: series.Count == 1
         );
 
-        Forecast[] forecasts = [.. sets.SelectMany(set => set?.Forecasts ?? [])];
+        // A total that lacks a series which had not begun cannot be held against the sum of all.
+        Forecast[] forecasts =
+        [
+            .. sets.SelectMany(set =>
+                set?.Forecasts.Where(one =>
+                    one.Series.Name != options.Forecast.Total || set.Forecasts.Count == outcomes.Count
+                ) ?? []
+            ),
+        ];
         var scored = new PastForecast[forecasts.Length][];
         Cores.For(forecasts.Length, i =>
             scored[i] = [.. Compare(forecasts[i], outcomes).Where(past => past.Step.Day <= settled)]
@@ -61,7 +69,7 @@ public static class Backtester
         PastForecast[] past = [.. scored.SelectMany(steps => steps)];
         if (past.Length == 0)
             throw errors.LastOrDefault(error => error is not null) ?? TooShort(options);
-        var result = new BacktestResult(outcomes, past)
+        var result = new BacktestResult(outcomes, past, options.Forecast.Total)
         {
             Method = forecasts[0].Method,
             Target = forecasts[0].Target,

@@ -51,6 +51,8 @@ internal static class ComparisonFindings
         // Only least squares aims at the RMSE; under another loss it can differ between two fits by chance.
         if (gain > ClearGain && (isLarge || rough.Fit.Options.Loss == Loss.Sse))
             return $"the solver matters. {sizes}{refit}";
+        if (isLarge && gain < -ClearGain)
+            return $"{solver} fits better than {better}, but only because its error makes up for the model's. {sizes}{refit} Trust neither set of rates.";
         if (!isLarge)
             return $"the model's misfit matters, not the solver. {sizes}{refit}";
         return rough == fine

@@ -48,10 +48,12 @@ internal sealed class CountHistory
             isLevel ? 0
             : series.CadenceDays < 7 && end - start > LongestByDay ? 7
             : series.CadenceDays;
+        // Months differ in length, and each is quoted as it was reported.
         QuotedCount Quote(int i, double days) =>
-            isLevel
-                ? new(counts[i].Value, counts[i].Day, 0)
-                : new(Sum(counts[i].End - days, counts[i].End), counts[i].Day, days);
+            isLevel ? new(counts[i].Value, counts[i].Day, 0)
+            : series.CadenceDays >= 28 && Math.Abs(counts[i].Days - days) <= 3
+                ? new(counts[i].Value, counts[i].Day, counts[i].Days)
+            : new(Sum(counts[i].End - days, counts[i].End), counts[i].Day, days);
 
         int unbroken = counts.Count - 1;
         while (unbroken > 0 && counts[unbroken - 1].End == counts[unbroken].Start)

@@ -43,9 +43,30 @@ internal static class RegionRow
             PeakDay = peak?.Day,
             PeakHeight = peak?.Height.Interval(0.95),
             ChancePeakPassed = peak?.ChancePassed,
-            Warnings = [.. series.Warnings.Concat(outlook?.Warnings ?? []).Distinct()],
+            Warnings =
+            [
+                .. series.Warnings.Concat(outlook?.Warnings ?? []).Distinct(),
+                .. Turn(headline.Direction, rise),
+            ],
         };
     }
+
+    // A direction beside a forecast that goes the other way would otherwise look like a mistake.
+    private static Warning[] Turn(Direction direction, double? rise) =>
+        (direction, rise)
+            is
+                (Direction.Growing or Direction.ProbablyGrowing, < 0.45)
+                or
+                (Direction.Shrinking or Direction.ProbablyShrinking, > 0.55)
+            ?
+            [
+                new(
+                    WarningCodes.TurnExpected,
+                    $"Counts are {(rise < 0.5 ? "growing now, but the forecast ends lower" : "shrinking now, but the forecast ends higher")}. The direction is the present "
+                        + "pace, while the forecast also weighs the other regions and how waves usually turn. Plan for both."
+                ),
+            ]
+            : [];
 
     /// <summary>The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.</summary>
     private static PeriodOutlook? Weeks(Forecast forecast) =>
