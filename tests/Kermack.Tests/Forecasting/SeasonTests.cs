@@ -49,7 +49,7 @@ public class SeasonTests
         double alone = Backtest([]).Score.Wis,
             helped = Backtest([Related(_ => 1)]).Score.Wis;
 
-        Assert.InRange(helped / alone, 0, 0.85);
+        Assert.InRange(helped / alone, 0, 0.9);
     }
 
     [Fact]

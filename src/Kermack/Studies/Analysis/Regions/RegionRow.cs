@@ -60,7 +60,7 @@ internal static class RegionRow
                 (Direction.Shrinking or Direction.ProbablyShrinking, > 0.55)
             ?
             [
-                new(
+                new Warning(
                     WarningCodes.TurnExpected,
                     $"Counts are {(rise < 0.5 ? "growing now, but the forecast ends lower" : "shrinking now, but the forecast ends higher")}. The direction is the present "
                         + "pace, while the forecast also weighs the other regions and how waves usually turn. Plan for both."
