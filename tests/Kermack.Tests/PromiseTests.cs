@@ -9,9 +9,15 @@ namespace Kermack.Tests;
 /// </summary>
 public class PromiseTests
 {
-    public static TheoryData<string> ReleasedCommands => [.. File.ReadAllLines(Fixture("results-1", "commands.txt"))];
+    private static readonly string[] Releases = ["1", "1.1"];
 
-    public static TheoryData<string> ReleasedOptions => [.. File.ReadAllLines(Fixture("options-1.txt"))];
+    public static IEnumerable<object[]> ReleasedCommands =>
+        Releases.SelectMany(release =>
+            File.ReadAllLines(Fixture($"results-{release}", "commands.txt")).Select(line => new object[] { release, line })
+        );
+
+    public static TheoryData<string> ReleasedOptions =>
+        [.. Releases.SelectMany(release => File.ReadAllLines(Fixture($"options-{release}.txt"))).Distinct()];
 
     [Fact]
     public void A_model_file_of_version_1_still_means_the_same()
@@ -34,16 +40,16 @@ public class PromiseTests
 
     [Theory]
     [MemberData(nameof(ReleasedCommands))]
-    public void A_result_still_has_every_field_of_version_1(string command)
+    public void A_result_still_has_every_field_of_each_release(string release, string command)
     {
         string[] words = [.. command.Split(' ').Select(word => word.Contains('/') ? Repository.PathOf(word) : word)];
-        using JsonDocument stored = JsonDocument.Parse(File.ReadAllText(Fixture("results-1", $"{words[0]}.json")));
+        using JsonDocument stored = JsonDocument.Parse(File.ReadAllText(Fixture($"results-{release}", $"{words[0]}.json")));
         Assert.Empty(Fields(stored.RootElement, "").Except(Fields(Tool.Run([.. words, "--json"]).Json, "")));
     }
 
     [Theory]
     [MemberData(nameof(ReleasedOptions))]
-    public void A_command_still_has_every_option_of_version_1(string line)
+    public void A_command_still_has_every_option_of_each_release(string line)
     {
         string[] words = line.Split(' ');
         Assert.Empty(words.Skip(1).Except(Tool.Run(words[0], "--help").Out.Split(' ', '\n', '\r')));

@@ -144,15 +144,21 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_from_version_1_1_opens_with_its_overview()
+    {
+        CopyFixture("batch-1.1");
+
+        BatchResult result = Batch.Merge(Folder);
+
+        Assert.Equal([BatchStatus.Done, BatchStatus.Done], result.Entries.Select(entry => entry.Status));
+        Assert.Contains("Chance of a rise", File.ReadAllText(Path.Combine(Folder, "index.html")));
+        Assert.Equal(1 + 2 * 4 * 23, File.ReadAllLines(Path.Combine(Folder, "forecast.csv")).Length);
+    }
+
+    [Fact]
     public void A_folder_from_version_1_opens_and_one_from_the_future_is_refused()
     {
-        string stored = Repository.PathOf("tests", "Kermack.Tests", "Fixtures", "batch-1");
-        foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
-        {
-            var copy = new FileInfo(Path.Combine(Folder, Path.GetRelativePath(stored, file)));
-            copy.Directory!.Create();
-            File.Copy(file, copy.FullName);
-        }
+        CopyFixture("batch-1");
 
         BatchResult result = Batch.Merge(Folder);
         Assert.Equal(
@@ -207,4 +213,15 @@ public sealed class BatchTests : IDisposable
             Folder,
             .. more,
         ];
+
+    private void CopyFixture(string name)
+    {
+        string stored = Repository.PathOf("tests", "Kermack.Tests", "Fixtures", name);
+        foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(Path.Combine(Folder, Path.GetRelativePath(stored, file)));
+            copy.Directory!.Create();
+            File.Copy(file, copy.FullName);
+        }
+    }
 }
