@@ -13,7 +13,8 @@ public class PromiseTests
 
     public static IEnumerable<object[]> ReleasedCommands =>
         Releases.SelectMany(release =>
-            File.ReadAllLines(Fixture($"results-{release}", "commands.txt")).Select(line => new object[] { release, line })
+            File.ReadAllLines(Fixture($"results-{release}", "commands.txt"))
+                .Select(line => new object[] { release, line })
         );
 
     public static TheoryData<string> ReleasedOptions =>
@@ -43,7 +44,9 @@ public class PromiseTests
     public void A_result_still_has_every_field_of_each_release(string release, string command)
     {
         string[] words = [.. command.Split(' ').Select(word => word.Contains('/') ? Repository.PathOf(word) : word)];
-        using JsonDocument stored = JsonDocument.Parse(File.ReadAllText(Fixture($"results-{release}", $"{words[0]}.json")));
+        using JsonDocument stored = JsonDocument.Parse(
+            File.ReadAllText(Fixture($"results-{release}", $"{words[0]}.json"))
+        );
         Assert.Empty(Fields(stored.RootElement, "").Except(Fields(Tool.Run([.. words, "--json"]).Json, "")));
     }
 

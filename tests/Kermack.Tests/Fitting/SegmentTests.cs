@@ -132,15 +132,14 @@ public class SegmentTests
     }
 
     [Fact]
-    public void A_method_that_needs_a_full_matrix_refuses_thirty_years()
+    public void A_method_that_needs_a_full_matrix_still_takes_thirty_years()
     {
         var options = new FitOptions { Vary = [Variation.Smooth("beta")], Intervals = IntervalMethod.Mcmc };
 
-        var error = Assert.Throws<InputException>(() =>
-            Fitter.Fit(Counts(Enumerable.Repeat(50.0, 1560), null, 7), options)
-        );
+        CaseSeries series = Counts(Enumerable.Repeat(50.0, 1560), null, 7);
+        double end = series.NewCounts[^1].End;
 
-        Assert.Contains("the limit for --intervals mcmc is 1,500", error.Message);
+        Near(50, Fitter.Solve(series, options, default).Project([(end, end + 7)])[0].Mean, 0.05);
     }
 
     private static CaseSeries Waves(int days, int every, int seed = 1) =>

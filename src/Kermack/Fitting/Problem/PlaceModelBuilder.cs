@@ -25,7 +25,10 @@ internal static class PlaceModelBuilder
         );
         CheckPopulation(setup, data.Targets);
         var changes = new ChangeSchedule(options, setup, data.Clock);
-        TimeVaryingParameter[] varying = [.. options.Vary.Select(one => new TimeVaryingParameter(one, setup, data))];
+        TimeVaryingParameter[] varying =
+        [
+            .. options.Vary.Select(one => new TimeVaryingParameter(one, setup, data, options)),
+        ];
         int[] varied = [.. varying.SelectMany(one => one.Parameters)];
         if (varied.Distinct().Count() < varied.Length)
             throw new InputException("--vary names the same parameter twice. Keep one way for it to vary.");

@@ -25,6 +25,9 @@ internal sealed record ChangeWeights(int Complete, double[] Partial)
 /// </summary>
 internal sealed record TimeVaryingParameter
 {
+    // Where all knots must be found at once, the work grows with the cube of their number.
+    private const int MostKnotsAtOnce = 160;
+
     // The search for the smoothness starts from changes of 15% in a week.
     private const double FirstWeeklyChange = 0.15;
 
@@ -33,7 +36,7 @@ internal sealed record TimeVaryingParameter
     private readonly Reading[] driver = [];
     private readonly double spacing;
 
-    public TimeVaryingParameter(Variation variation, ModelSetup setup, PlaceData data)
+    public TimeVaryingParameter(Variation variation, ModelSetup setup, PlaceData data, FitOptions options)
     {
         (Variation, clock) = (variation, data.Clock);
         string option = $"--vary {variation}";
@@ -75,6 +78,7 @@ internal sealed record TimeVaryingParameter
             double week = 7 / clock.DaysPerUnit,
                 cadence = data.Targets.Min(target => target.Series.CadenceDays) / clock.DaysPerUnit;
             double wanted = Math.Max(cadence, Math.Min(week, Math.Max(span / 16, week / 3)));
+            wanted = AreFoundAtOnce(data, options) ? Math.Max(wanted, span / MostKnotsAtOnce) : wanted;
             Count = (int)Math.Ceiling(span / wanted - 1e-9) + 1;
             spacing = span / (Count - 1);
             Cell = Math.Max(1, Math.Floor(spacing / 7));
@@ -167,4 +171,15 @@ internal sealed record TimeVaryingParameter
         (Reading a, Reading b) = (driver[after - 1], driver[after]);
         return a.Value + (b.Value - a.Value) * (day - a.Day) / (b.Day - a.Day);
     }
+
+    // These methods keep a full matrix, and series whose intervals never end together cannot be cut into segments.
+    private static bool AreFoundAtOnce(PlaceData data, FitOptions options) =>
+        options.Intervals == IntervalMethod.Mcmc
+        || options.Optimizer == Optimizer.NelderMead
+        || (
+            data.Targets.Length > 1
+            && data.Targets.SelectMany(target => target.Series.Readings)
+                .CountBy(reading => reading.Day)
+                .Count(day => day.Value == data.Targets.Length) < 2
+        );
 }
