@@ -122,13 +122,6 @@ public static class Fitter
         return new LossSurface(axes[0], axes[1], options.Loss, losses);
     }
 
-    /// <summary>A fit without its result's curves and checks, for a caller that only runs the model on.</summary>
-    internal static FittedModel Solve(
-        CaseSeries series,
-        FitOptions options,
-        CancellationToken cancellation = default
-    ) => new(PlaceFit.Of(new FitProblem([new PlaceInput(series, options)], [], Checked(options), cancellation))[0]);
-
     private static FitResult[] Fit(
         IReadOnlyList<PlaceInput> places,
         IReadOnlyCollection<string> shared,

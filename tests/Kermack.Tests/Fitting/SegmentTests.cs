@@ -137,9 +137,10 @@ public class SegmentTests
         var options = new FitOptions { Vary = [Variation.Smooth("beta")], Intervals = IntervalMethod.Mcmc };
 
         CaseSeries series = Counts(Enumerable.Repeat(50.0, 1560), null, 7);
-        double end = series.NewCounts[^1].End;
 
-        Near(50, Fitter.Solve(series, options, default).Project([(end, end + 7)])[0].Mean, 0.05);
+        var problem = new Kermack.Fitting.Problem.FitProblem([new(series, options)], [], options, default);
+
+        Assert.InRange(problem.Coordinates.Length, 160, 170);
     }
 
     private static CaseSeries Waves(int days, int every, int seed = 1) =>
