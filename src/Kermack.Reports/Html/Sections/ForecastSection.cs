@@ -83,7 +83,8 @@ internal static class ForecastSection
         Func<double, string> name = forecast.Series.Axis.Name;
         string per = forecast.Series.Kind == SeriesKind.Prevalence ? "" : " " + CountUnit.Per(peak.PeriodDays),
             reached = $"The chance that this wave has already peaked is {Wording.Chance(peak.ChancePassed)}.";
-        string height = $", at {Wording.Count(peak.Height.Median)}{per} ({Counts(peak.Height.Interval(0.95))})",
+        string range = peak.Height.At(0.025) < peak.Height.At(0.975) ? $" ({Counts(peak.Height.Interval(0.95))})" : "";
+        string height = $", at {Wording.Count(peak.Height.Median)}{per}{range}",
             end = peak.Day.Upper == peak.LastDay ? " or later" : "";
         return peak.Day.Lower == peak.Day.Upper
             ? $"{reached} Its top is on {name(peak.Day.Value)}{end}{height}."
