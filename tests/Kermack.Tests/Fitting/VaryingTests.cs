@@ -175,8 +175,8 @@ public class VaryingTests
     {
         var series = Counts(Enumerable.Range(1, 40).Select(day => 500 * Math.Exp(0.05 * day)), null);
         var ahead = Fitter
-            .Solve(series, KnownRecovery with { Vary = [Variation.Smooth("beta")] })
-            .Project([(40, 41), (59, 60)]);
+            .Fit(series, KnownRecovery with { Vary = [Variation.Smooth("beta")] })
+            .Fitted.Project([(40, 41), (59, 60)]);
         Near(500 * Math.Exp(0.05 * 60), ahead[1].Mean, 1e-3);
         Assert.True(ahead[1].LogError > 3 * ahead[0].LogError);
     }
