@@ -2,6 +2,7 @@ using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
 using MathNet.Numerics.Distributions;
+using Poisson = MathNet.Numerics.Distributions.Poisson;
 
 namespace Kermack.Benchmarks;
 

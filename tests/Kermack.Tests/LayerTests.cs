@@ -59,7 +59,9 @@ public partial class LayerTests
                 continue;
             string layer =
                 parts[0] != "Kermack" ? parts[0]["Kermack.".Length..]
-                : parts.Length == 2 ? ""
+                : parts[1] is "Common" ? (parts[2] == "Distributions" ? "Forecasting" : "")
+                : parts[1] is "Reading" or "Series" || parts[2] is "LateReports" ? "Data"
+                : parts[1] is "Nowcasting" or "Rt" or "Hubs" or "Scoring" ? "Forecasting"
                 : parts[1];
             Assert.Contains(layer, Layers);
             yield return (path, Array.IndexOf(Layers, layer), File.ReadAllText(path));

@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Forecasting.History;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

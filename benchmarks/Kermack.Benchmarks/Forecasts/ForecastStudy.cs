@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Forecasting.Learned;
 
 namespace Kermack.Benchmarks.Forecasts;
 

@@ -1,4 +1,4 @@
-using Kermack.Forecasting.Learned;
+using Kermack.Forecasting;
 
 namespace Kermack.Benchmarks.Forecasts;
 

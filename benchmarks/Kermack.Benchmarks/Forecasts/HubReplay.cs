@@ -2,8 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
-using Kermack.Data.Tables;
 using Kermack.Forecasting;
 using Kermack.Models;
 

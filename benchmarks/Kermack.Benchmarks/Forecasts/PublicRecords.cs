@@ -1,6 +1,5 @@
 using System.Globalization;
-using Kermack.Data.Sources;
-using Kermack.Data.Tables;
+using Kermack.Data;
 
 namespace Kermack.Benchmarks.Forecasts;
 

@@ -1,5 +1,4 @@
-using Kermack.Forecasting.History;
-using Kermack.Forecasting.Learned;
+using Kermack.Forecasting;
 
 namespace Kermack.Benchmarks.Forecasts;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Kermack.Forecasting.Learned;
+using Kermack.Forecasting;
 
 namespace Kermack.Benchmarks.Forecasts;
 

@@ -1,7 +1,7 @@
 using System.Reflection;
 using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Forecasting.Renewal;
+using Kermack.Forecasting;
 using Kermack.Studies;
 
 namespace Kermack.Benchmarks.Headlines;

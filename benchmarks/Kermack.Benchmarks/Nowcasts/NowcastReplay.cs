@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
-using Kermack.Data.Tables;
 using Kermack.Forecasting;
 
 namespace Kermack.Benchmarks.Nowcasts;

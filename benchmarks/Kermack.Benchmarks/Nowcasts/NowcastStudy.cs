@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Reflection;
-using Kermack.Data.Nowcasting;
+using Kermack.Data;
 
 namespace Kermack.Benchmarks.Nowcasts;
 

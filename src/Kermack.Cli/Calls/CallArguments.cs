@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Kermack.Cli.Commands;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Calls;
 

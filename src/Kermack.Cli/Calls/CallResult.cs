@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Kermack.Reports;
-using Kermack.Reports.Csv;
 
 namespace Kermack.Cli.Calls;
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Kermack.Cli.Commands;
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Calls;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Kermack.Reports.Csv;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Calls;
 

@@ -2,7 +2,6 @@ using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Forecasting;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 
@@ -31,7 +30,7 @@ internal sealed class BacktestCommand()
         BacktestResult result = Backtester.RunAll(input.Series, options with { Forecast = input.Options }, input.Leads);
         IEnumerable<Warning> ofData = input.Series is [var only]
             ? only.Warnings
-            : Commentary.Merge(
+            : Warning.Merge(
                 input.Series.SelectMany(series => series.Warnings.Select(warning => (series.Name, warning)))
             );
         result.Warnings = [.. input.Warnings, .. ofData, .. result.Warnings];

@@ -4,7 +4,6 @@ using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 

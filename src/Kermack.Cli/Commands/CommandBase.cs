@@ -1,6 +1,6 @@
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Commands;
 

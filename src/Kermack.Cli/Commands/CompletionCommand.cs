@@ -1,5 +1,5 @@
 using Kermack.Cli.Output;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Commands;
 

@@ -4,7 +4,6 @@ using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 

@@ -2,7 +2,6 @@ using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Forecasting;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 

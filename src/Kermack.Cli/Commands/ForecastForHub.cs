@@ -2,9 +2,7 @@ using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Forecasting.Hubs;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 

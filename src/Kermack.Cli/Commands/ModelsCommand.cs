@@ -1,11 +1,7 @@
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Models;
-using Kermack.Models.Notation;
 using Kermack.Reports;
-using Kermack.Reports.Figures;
-using Kermack.Reports.Html;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 

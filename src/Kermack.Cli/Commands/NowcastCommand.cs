@@ -3,7 +3,6 @@ using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Forecasting;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Commands;
 

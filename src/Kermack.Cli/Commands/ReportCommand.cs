@@ -3,7 +3,6 @@ using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 using Kermack.Studies;
 
 namespace Kermack.Cli.Commands;

@@ -2,7 +2,6 @@ using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Fitting;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 using Kermack.Studies;
 
 namespace Kermack.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using Kermack.Cli.Output;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 using Kermack.Web;
 
 namespace Kermack.Cli.Commands;

@@ -1,7 +1,6 @@
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 using Kermack.Studies;
 
 namespace Kermack.Cli.Commands;

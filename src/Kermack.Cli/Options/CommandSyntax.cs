@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Kermack.Cli.Commands;
 using Kermack.Cli.Output;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Options;
 
@@ -37,9 +37,9 @@ internal static class CommandSyntax
         };
 
     // Every value is declared as text, so that a wrong one gets Kermack's own message when it is read.
-    private static Option OptionOf(OptionSpec spec)
+    private static System.CommandLine.Option OptionOf(OptionSpec spec)
     {
-        Option option =
+        System.CommandLine.Option option =
             spec.Kind == ValueKind.Flag ? new Option<bool>(spec.Name) { Arity = ArgumentArity.Zero }
             : spec.IsRepeatable ? new Option<string[]>(spec.Name) { HelpName = spec.ValueName }
             : new Option<string>(spec.Name) { HelpName = spec.ValueName };

@@ -1,7 +1,7 @@
 using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Forecasting;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Options;
 
@@ -29,7 +29,7 @@ internal sealed record ForecastInput(
         ];
 
     public IEnumerable<Warning> Warnings =>
-        Failures.Length == 0 ? [] : Commentary.Merge(Failures.Select(failure => (failure.Name, failure.Warning)));
+        Failures.Length == 0 ? [] : Warning.Merge(Failures.Select(failure => (failure.Name, failure.Warning)));
 
     /// <summary>How to read the column that is forecast.</summary>
     public static ReadOptions Reading(GivenOptions given)

@@ -1,6 +1,5 @@
 using Kermack.Cli.Output;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Options;
 

@@ -1,4 +1,4 @@
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Options;
 

@@ -1,7 +1,7 @@
 using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Options;
 

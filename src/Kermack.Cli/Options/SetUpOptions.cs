@@ -1,7 +1,7 @@
 using Kermack.Cli.Commands;
 using Kermack.Cli.Output;
 using Kermack.Data;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Options;
 

@@ -1,6 +1,5 @@
 using Kermack.Cli.Options;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 
 namespace Kermack.Cli.Output;
 

@@ -16,8 +16,7 @@ internal static class NowcastText
         bool isOne = set.Nowcasts.Count == 1;
         string what =
             series.Kind == SeriesKind.Prevalence ? $"'{series.Column}'"
-            : first.RollingDays is { } days
-                ? $"new '{series.Column}' in the {ReadLog.Count(days, "day")} up to each date"
+            : first.RollingDays is { } days ? $"new '{series.Column}' in the {Words.Count(days, "day")} up to each date"
             : $"new '{series.Column}' {ForecastText.Per(first.Late.StepDays)}";
         terminal.Out.WriteLine(
             $"Nowcast of {what}{(isOne && series.Name != "" ? $" in {series.Name}" : "")}, as known on "
@@ -69,7 +68,7 @@ internal static class NowcastText
         ];
         IEnumerable<string> parts = marks.Select(mark =>
             $"{Numbers.Show(Math.Round(100 * mark.Share))}% "
-            + (mark.Days > 0 ? $"after " + $"{ReadLog.Count(mark.Days, "day")}" : "by its date")
+            + (mark.Days > 0 ? $"after " + $"{Words.Count(mark.Days, "day")}" : "by its date")
         );
         return $"Known of a final count: {string.Join(", ", parts)}.";
     }

@@ -1,5 +1,4 @@
 using Kermack.Reports;
-using Kermack.Reports.Html;
 using Kermack.Studies;
 
 namespace Kermack.Cli.Output;

@@ -52,7 +52,7 @@ internal static class ScenarioText
             ($"peak {result.PeakOf}{unit}", Ranged(outcome.PeakSize, People)),
             ("peak day", Ranged(outcome.PeakDay, day => result.Axis.Label(Math.Round(day))) + edge),
             .. outcome.ChanceOver is { } over
-                ? [("over by the end", $"a chance of {Numbers.Chance(over)}")]
+                ? [("over by the end", $"a chance of {Words.Chance(over)}")]
                 : Array.Empty<(string, string)>(),
         ];
     }

@@ -14,7 +14,7 @@ internal static class SeriesText
         text.WriteLine($"Series      {(series.Name == "" ? series.Column : $"{series.Name}, {series.Column}")}");
         text.WriteLine($"Kind        {Choices.Name(series.Kind)}");
         text.WriteLine(
-            $"Dates       {Label(series, 0)} to {Label(series, ^1)}, every {ReadLog.Count(series.CadenceDays, "day")}"
+            $"Dates       {Label(series, 0)} to {Label(series, ^1)}, every {Words.Count(series.CadenceDays, "day")}"
         );
         text.WriteLine($"Values      {Numbers.Show(series.Observations)}");
         if (series.Total is { } total)
@@ -99,7 +99,7 @@ internal static class SeriesText
 
     private static void WriteCompartments(Terminal terminal, CaseSeries series, PrevalenceEstimate estimate)
     {
-        string window = ReadLog.Count(estimate.Window.Amount, estimate.Window.InDays ? "day" : "row");
+        string window = Words.Count(estimate.Window.Amount, estimate.Window.InDays ? "day" : "row");
         terminal.Out.WriteLine(
             $"I is the cases reported in the last {window}, and R those before. "
                 + (series.Population is null ? "For S, give --population.\n" : "S is the rest of the population.\n")

@@ -1,4 +1,4 @@
-namespace Kermack.Reports.Csv;
+namespace Kermack.Reports;
 
 /// <summary>Writes RFC 4180 rows in which a user's text stays text when a spreadsheet opens them.</summary>
 internal static class CsvRows

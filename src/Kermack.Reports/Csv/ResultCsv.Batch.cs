@@ -1,5 +1,3 @@
-using Kermack.Reports.Csv;
-
 namespace Kermack.Reports;
 
 public static partial class ResultCsv

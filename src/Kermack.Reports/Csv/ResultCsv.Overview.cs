@@ -1,5 +1,3 @@
-using Kermack.Reports.Csv;
-using Kermack.Reports.Html;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

@@ -1,5 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Reports.Csv;
 
 namespace Kermack.Reports;
 

@@ -1,5 +1,4 @@
 using Kermack.Forecasting;
-using Kermack.Reports.Csv;
 
 namespace Kermack.Reports;
 

@@ -1,5 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Reports.Csv;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

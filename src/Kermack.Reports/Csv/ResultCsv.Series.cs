@@ -1,5 +1,4 @@
 using Kermack.Data;
-using Kermack.Reports.Csv;
 
 namespace Kermack.Reports;
 

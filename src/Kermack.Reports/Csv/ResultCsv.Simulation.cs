@@ -1,4 +1,3 @@
-using Kermack.Reports.Csv;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

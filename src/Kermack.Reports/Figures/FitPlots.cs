@@ -1,7 +1,7 @@
 using Kermack.Fitting;
 using Kermack.Models;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>The traces and panels that figures of fitted and simulated models share.</summary>
 internal static class FitPlots

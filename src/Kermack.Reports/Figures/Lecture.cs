@@ -1,6 +1,6 @@
 using Kermack.Studies;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>A simulation as the simulator shows it, with the runs that were kept to compare it with.</summary>
 /// <param name="Story">Its main settings in a few words.</param>

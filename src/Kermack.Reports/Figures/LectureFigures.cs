@@ -2,7 +2,7 @@ using Kermack.Data;
 using Kermack.Models;
 using Kermack.Studies;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>The simulator's figures. Time is in days since the start, so that any two runs can be laid together.</summary>
 internal static class LectureFigures

@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Reports.Figures;
 
 namespace Kermack.Reports;
 

@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Reports.Figures;
 
 namespace Kermack.Reports;
 
@@ -16,7 +15,7 @@ public static partial class ResultFigure
         Nowcast first = set.Nowcasts[0];
         var unit = new CountUnit(first.Series);
         string what = first.RollingDays is { } days
-            ? $"Sum of '{first.Series.Column}' over {ReadLog.Count(days, "day")}"
+            ? $"Sum of '{first.Series.Column}' over {Words.Count(days, "day")}"
             : unit.Observed;
         bool several = set.Nowcasts.Count > 1;
         var panels = set

@@ -1,6 +1,5 @@
 using Kermack.Fitting;
 using Kermack.Forecasting;
-using Kermack.Reports.Figures;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

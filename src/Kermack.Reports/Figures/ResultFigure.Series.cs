@@ -1,5 +1,4 @@
 using Kermack.Data;
-using Kermack.Reports.Figures;
 
 namespace Kermack.Reports;
 

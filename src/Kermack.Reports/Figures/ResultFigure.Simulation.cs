@@ -1,4 +1,3 @@
-using Kermack.Reports.Figures;
 using Kermack.Solvers;
 using Kermack.Studies;
 

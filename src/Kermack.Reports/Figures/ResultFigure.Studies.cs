@@ -1,5 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Reports.Figures;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

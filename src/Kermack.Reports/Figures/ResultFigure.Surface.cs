@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Reports.Figures;
 
 namespace Kermack.Reports;
 

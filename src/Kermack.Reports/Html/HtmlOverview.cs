@@ -1,5 +1,4 @@
 using System.Text;
-using Kermack.Reports.Html;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

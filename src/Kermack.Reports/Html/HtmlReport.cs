@@ -1,4 +1,3 @@
-using Kermack.Reports.Html;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

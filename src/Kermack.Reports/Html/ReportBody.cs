@@ -2,7 +2,7 @@ using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>The order and the connecting words of a report, in a file or on the page.</summary>
 internal sealed class ReportBody(AnalysisResult analysis, string? command, string? source)

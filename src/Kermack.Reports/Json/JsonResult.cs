@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Kermack.Data;
 
-namespace Kermack.Reports.Json;
+namespace Kermack.Reports;
 
 /// <summary>The envelope and the value forms that every JSON result shares.</summary>
 internal static class JsonResult

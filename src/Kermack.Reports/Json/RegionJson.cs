@@ -2,7 +2,7 @@ using System.Text.Json;
 using Kermack.Data;
 using Kermack.Studies;
 
-namespace Kermack.Reports.Json;
+namespace Kermack.Reports;
 
 /// <summary>A region's row as JSON. Batch folders store this form, so fields may be added but never changed.</summary>
 internal static class RegionJson

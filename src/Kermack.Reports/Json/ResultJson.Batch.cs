@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Kermack.Reports.Json;
 
 namespace Kermack.Reports;
 

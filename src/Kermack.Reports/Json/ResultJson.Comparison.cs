@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Kermack.Fitting;
-using Kermack.Reports.Json;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
-using Kermack.Reports.Json;
 
 namespace Kermack.Reports;
 

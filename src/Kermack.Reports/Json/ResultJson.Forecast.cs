@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Reports.Json;
 
 namespace Kermack.Reports;
 

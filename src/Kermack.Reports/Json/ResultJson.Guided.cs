@@ -1,4 +1,3 @@
-using Kermack.Reports.Json;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

@@ -1,6 +1,4 @@
 using Kermack.Models;
-using Kermack.Models.Notation;
-using Kermack.Reports.Json;
 
 namespace Kermack.Reports;
 

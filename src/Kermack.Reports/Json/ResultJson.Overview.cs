@@ -1,5 +1,3 @@
-using Kermack.Reports.Html;
-using Kermack.Reports.Json;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Kermack.Forecasting;
-using Kermack.Reports.Json;
 
 namespace Kermack.Reports;
 

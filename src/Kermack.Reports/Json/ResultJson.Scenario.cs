@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Kermack.Data;
-using Kermack.Reports.Json;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

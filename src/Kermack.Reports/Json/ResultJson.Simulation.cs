@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Kermack.Reports.Json;
 using Kermack.Studies;
 
 namespace Kermack.Reports;

@@ -1,6 +1,5 @@
 using Kermack.Models;
-using Kermack.Reports.Html;
-using Kermack.Reports.Json;
+using Kermack.Reports;
 using Microsoft.AspNetCore.Http;
 
 namespace Kermack.Web.Server;

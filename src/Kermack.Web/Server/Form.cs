@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 using Microsoft.AspNetCore.Http;
 
 namespace Kermack.Web.Server;

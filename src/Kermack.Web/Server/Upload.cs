@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Kermack.Data;
-using Kermack.Data.Sources;
 
 namespace Kermack.Web.Server;
 

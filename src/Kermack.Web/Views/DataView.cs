@@ -1,8 +1,5 @@
 using Kermack.Data;
 using Kermack.Reports;
-using Kermack.Reports.Html;
-using Kermack.Reports.Json;
-using Kermack.Reports.Options;
 using Kermack.Studies;
 using Kermack.Web.Server;
 

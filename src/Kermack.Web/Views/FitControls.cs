@@ -1,6 +1,6 @@
 using Kermack.Fitting;
 using Kermack.Models;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 using Kermack.Solvers;
 using Kermack.Web.Server;
 

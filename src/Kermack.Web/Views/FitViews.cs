@@ -1,8 +1,5 @@
 using Kermack.Fitting;
 using Kermack.Reports;
-using Kermack.Reports.Html;
-using Kermack.Reports.Json;
-using Kermack.Reports.Options;
 using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;

@@ -1,9 +1,5 @@
 using Kermack.Models;
 using Kermack.Reports;
-using Kermack.Reports.Html;
-using Kermack.Reports.Json;
-using Kermack.Reports.Options;
-using Kermack.Reports.Study;
 using Kermack.Studies;
 using Kermack.Web.Server;
 

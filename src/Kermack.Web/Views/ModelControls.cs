@@ -1,5 +1,5 @@
 using Kermack.Models;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;

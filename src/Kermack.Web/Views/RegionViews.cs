@@ -1,8 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
 using Kermack.Reports;
-using Kermack.Reports.Html;
-using Kermack.Reports.Options;
 using Kermack.Studies;
 using Kermack.Web.Server;
 

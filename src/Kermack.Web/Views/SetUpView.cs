@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;

@@ -1,9 +1,4 @@
 using Kermack.Data;
-using Kermack.Fitting.Diagnostics;
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Uncertainty;
 
 namespace Kermack.Fitting;
 

@@ -1,5 +1,4 @@
-using Kermack.Data.Nowcasting;
-using Kermack.Fitting.Problem;
+using Kermack.Data;
 
 namespace Kermack.Fitting;
 

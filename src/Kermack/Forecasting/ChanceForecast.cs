@@ -1,7 +1,5 @@
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
 using Kermack.Fitting;
-using Kermack.Forecasting.History;
 
 namespace Kermack.Forecasting;
 
@@ -31,7 +29,7 @@ internal static class ChanceForecast
         ];
         if (fit.Filter!.ChanceOver is { } over)
             notes.Add(
-                $"The chance that the outbreak is over is {Numbers.Chance(over)} now, and {Numbers.Chance(overByEnd!.Value)} by {series.Axis.Name(steps[^1].End)}."
+                $"The chance that the outbreak is over is {Words.Chance(over)} now, and {Words.Chance(overByEnd!.Value)} by {series.Axis.Name(steps[^1].End)}."
             );
         return new Forecast(series, steps, schedule, options)
         {

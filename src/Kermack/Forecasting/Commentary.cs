@@ -1,5 +1,4 @@
 using Kermack.Data;
-using Kermack.Forecasting.History;
 
 namespace Kermack.Forecasting;
 
@@ -95,17 +94,6 @@ internal static class Commentary
             );
         }
     }
-
-    /// <summary>One warning for each code: the first series' message, and the names of the others.</summary>
-    public static IEnumerable<Warning> Merge(IEnumerable<(string Name, Warning Warning)> all) =>
-        all.GroupBy(one => one.Warning.Code)
-            .Select(group =>
-            {
-                (string name, Warning first) = group.First();
-                string[] others = [.. group.Select(one => one.Name).Distinct().Skip(1)];
-                string likewise = others.Length > 0 ? $" Likewise: {Spelling.List(others, 10)}." : "";
-                return first with { Message = $"{name}: {first.Message}{likewise}" };
-            });
 
     private static string Days(double days) => $"{Numbers.Show(Math.Round(days, 1))} day{(days == 1 ? "" : "s")}";
 }

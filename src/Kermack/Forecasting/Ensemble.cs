@@ -1,8 +1,4 @@
 using Kermack.Data;
-using Kermack.Forecasting.History;
-using Kermack.Forecasting.Learned;
-using Kermack.Forecasting.Members;
-using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Forecasting;
 

@@ -1,7 +1,4 @@
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
-using Kermack.Forecasting.History;
-using Kermack.Forecasting.Outlook;
 
 namespace Kermack.Forecasting;
 
@@ -125,7 +122,7 @@ public static class Forecaster
                 ? made[0].Warnings
                 :
                 [
-                    .. Commentary.Merge([
+                    .. Warning.Merge([
                         .. failures.Select(one => (one.Name, new SeriesFailure(one.Name, one.Error.Message).Warning)),
                         .. made.SelectMany(forecast =>
                             forecast.Warnings.Select(warning => (forecast.Series.Name, warning))

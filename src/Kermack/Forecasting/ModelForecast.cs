@@ -1,7 +1,5 @@
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
 using Kermack.Fitting;
-using Kermack.Forecasting.History;
 using MathNet.Numerics.Distributions;
 
 namespace Kermack.Forecasting;

@@ -1,6 +1,4 @@
 using Kermack.Data;
-using Kermack.Forecasting.History;
-using Kermack.Forecasting.Learned;
 
 namespace Kermack.Forecasting;
 

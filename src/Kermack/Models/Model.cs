@@ -1,8 +1,3 @@
-using Kermack.Models.Expressions;
-using Kermack.Models.Language;
-using Kermack.Models.Notation;
-using Kermack.Models.Reproduction;
-
 namespace Kermack.Models;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Solvers.Integration;
 
 namespace Kermack.Solvers;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Kermack.Cli;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Cli;

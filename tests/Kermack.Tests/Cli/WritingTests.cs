@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Kermack.Cli;
 using Kermack.Reports;
-using Kermack.Reports.Options;
 using Kermack.Tests.Batches;
 using Kermack.Tests.Support;
 

@@ -1,7 +1,5 @@
 using System.Text;
 using Kermack.Data;
-using Kermack.Data.Sources;
-using Kermack.Data.Tables;
 
 namespace Kermack.Tests.Data;
 

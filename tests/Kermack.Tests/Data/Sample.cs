@@ -4,7 +4,7 @@ using Kermack.Cli.Commands;
 using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Data;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 
 namespace Kermack.Tests.Data;
 

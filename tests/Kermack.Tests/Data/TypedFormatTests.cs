@@ -1,5 +1,4 @@
 using Kermack.Data;
-using Kermack.Data.Tables;
 
 namespace Kermack.Tests.Data;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Forecasting.Renewal;
+using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Studies;
 using Kermack.Tests.Fitting;

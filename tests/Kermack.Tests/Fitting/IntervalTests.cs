@@ -1,5 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Models;
 using Kermack.Solvers;
 using MathNet.Numerics.Distributions;

@@ -1,9 +1,5 @@
 using Kermack.Fitting;
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Uncertainty;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
 namespace Kermack.Tests.Fitting;
 

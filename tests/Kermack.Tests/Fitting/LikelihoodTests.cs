@@ -1,5 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Fitting.Losses;
 using Distributions = MathNet.Numerics.Distributions;
 
 namespace Kermack.Tests.Fitting;

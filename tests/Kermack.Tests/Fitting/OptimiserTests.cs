@@ -1,7 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Problem;
 using Kermack.Models;
 using Kermack.Solvers;
 using static Kermack.Tests.Fitting.Truth;

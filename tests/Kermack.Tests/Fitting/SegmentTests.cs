@@ -1,10 +1,5 @@
 using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Models;
 using Kermack.Solvers;
 using MathNet.Numerics.LinearAlgebra;
@@ -138,7 +133,7 @@ public class SegmentTests
 
         CaseSeries series = Counts(Enumerable.Repeat(50.0, 1560), null, 7);
 
-        var problem = new Kermack.Fitting.Problem.FitProblem([new(series, options)], [], options, default);
+        var problem = new Kermack.Fitting.FitProblem([new(series, options)], [], options, default);
 
         Assert.InRange(problem.Coordinates.Length, 160, 170);
     }

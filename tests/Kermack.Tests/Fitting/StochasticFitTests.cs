@@ -1,12 +1,12 @@
 using System.Text.Json;
 using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Fitting.Problem;
 using Kermack.Forecasting;
 using Kermack.Studies;
 using Kermack.Tests.Support;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using Poisson = MathNet.Numerics.Distributions.Poisson;
 using Sample = Kermack.Tests.Data.Sample;
 
 namespace Kermack.Tests.Fitting;
@@ -193,7 +193,7 @@ public class StochasticFitTests
                 ],
             ],
         };
-        runs.Start(0, place.Setup.Values(), new Kermack.Models.Expressions.Dual[3]);
+        runs.Start(0, place.Setup.Values(), new Kermack.Models.Dual[3]);
         double Factor(double time) => runs.ValueFrom(0, place.Varying[0].Parameters[0], times.IndexOf(time), 1).Value;
         Assert.Equal(1, Factor(Counts.Length - 1), 1e-12);
         Assert.Equal(Math.Exp(0.2), Factor(59), 1e-12);

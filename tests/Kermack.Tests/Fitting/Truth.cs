@@ -3,6 +3,7 @@ using Kermack.Solvers;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.OdeSolvers;
+using RungeKutta = MathNet.Numerics.OdeSolvers.RungeKutta;
 
 namespace Kermack.Tests.Fitting;
 

@@ -1,4 +1,4 @@
-using Kermack.Fitting.Uncertainty;
+using Kermack.Fitting;
 
 namespace Kermack.Tests.Fitting;
 

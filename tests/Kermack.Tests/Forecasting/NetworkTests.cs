@@ -1,5 +1,4 @@
 using Kermack.Forecasting;
-using Kermack.Forecasting.Learned;
 using static Kermack.Tests.Forecasting.Outbreaks;
 
 namespace Kermack.Tests.Forecasting;

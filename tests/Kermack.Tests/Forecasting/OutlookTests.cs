@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Forecasting.Outlook;
 using MathNet.Numerics.Distributions;
 using static Kermack.Tests.Forecasting.Outbreaks;
 

@@ -1,5 +1,4 @@
 using Kermack.Forecasting;
-using Kermack.Forecasting.Renewal;
 using Kermack.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,4 @@
 using Kermack.Forecasting;
-using Kermack.Forecasting.Hubs;
 using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Hubs;

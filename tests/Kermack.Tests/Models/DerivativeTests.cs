@@ -1,4 +1,4 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Models;

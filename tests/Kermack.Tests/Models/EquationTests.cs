@@ -1,9 +1,6 @@
 using System.Xml.Linq;
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Models.Notation;
-using Kermack.Models.Reproduction;
-using Kermack.Reports.Figures;
+using Kermack.Reports;
 using Kermack.Studies;
 using Kermack.Tests.Support;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Kermack.Models;
-using Kermack.Models.Reproduction;
 using Kermack.Studies;
 using Kermack.Tests.Support;
 

@@ -3,7 +3,6 @@ using System.Xml.Linq;
 using CsCheck;
 using Kermack.Data;
 using Kermack.Reports;
-using Kermack.Reports.Figures;
 using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Reports;

@@ -1,6 +1,5 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
-using Kermack.Solvers.Kernels;
 
 namespace Kermack.Tests.Solvers;
 

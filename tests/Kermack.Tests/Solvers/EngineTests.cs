@@ -1,7 +1,5 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Solvers;

@@ -1,5 +1,5 @@
 using Kermack.Models;
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 using Kermack.Studies;
 using Kermack.Tests.Support;
 using MathNet.Numerics.Statistics;

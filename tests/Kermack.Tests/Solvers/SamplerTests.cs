@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 using MathNet.Numerics.Distributions;
 
 namespace Kermack.Tests.Solvers;

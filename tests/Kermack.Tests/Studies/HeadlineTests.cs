@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Forecasting.Renewal;
+using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Reports;
 using Kermack.Studies;

@@ -1,6 +1,5 @@
 using Kermack.Fitting;
 using Kermack.Reports;
-using Kermack.Reports.Html;
 using Kermack.Studies;
 using static Kermack.Tests.Fitting.Truth;
 

@@ -3,10 +3,10 @@ using Kermack.Fitting;
 using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Reports;
-using Kermack.Reports.Html;
 using Kermack.Studies;
 using MathNet.Numerics.Distributions;
 using static Kermack.Tests.Fitting.Truth;
+using Poisson = MathNet.Numerics.Distributions.Poisson;
 
 namespace Kermack.Tests.Studies;
 

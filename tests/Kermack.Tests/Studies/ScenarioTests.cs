@@ -5,6 +5,7 @@ using Kermack.Solvers;
 using Kermack.Studies;
 using Kermack.Tests.Support;
 using MathNet.Numerics.Distributions;
+using Poisson = MathNet.Numerics.Distributions.Poisson;
 
 namespace Kermack.Tests.Studies;
 

@@ -1,4 +1,4 @@
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>The range of an axis, and its ticks.</summary>
 internal sealed record AxisScale(double Low, double High, IReadOnlyList<Tick> Ticks, bool IsLog = false)

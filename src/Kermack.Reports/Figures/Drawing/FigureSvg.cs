@@ -1,4 +1,4 @@
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>
 /// Lays a figure out as an image of its own: title, then each panel's unit, legend and plot, then caption.

@@ -1,8 +1,8 @@
 using System.Numerics;
 using Kermack.Models;
-using static Kermack.Reports.Figures.FlowLayout;
+using static Kermack.Reports.FlowLayout;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>Draws a model's compartments as boxes and its flows as arrows, in SVG.</summary>
 internal sealed class FlowDiagram

@@ -1,8 +1,6 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Models.Notation;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>
 /// Puts a model's compartments on a grid, so that people move from left to right. A compartment with groups is one box,

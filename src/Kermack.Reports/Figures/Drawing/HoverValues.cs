@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using Kermack.Reports.Json;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>
 /// The values that figure.js shows under the pointer, already worded, as JSON: <c>stops</c> are the places across the

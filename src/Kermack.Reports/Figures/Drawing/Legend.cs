@@ -1,4 +1,4 @@
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>An entry of a panel's legend, and the paint that it shares with the plot.</summary>
 /// <param name="Swatch">SVG shapes that fill 24 by 12 pixels.</param>

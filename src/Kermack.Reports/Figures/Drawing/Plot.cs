@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>
 /// Draws a panel on given scales. Text and dots are placed by percentages and shapes are stretched, so one drawing

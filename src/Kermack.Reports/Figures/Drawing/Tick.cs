@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Kermack.Reports.Figures;
+namespace Kermack.Reports;
 
 /// <summary>A round value on an axis, with its label.</summary>
 internal sealed record Tick(double Value, string Label)

@@ -1,6 +1,6 @@
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>An overview on one sheet of A4 or Letter, however many regions there are.</summary>
 internal static class Brief

@@ -1,6 +1,6 @@
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>The overview of regions, as the page, <c>report --by</c> and a batch's index all show it.</summary>
 internal static class OverviewSection

@@ -1,7 +1,7 @@
 using Kermack.Studies;
 using static Kermack.Studies.HeadlineWords;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>What the rows of an overview come to: their order, their groups, and the words that lead it.</summary>
 internal sealed class RegionDigest

@@ -1,6 +1,6 @@
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>The table of an overview. It reads without scripts; regions.js sorts and filters it.</summary>
 /// <param name="open">Gives what leads to a region, from its row; by default only its name.</param>

@@ -1,7 +1,7 @@
 using Kermack.Fitting;
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>Models by solvers, with what the comparison shows.</summary>
 internal static class ComparisonSection

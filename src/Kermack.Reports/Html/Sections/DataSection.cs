@@ -1,7 +1,6 @@
 using Kermack.Data;
-using Kermack.Reports.Figures;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>How a file was read.</summary>
 internal static class DataSection

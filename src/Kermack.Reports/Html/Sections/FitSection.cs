@@ -1,7 +1,7 @@
 using Kermack.Fitting;
 using Kermack.Models;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>A fitted model's numbers.</summary>
 internal static class FitSection

@@ -1,8 +1,7 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Reports.Figures;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>A forecast, and how such forecasts have done on the same series.</summary>
 internal static class ForecastSection

@@ -1,9 +1,8 @@
 using Kermack.Data;
-using Kermack.Reports.Figures;
 using Kermack.Studies;
 using static Kermack.Studies.HeadlineWords;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>A headline's tiles, its curve of Rt, and the account of its method.</summary>
 internal sealed class HeadlineSection(AnalysisResult analysis)

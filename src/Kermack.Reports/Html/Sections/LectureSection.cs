@@ -1,7 +1,6 @@
-using Kermack.Reports.Figures;
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>What the simulator shows: the headline figures, the curves, the kept runs, and the model.</summary>
 internal static class LectureSection

@@ -1,8 +1,6 @@
 using Kermack.Models;
-using Kermack.Models.Notation;
-using Kermack.Reports.Figures;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>A model as a textbook gives it: its flow diagram, its equations and its R0.</summary>
 internal static class ModelSection

@@ -1,6 +1,6 @@
 using Kermack.Forecasting;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>What the recent counts will come to, and how late reports come.</summary>
 internal static class NowcastSection

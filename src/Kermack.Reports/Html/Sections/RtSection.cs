@@ -1,6 +1,6 @@
 using Kermack.Forecasting;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>The reproduction number as read from the counts.</summary>
 internal static class RtSection

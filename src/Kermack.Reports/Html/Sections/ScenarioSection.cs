@@ -1,6 +1,6 @@
 using Kermack.Studies;
 
-namespace Kermack.Reports.Html;
+namespace Kermack.Reports;
 
 /// <summary>What each scenario averts, and what that rests on.</summary>
 internal static class ScenarioSection
@@ -23,7 +23,7 @@ internal static class ScenarioSection
                     ),
                 Cell(arm.PeakSize, size => Numbers.Show(Math.Round(size, 1))),
                 Cell(arm.PeakDay, Day),
-                .. arm.ChanceOver is { } chance ? [Numbers.Chance(chance)] : Array.Empty<string>(),
+                .. arm.ChanceOver is { } chance ? [Words.Chance(chance)] : Array.Empty<string>(),
             ];
         string peak = result.PeakOf == "cases" ? $"Peak cases a {result.Fit.TimeUnit}" : $"Peak {result.PeakOf}";
         string[] over = result.Unchanged.ChanceOver is null ? [] : ["Chance that it is over by the end"];

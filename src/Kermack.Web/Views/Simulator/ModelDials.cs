@@ -1,6 +1,4 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Models.Reproduction;
 using Kermack.Studies;
 
 namespace Kermack.Web.Views;

@@ -1,6 +1,5 @@
 using Kermack.Models;
-using Kermack.Reports.Figures;
-using Kermack.Reports.Options;
+using Kermack.Reports;
 using Kermack.Studies;
 using Kermack.Web.Server;
 

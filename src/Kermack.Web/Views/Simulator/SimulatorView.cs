@@ -1,7 +1,4 @@
 using Kermack.Reports;
-using Kermack.Reports.Figures;
-using Kermack.Reports.Html;
-using Kermack.Reports.Json;
 using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;

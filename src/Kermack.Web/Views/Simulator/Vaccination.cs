@@ -1,5 +1,4 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 
 namespace Kermack.Web.Views;
 

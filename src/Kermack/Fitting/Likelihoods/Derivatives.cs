@@ -1,6 +1,4 @@
-using Kermack.Fitting.Segments;
-
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>The gradient and Hessian of a negative log-likelihood at one point.</summary>
 /// <param name="hessian">The Hessian or a positive approximation to it. The objective adds its priors in place.</param>

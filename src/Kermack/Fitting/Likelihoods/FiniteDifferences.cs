@@ -1,7 +1,4 @@
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
-
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>Central differences, for a smooth likelihood that has no derivatives of its own.</summary>
 internal static class FiniteDifferences

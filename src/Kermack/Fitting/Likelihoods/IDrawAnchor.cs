@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>Tells how far the model at some point is from what a normal approximation meant it to be.</summary>
 internal interface IDrawAnchor

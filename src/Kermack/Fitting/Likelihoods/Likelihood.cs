@@ -1,7 +1,4 @@
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
-
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>Each series' noise level, with the part of the negative log-likelihood that depends on them alone.</summary>
 internal sealed record Noise(double[] Levels, double Constant);

@@ -1,6 +1,4 @@
-using Kermack.Fitting.Problem;
-
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>A likelihood at one point. An implementation may keep more in a subclass, for its own later use.</summary>
 internal class LikelihoodValue(double[] x, Noise noise, double logLikelihood)

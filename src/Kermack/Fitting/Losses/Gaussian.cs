@@ -1,6 +1,6 @@
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Losses;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Least squares, as a likelihood whose noise level is the variance. Its best fit is that of the SSE, and several

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Kermack.Solvers;
-using Kermack.Solvers.Particles;
 using MathNet.Numerics;
 
-namespace Kermack.Fitting.Losses;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Poisson counts whose mean is itself gamma distributed. The noise level is the dispersion k: variance = mean + mean²

@@ -1,6 +1,6 @@
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Losses;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// How observations scatter around their means. The negative log-likelihood of one is <see cref="Misfit"/> plus

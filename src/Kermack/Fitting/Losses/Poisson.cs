@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Kermack.Solvers;
-using Kermack.Solvers.Particles;
 using MathNet.Numerics;
 
-namespace Kermack.Fitting.Losses;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Counts whose variance is their mean. They need not be whole, as corrections may have been spread over them.

@@ -1,8 +1,7 @@
-using Kermack.Fitting.Problem;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Makes starting points. Almost every random pair of rates gives an outbreak that explodes or vanishes at once, so

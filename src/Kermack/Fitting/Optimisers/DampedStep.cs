@@ -1,7 +1,4 @@
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
-
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The minimum, within the bounds, of a quadratic model to which a penalty on the size of the step is added.

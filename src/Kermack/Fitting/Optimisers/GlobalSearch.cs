@@ -1,8 +1,6 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Finds the best fit with no help: a batch of candidates, then a knockout among the best, each round refining them

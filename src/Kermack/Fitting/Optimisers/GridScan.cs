@@ -1,7 +1,4 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>Scores every point of a grid, a chunk at a time, so that memory does not grow with its size.</summary>
 internal sealed class GridScan

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// L-BFGS-B: a quadratic model from the last few steps, its first minimum along the projected gradient (the Cauchy

@@ -1,6 +1,4 @@
-using Kermack.Fitting.Likelihoods;
-
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Takes damped Newton steps within bounds, for any likelihood. Noise levels are fitted between steps.

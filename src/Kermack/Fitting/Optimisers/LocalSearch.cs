@@ -1,7 +1,4 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>Runs one of the named optimisers from one start.</summary>
 internal static class LocalSearch

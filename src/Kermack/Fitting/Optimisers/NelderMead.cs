@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The downhill simplex, with trial points clipped to the bounds. A simplex can collapse short of the minimum, so

@@ -1,9 +1,6 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>The objective at one point.</summary>
 /// <param name="Value">Infinite where the data are impossible, or the model cannot be solved.</param>

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 internal enum Termination
 {

@@ -1,9 +1,6 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Sampling;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>Chooses and runs the search that the options ask for.</summary>
 internal static class Search

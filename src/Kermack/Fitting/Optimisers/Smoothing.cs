@@ -1,8 +1,4 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Uncertainty;
-
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Fits smooth curves together with their smoothness. A curve's changes have a normal prior, a random walk, whose

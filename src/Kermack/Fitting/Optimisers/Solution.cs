@@ -1,8 +1,4 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Sampling;
-
-namespace Kermack.Fitting.Optimisers;
+namespace Kermack.Fitting;
 
 /// <summary>The best point that was found, and the account of how.</summary>
 /// <param name="Objective">The objective, with the smoothness that was chosen.</param>

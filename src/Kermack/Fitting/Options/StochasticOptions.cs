@@ -1,5 +1,3 @@
-using Kermack.Fitting.Problem;
-
 namespace Kermack.Fitting;
 
 /// <summary>Which options of a fit go with <see cref="FitOptions.Stochastic"/>.</summary>

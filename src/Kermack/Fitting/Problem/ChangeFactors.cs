@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>The factor by which one time-varying parameter has moved since the origin, from each output time on.</summary>
 /// <param name="drift">The changes after the data. Without them a smooth curve stays level.</param>

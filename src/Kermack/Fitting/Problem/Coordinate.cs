@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 internal enum CoordinateKind
 {

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>Numbers the coordinates of a fit as its places ask for them.</summary>
 /// <param name="shared">The parameters that have one value, and so one coordinate, in all places.</param>

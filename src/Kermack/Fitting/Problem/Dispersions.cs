@@ -1,6 +1,6 @@
 using Kermack.Models;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The negative binomial's dispersion can be set like a parameter, but it belongs to the loss and not to the model.

@@ -1,9 +1,7 @@
-using Kermack.Fitting.Losses;
-using Kermack.Fitting.Segments;
 using Kermack.Models;
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>One target's share of the observations, which are numbered through all places and targets.</summary>
 /// <param name="Spans">See <see cref="OutputTimes.Spans"/>.</param>

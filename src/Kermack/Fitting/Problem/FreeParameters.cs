@@ -1,8 +1,7 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Decides which of one place's parameters are fitted, gives each a coordinate, and maps coordinates back to values.

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>Says which series a line of progress is about, since many may be fitted at once.</summary>
 internal sealed class NamedProgress(string name, IProgress<string> progress) : IProgress<string>

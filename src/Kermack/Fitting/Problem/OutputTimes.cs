@@ -1,7 +1,7 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>The times at which a place's model gives its outputs, and what holds at each.</summary>
 internal sealed class OutputTimes

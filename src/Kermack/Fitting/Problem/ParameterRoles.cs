@@ -1,9 +1,7 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Particles;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>Sorts one place's parameters into those that are fitted, assumed, derived and fixed.</summary>
 internal sealed class ParameterRoles

@@ -1,9 +1,8 @@
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
 using Kermack.Models;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>The series of one place, matched to the model's observations and put on the model's clock.</summary>
 internal sealed class PlaceData

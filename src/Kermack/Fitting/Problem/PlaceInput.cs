@@ -1,6 +1,6 @@
 using Kermack.Data;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>The series of one place, as a caller gives them.</summary>
 /// <param name="Observations">The name of the model's observation for each series, or null for the usual one.</param>

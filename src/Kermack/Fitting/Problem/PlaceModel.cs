@@ -1,8 +1,7 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// One place in a fit: its data, its copy of the model, and how the coordinates make a run of that model.

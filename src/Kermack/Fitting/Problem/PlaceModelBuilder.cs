@@ -1,7 +1,7 @@
 using Kermack.Models;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>Makes a <see cref="PlaceModel"/>. Each step takes only the finished results of the steps above it.</summary>
 internal static class PlaceModelBuilder

@@ -1,7 +1,7 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>Runs of one place's model, one at each of some points.</summary>
 internal class PlaceRuns(PlaceModel place, OutputTimes outputTimes, IReadOnlyList<double[]> points)

@@ -1,9 +1,7 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// What lies between events and the data: a share of them is reported, after a delay. The delay is two further

@@ -1,7 +1,7 @@
 using Kermack.Data;
 using Kermack.Models;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// An observation in the model's time. A level has <paramref name="Start"/> equal to <paramref name="End"/>.

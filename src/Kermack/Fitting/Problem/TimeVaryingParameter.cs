@@ -1,9 +1,8 @@
 using Kermack.Data;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// How much of each of a time-varying parameter's changes has happened by some time: all of the first few, and part of the next.

@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Fitting.Problem;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Factors by which each day of the week is reported, with a mean of 1, so that a week's total is unchanged.

@@ -1,6 +1,3 @@
-using Kermack.Fitting.Diagnostics;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Solvers;
 
 namespace Kermack.Fitting;

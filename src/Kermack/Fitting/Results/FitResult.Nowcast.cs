@@ -1,4 +1,4 @@
-using Kermack.Data.Nowcasting;
+using Kermack.Data;
 
 namespace Kermack.Fitting;
 

@@ -1,5 +1,4 @@
 using Kermack.Data;
-using Kermack.Fitting.Diagnostics;
 using Kermack.Models;
 
 namespace Kermack.Fitting;

@@ -1,10 +1,5 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
 namespace Kermack.Fitting;
 

@@ -1,9 +1,4 @@
 using Kermack.Data;
-using Kermack.Fitting.Diagnostics;
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Losses;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Models;
 using Kermack.Solvers;
 

@@ -1,9 +1,6 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Sampling;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Particle marginal Metropolis-Hastings: chains that accept or refuse a point by a particle filter's estimate of its

@@ -1,10 +1,6 @@
-using Kermack.Fitting.Likelihoods;
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
 using MathNet.Numerics;
 
-namespace Kermack.Fitting.Sampling;
+namespace Kermack.Fitting;
 
 /// <summary>A point on the sampling scale, with its estimated log posterior density.</summary>
 internal sealed record Sample(double[] Point, double LogDensity, long Work);

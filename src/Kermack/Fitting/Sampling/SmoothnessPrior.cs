@@ -1,7 +1,4 @@
-using Kermack.Fitting.Optimisers;
-using Kermack.Fitting.Problem;
-
-namespace Kermack.Fitting.Sampling;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The prior of smooth curves in a stochastic fit. The deterministic fit chooses a curve that is too rough, since it

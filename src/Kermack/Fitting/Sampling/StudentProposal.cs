@@ -1,6 +1,6 @@
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Sampling;
+namespace Kermack.Fitting;
 
 /// <summary>A multivariate Student's t distribution that stands in for the posterior. Its heavy tails cover a poor fit.</summary>
 internal sealed class StudentProposal

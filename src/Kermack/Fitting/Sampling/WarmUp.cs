@@ -1,7 +1,6 @@
-using Kermack.Fitting.Likelihoods;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Sampling;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Carries a proposal from the deterministic fit to the posterior, and chooses the number of particles. Each round

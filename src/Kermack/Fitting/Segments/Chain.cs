@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// One link of a <see cref="Chain"/>. Its local vector holds what it carries over from its parent, and then the

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// A Hessian as a sum of small blocks, each over the local vector of one link. Written out over the coordinates it

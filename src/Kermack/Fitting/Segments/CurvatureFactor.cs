@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The Cholesky factor L of a <see cref="Curvature"/>. Links are eliminated from the last to the root, and each

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// A normal distribution over a link's local vector, as a list of independent deviations whose outer products add up

@@ -1,6 +1,4 @@
-using Kermack.Fitting.Problem;
-
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Cuts one place's run into segments. A spline has local support, so a segment depends only on the constant
@@ -33,7 +31,7 @@ internal sealed class Segmentation
         List<int> cuts = Cuts(out int fitted);
         Segments = new Segment[cuts.Count];
         segmentFrom = new int[times.Times.Length];
-        Direction[] constants = Constants();
+        Tangent[] constants = Constants();
         (int settled, int begun) = (0, 0);
         for (int s = 0; s < cuts.Count; s++)
         {
@@ -50,7 +48,7 @@ internal sealed class Segmentation
                         ? all
                         : Math.Clamp(Begun(times, end - 1), s + 1 < fitted ? 0 : curve.Count, all);
             }
-            Direction[] entering = Changes(before, begun);
+            Tangent[] entering = Changes(before, begun);
             Segments[s] =
                 s == 0
                     ? Opening([.. constants, .. entering])
@@ -129,21 +127,21 @@ internal sealed class Segmentation
         return cuts;
     }
 
-    private Direction[] Constants()
+    private Tangent[] Constants()
     {
-        List<Direction> constants = [];
+        List<Tangent> constants = [];
         foreach (int k in place.Coordinates)
         {
             int c = Array.FindIndex(place.Varying, one => k >= one.First && k < one.First + one.Count);
             if (c < 0 || !place.Varying[c].Variation.IsSmooth)
-                constants.Add(c < 0 ? new Direction(k) : new Direction(k, c, k - place.Varying[c].First));
+                constants.Add(c < 0 ? new Tangent(k) : new Tangent(k, c, k - place.Varying[c].First));
         }
         return [.. constants];
     }
 
-    private Direction[] Changes(int first, int end)
+    private Tangent[] Changes(int first, int end)
     {
-        List<Direction> changes = [];
+        List<Tangent> changes = [];
         foreach (int c in smooth)
         {
             TimeVaryingParameter curve = place.Varying[c];
@@ -151,26 +149,26 @@ internal sealed class Segmentation
             {
                 int k =
                     change < curve.Count ? curve.First + change : Size + Future.IndexOf(curve) + change - curve.Count;
-                changes.Add(new Direction(k, c, change));
+                changes.Add(new Tangent(k, c, change));
             }
         }
         return [.. changes];
     }
 
     // What the first segment depends on enters at the root, which all places share.
-    private static Segment Opening(Direction[] directions) => new(0, directions, [], []);
+    private static Segment Opening(Tangent[] directions) => new(0, directions, [], []);
 
-    private Segment Following(int s, int first, Direction[] constants, int settled, int begun, Direction[] entering)
+    private Segment Following(int s, int first, Tangent[] constants, int settled, int begun, Tangent[] entering)
     {
-        Direction[] earlier = Segments[s - 1].Directions,
+        Tangent[] earlier = Segments[s - 1].Directions,
             carried =
-            [.. constants, .. Changes(settled, begun), .. Array.ConvertAll(smooth, c => new Direction(Curve: c))],
-            states = new Direction[States];
+            [.. constants, .. Changes(settled, begun), .. Array.ConvertAll(smooth, c => new Tangent(Curve: c))],
+            states = new Tangent[States];
         for (int i = 0; i < states.Length; i++)
-            states[i] = new Direction(State: i);
+            states[i] = new Tangent(State: i);
 
         // A curve is measured from its value at the origin, to which its first changes have already added a part.
-        double Derivative(Direction of, Direction along) =>
+        double Derivative(Tangent of, Tangent along) =>
             of.Coordinate >= 0 ? (along.Coordinate == of.Coordinate ? 1 : 0)
             : along.Curve != of.Curve || along.Change >= settled ? 0
             : along.Change < 0 ? 1

@@ -1,8 +1,7 @@
-using Kermack.Fitting.Problem;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
 
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// One place's model at one point, with a direction in each lane. Where a segment ends, the lanes hand in the
@@ -72,7 +71,7 @@ internal sealed class SensitivityRuns : Runs
         HashSet<int> found = [];
         foreach (Segmentation place in places)
         {
-            foreach (Direction direction in place.Segments[0].Directions)
+            foreach (Tangent direction in place.Segments[0].Directions)
                 found.Add(direction.Coordinate);
         }
         int[] root = [.. found];
@@ -92,7 +91,7 @@ internal sealed class SensitivityRuns : Runs
     {
         if (place.VaryingOf(parameter) is >= 0 and int curve)
         {
-            Direction along = segments[Segmentation.From(timeIndex)][run];
+            Tangent along = segments[Segmentation.From(timeIndex)][run];
             ChangeWeights[] weights = times.ChangeWeights[curve];
             double factor = factors[curve][timeIndex],
                 weight = along.Curve != curve ? 0

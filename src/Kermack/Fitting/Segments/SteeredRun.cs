@@ -1,7 +1,6 @@
-using Kermack.Fitting.Problem;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Fitting.Segments;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Follows an optimiser's step with feedback. Small errors in growth compound, so over years a sound step would miss by

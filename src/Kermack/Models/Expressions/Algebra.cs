@@ -1,4 +1,4 @@
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 /// <summary>
 /// Multiplies expressions out into sums of products, so that terms can be compared however they were written. What

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 /// <summary>Symbolic differentiation.</summary>
 internal static class Derivative

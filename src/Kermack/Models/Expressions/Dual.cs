@@ -1,4 +1,4 @@
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 /// <summary>A number with its exact derivative along one direction (forward-mode differentiation).</summary>
 internal readonly record struct Dual(double Value, double Derivative)

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 /// <summary>
 /// An immutable node of an arithmetic expression. Nodes are shared freely, so an expression is a graph that may be vast

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 /// <summary>
 /// Expressions laid out for evaluation one point at a time, where compiling them would cost more than it saves.

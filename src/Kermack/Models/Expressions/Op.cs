@@ -1,4 +1,4 @@
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 internal enum Op
 {

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Expressions;
+namespace Kermack.Models;
 
 /// <summary>One term of a sum: a number times whole powers of the atoms of an <see cref="Algebra"/>.</summary>
 internal sealed class Product(double coefficient, SortedDictionary<int, int> powers)

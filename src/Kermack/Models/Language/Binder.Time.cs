@@ -1,7 +1,6 @@
-using Kermack.Models.Expressions;
 using Indices = System.Collections.Generic.Dictionary<string, int>;
 
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 // These statements say when things happen. Each becomes a parameter that is switched, or an ordinary flow, so that no
 // solver needs to know of it.

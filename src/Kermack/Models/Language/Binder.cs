@@ -1,8 +1,6 @@
-using Kermack.Models.Expressions;
-using Kermack.Models.Notation;
 using Indices = System.Collections.Generic.Dictionary<string, int>;
 
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>Checks a model's statements and writes out its groups, giving flat lists of its parts.</summary>
 internal sealed partial class Binder

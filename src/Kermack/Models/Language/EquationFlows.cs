@@ -1,7 +1,4 @@
-using Kermack.Models.Expressions;
-using Kermack.Models.Reproduction;
-
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>One compartment's differential equation, and where it stands.</summary>
 internal sealed record Equation(int Compartment, Expr Rate, Token At);
@@ -192,8 +189,7 @@ internal sealed class EquationFlows
 
     private string Show(Product term) => Show(algebra.Collect([term]));
 
-    private string Show(Expr rate) =>
-        new Notation.Printer(parts.Compartments, parts.Parameters, [], Notation.Style.Plain).Write(rate);
+    private string Show(Expr rate) => new Printer(parts.Compartments, parts.Parameters, [], Style.Plain).Write(rate);
 
     private sealed record Piece(int? From, int? To, Product Term);
 }

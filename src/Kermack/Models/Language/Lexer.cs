@@ -1,4 +1,4 @@
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>Splits one line of a model into tokens.</summary>
 internal static class Lexer

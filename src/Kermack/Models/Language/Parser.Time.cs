@@ -1,4 +1,4 @@
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 // These read the statements that say how things change with time.
 internal sealed partial class Parser

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>Reads a model's text into statements, one to a line, by recursive descent.</summary>
 internal sealed partial class Parser

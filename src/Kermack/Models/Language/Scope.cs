@@ -1,7 +1,6 @@
-using Kermack.Models.Expressions;
 using Indices = System.Collections.Generic.Dictionary<string, int>;
 
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>
 /// The names that a model has declared, and the translation of written terms into expressions over them.

@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>
 /// Splits a compartment into equal stages in a row, so that the stay in it has an Erlang distribution with the same

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Language;
+namespace Kermack.Models;
 
 /// <summary>An expression as written, before its names are looked up.</summary>
 internal abstract record Term(Token At);

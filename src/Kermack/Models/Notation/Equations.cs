@@ -1,7 +1,4 @@
-using Kermack.Models.Expressions;
-using Kermack.Models.Reproduction;
-
-namespace Kermack.Models.Notation;
+namespace Kermack.Models;
 
 /// <summary>Writes a model as differential equations, and its R0 as a formula.</summary>
 internal static class Equations

@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Notation;
+namespace Kermack.Models;
 
 /// <summary>Writes expressions out, with as few brackets as keep their meaning.</summary>
 /// <param name="named">Formulas that are written by their names.</param>

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Notation;
+namespace Kermack.Models;
 
 internal enum Style
 {

@@ -1,4 +1,4 @@
-namespace Kermack.Models.Notation;
+namespace Kermack.Models;
 
 /// <summary>Writes a model's names and numbers as mathematics.</summary>
 internal static class Symbols

@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Notation;
+namespace Kermack.Models;
 
 /// <summary>A model as its author thinks of it: with its formulas named, and before it is divided into stages.</summary>
 /// <param name="Named">The formulas that have names, in the order of their lines.</param>

@@ -1,7 +1,4 @@
-using Kermack.Models.Expressions;
-using Kermack.Models.Language;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>Works out what each compartment holds, and which one starts with the rest of the population.</summary>
 internal sealed class Census

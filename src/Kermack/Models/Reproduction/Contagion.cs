@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>
 /// Finds the flows by which infection spreads. Such a flow is driven by compartments other than its source, and leads

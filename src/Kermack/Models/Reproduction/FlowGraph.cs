@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>
 /// Which compartments a model's flows join. A removal and an arrival at the same rate are one move written in two

@@ -1,7 +1,4 @@
-using Kermack.Models.Expressions;
-using Kermack.Models.Language;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>What a model's flows say about infection: who can catch it, who has it, and who passes it on.</summary>
 internal sealed class InfectionStructure

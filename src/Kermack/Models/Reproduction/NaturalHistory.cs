@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>Which of a model's parameters make the latent and the infectious period, and the length of immunity.</summary>
 internal sealed class NaturalHistory

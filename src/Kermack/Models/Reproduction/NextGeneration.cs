@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>
 /// The model linearised in its infected compartments: x' = (F - V) x, where F holds new infections and V all other

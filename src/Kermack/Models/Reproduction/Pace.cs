@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>Parameters that set the speed of some flows: doubling them all doubles each flow, or halves it.</summary>
 /// <param name="Power">It is 1 for rates, and -1 for durations.</param>

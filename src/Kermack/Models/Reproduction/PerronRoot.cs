@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>
 /// The largest eigenvalue of a matrix with no negative entry off its diagonal, and its eigenvector, which has no

@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>Points at which to try a model's rates, in order to learn what they depend on.</summary>
 internal static class Probe

@@ -1,6 +1,4 @@
-using Kermack.Models.Expressions;
-
-namespace Kermack.Models.Reproduction;
+namespace Kermack.Models;
 
 /// <summary>
 /// Tells apart the compartments whose people can be infected. Some are naive: towns, ages, risk groups or species, where

@@ -1,4 +1,4 @@
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>The error that the adaptive solver allows in one step, and the step that the others take.</summary>
 /// <param name="Absolute">The absolute tolerance, in people.</param>

@@ -1,7 +1,6 @@
-using Kermack.Models.Expressions;
-using Kermack.Solvers.Kernels;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// An <see cref="OdeSystem"/> compiled for one solver: its kernels, and where each value lives. Safe to share.

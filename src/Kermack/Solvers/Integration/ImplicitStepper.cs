@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Solves one stiff lane by the linearly implicit Euler method, extrapolated to sixth order: each step is taken in

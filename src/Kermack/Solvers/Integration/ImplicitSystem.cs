@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>A right-hand side with its sparse Jacobian, as the <see cref="ImplicitStepper"/> needs it. Safe to share.</summary>
 internal sealed class ImplicitSystem

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using Kermack.Solvers.Kernels;
-using static Kermack.Solvers.Integration.CompiledSystem;
+using static Kermack.Solvers.CompiledSystem;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Drives the kernels of one system over a block of lanes. Lanes never affect each other, so a result does not depend

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Kermack.Models.Expressions;
-using Kermack.Solvers.Kernels;
-using static Kermack.Solvers.Integration.CompiledSystem;
+using Kermack.Models;
+using static Kermack.Solvers.CompiledSystem;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// The Runge-Kutta step of a large system. Written out whole it would be too long for the JIT to optimise, so only the

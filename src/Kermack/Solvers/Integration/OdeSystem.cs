@@ -1,7 +1,6 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Differential equations cut down to what some observations need. A flow is observed through a counter: an extra

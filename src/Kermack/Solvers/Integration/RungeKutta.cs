@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// An explicit Runge-Kutta method, which writes out a whole step as expressions for the kernel compiler.

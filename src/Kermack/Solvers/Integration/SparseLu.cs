@@ -1,4 +1,4 @@
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// The LU factorisation of I - h J, for Jacobians J with one pattern of entries. Pivots stay on the diagonal, which

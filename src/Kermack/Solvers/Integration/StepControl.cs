@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Integration;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Chooses the length of each lane's steps toward <paramref name="end"/>. A lane that has arrived stays as it is.

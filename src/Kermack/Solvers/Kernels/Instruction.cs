@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Kernels;
+namespace Kermack.Solvers;
 
 /// <summary>One vector operation. An <see cref="Op.Add"/> with three arguments is the fused a * b + c.</summary>
 internal sealed class Instruction(Op op, double value, Instruction[] arguments)

@@ -1,8 +1,8 @@
 using System.Reflection.Emit;
 using System.Runtime.Intrinsics.X86;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Kernels;
+namespace Kermack.Solvers;
 
 /// <summary>Gives a slot the value of an expression over slots, shared values and constants.</summary>
 internal sealed record Assignment(int Slot, Expr Value);

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Kermack.Solvers.Kernels;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Compiled code that updates the slots of every lane from <paramref name="start"/> to <paramref name="end"/>.

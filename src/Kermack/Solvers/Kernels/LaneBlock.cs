@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Kermack.Solvers.Kernels;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// The memory that kernels work on: for each lane, a row of slots. One vector's worth of lanes lie side by side,

@@ -1,6 +1,6 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
-namespace Kermack.Solvers.Kernels;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Gives slots to the large parts that expressions share, such as a force of infection. A kernel that is compiled in

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.Intrinsics;
 
-namespace Kermack.Solvers.Kernels;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// The vector type of one width and the intrinsics on it that kernels call, each looked up when first needed.

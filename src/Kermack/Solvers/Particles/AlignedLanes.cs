@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Kermack.Solvers.Kernels;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>Vectors in a row, pinned and aligned to cache lines. They last as long as this object is held.</summary>
 internal sealed unsafe class AlignedLanes(int count)

@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static Kermack.Solvers.Particles.LaneMath;
+using static Kermack.Solvers.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Hörmann's transformed rejection with a squeeze (BTRS), for binomials with a large mean and a chance of at most a

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using static Kermack.Solvers.Particles.LaneMath;
+using static Kermack.Solvers.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// The Euler-multinomial step of pomp and odin. Each person leaves a compartment with probability

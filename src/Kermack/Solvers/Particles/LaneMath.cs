@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Exponentials and logarithms of eight numbers at once, good to about 1e-14. They have no branches, so a lane's

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Kermack.Solvers.Kernels;
-using static Kermack.Solvers.Particles.LaneMath;
+using static Kermack.Solvers.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// The memory in which a fixed number of particles move together. Their random numbers depend only on a key and on

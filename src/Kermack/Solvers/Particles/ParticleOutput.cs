@@ -1,7 +1,6 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>An observation of each particle: a level, or the events since the output time before.</summary>
 /// <param name="Delay">The parameter that holds the mean of a delay in two stages, if there is one.</param>

@@ -1,8 +1,6 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Solvers.Kernels;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// A model's jump process compiled for particles, one in each lane: where each value lies among a lane's slots, and

@@ -1,6 +1,6 @@
 using Kermack.Models;
 
-namespace Kermack.Solvers.Particles;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Gamma white noise on a rate, as in pomp. Over a time h the rate is multiplied by a gamma number with mean 1 and

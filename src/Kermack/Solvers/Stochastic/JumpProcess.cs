@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Kermack.Solvers.Kernels;
 
-namespace Kermack.Solvers.Stochastic;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// Simulates one stochastic outbreak at a time, by Gillespie's exact method or by tau-leaping. A leap draws a Poisson

@@ -1,8 +1,6 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Solvers.Kernels;
 
-namespace Kermack.Solvers.Stochastic;
+namespace Kermack.Solvers;
 
 /// <summary>
 /// A model read as a Markov chain, in which each flow is the rate of events that move one person. Safe to share.

@@ -1,7 +1,6 @@
 using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Forecasting;
-using Kermack.Forecasting.Renewal;
 using Kermack.Models;
 
 namespace Kermack.Studies;

@@ -1,5 +1,4 @@
 using Kermack.Data;
-using Kermack.Data.Nowcasting;
 using Kermack.Fitting;
 using Kermack.Forecasting;
 

@@ -31,7 +31,7 @@ internal static class TrackRecord
         if (record.Origins.Count < FewOrigins)
             yield return new Warning(
                 WarningCodes.FewOrigins,
-                $"This place has only {ReadLog.Count(record.Origins.Count, "past forecast")}, so its record may be luck. "
+                $"This place has only {Words.Count(record.Origins.Count, "past forecast")}, so its record may be luck. "
                     + "Judge it again when there are more data."
             );
         else if (record.Score.Coverage95 < LeastCoverage)

@@ -1,5 +1,5 @@
 using Kermack.Fitting;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
 
 namespace Kermack.Studies;

@@ -1,6 +1,5 @@
 using Kermack.Fitting;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
 
 namespace Kermack.Studies;

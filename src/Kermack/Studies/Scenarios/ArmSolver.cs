@@ -1,8 +1,6 @@
 using Kermack.Fitting;
-using Kermack.Fitting.Uncertainty;
 using Kermack.Models;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
 namespace Kermack.Studies;
 

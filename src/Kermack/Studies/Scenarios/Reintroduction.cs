@@ -1,8 +1,6 @@
 using Kermack.Fitting;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
 namespace Kermack.Studies;
 
@@ -82,7 +80,7 @@ internal sealed class Reintroduction
         );
     }
 
-    private static string Percent(double share) => share < 0.005 ? "none" : Numbers.Chance(share);
+    private static string Percent(double share) => share < 0.005 ? "none" : Words.Chance(share);
 
     // Imports fall on each kind of susceptible by its share of the population, so immunity still protects.
     private static Expr[] WithImports(Model model, int trickle)

@@ -1,7 +1,5 @@
 using Kermack.Models;
 using Kermack.Solvers;
-using Kermack.Solvers.Particles;
-using Kermack.Solvers.Stochastic;
 
 namespace Kermack.Studies;
 

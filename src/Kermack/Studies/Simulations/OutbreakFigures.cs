@@ -1,7 +1,5 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
 namespace Kermack.Studies;
 

@@ -1,4 +1,4 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
 
 namespace Kermack.Studies;

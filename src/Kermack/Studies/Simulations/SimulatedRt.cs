@@ -1,4 +1,4 @@
-using Kermack.Models.Expressions;
+using Kermack.Models;
 
 namespace Kermack.Studies;
 

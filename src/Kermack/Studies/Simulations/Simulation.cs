@@ -1,8 +1,5 @@
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
-using Kermack.Solvers.Particles;
 
 namespace Kermack.Studies;
 

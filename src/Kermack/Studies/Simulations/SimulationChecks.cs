@@ -1,5 +1,4 @@
 using Kermack.Models;
-using Kermack.Models.Reproduction;
 using Kermack.Solvers;
 
 namespace Kermack.Studies;

@@ -1,8 +1,6 @@
 using Kermack.Data;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Particles;
 
 namespace Kermack.Studies;
 

@@ -1,6 +1,4 @@
-using Kermack.Fitting.Problem;
-
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// Pulls a draw toward the curve that the normal approximation meant. That approximation holds for the logarithm of

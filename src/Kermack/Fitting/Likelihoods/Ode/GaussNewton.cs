@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>The exact gradient and the Gauss-Newton Hessian, from the derivatives of the means.</summary>
 /// <param name="scores">The derivative of the negative log-likelihood in each mean.</param>

@@ -1,6 +1,4 @@
-using Kermack.Fitting.Segments;
-
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>A run of observations that lie in one segment.</summary>
 /// <param name="Lanes">For each of the segment's directions, the derivatives of the means, indexed by observation.</param>

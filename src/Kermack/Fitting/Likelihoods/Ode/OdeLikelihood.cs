@@ -1,10 +1,6 @@
-using Kermack.Fitting.Losses;
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>Observations that scatter independently around the solution of the model's differential equations.</summary>
 internal sealed class OdeLikelihood : Likelihood

@@ -1,10 +1,7 @@
-using Kermack.Fitting.Problem;
-using Kermack.Fitting.Segments;
-using Kermack.Models.Expressions;
+using Kermack.Models;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>Solves the differential equations for the means of all fitted observations.</summary>
 internal sealed class OdeMeans(FitProblem problem, Accuracy accuracy)

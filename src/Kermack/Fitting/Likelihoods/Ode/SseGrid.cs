@@ -1,11 +1,7 @@
-using Kermack.Fitting.Problem;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Integration;
-using Kermack.Solvers.Kernels;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The textbook grid at the hardware's speed: the SSE of one series, over rates that leave the initial state alone.

@@ -1,9 +1,7 @@
-using Kermack.Fitting.Problem;
 using Kermack.Models;
-using Kermack.Models.Expressions;
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>An observation, with its series' place and its own among those of the whole fit.</summary>
 internal sealed record FilterDatum(int Target, int Series, int Index, Observation Observation);

@@ -1,4 +1,4 @@
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>The mean and variance of an observation's expected value, over the particles.</summary>
 internal readonly record struct Prediction(double Mean, double Variance);
@@ -24,6 +24,6 @@ internal sealed record FilterResult(double LogLikelihood)
     /// <summary>A flow whose rate was negative or not finite, or -1.</summary>
     public int UnsoundFlow { get; init; } = -1;
 
-    /// <inheritdoc cref="Solvers.Particles.ParticleBlock.Work"/>
+    /// <inheritdoc cref="Solvers.ParticleBlock.Work"/>
     public long Work { get; init; }
 }

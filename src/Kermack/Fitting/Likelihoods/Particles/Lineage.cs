@@ -1,6 +1,6 @@
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>Notes each particle's parent in one run of a filter, and records the chosen lines in an identical run.</summary>
 internal sealed class Lineage(int stages, double[][][] paths)

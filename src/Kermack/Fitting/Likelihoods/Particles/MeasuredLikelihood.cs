@@ -1,8 +1,7 @@
-using Kermack.Fitting.Problem;
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 using MathNet.Numerics.Statistics;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The log-likelihood at one point from one large filter. Its Monte Carlo error is scaled from the scatter of some

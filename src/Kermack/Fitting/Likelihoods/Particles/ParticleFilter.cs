@@ -1,16 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Kermack.Fitting.Losses;
-using Kermack.Fitting.Problem;
 using Kermack.Models;
-using Kermack.Models.Expressions;
 using Kermack.Solvers;
-using Kermack.Solvers.Particles;
-using static Kermack.Solvers.Particles.LaneMath;
+using static Kermack.Solvers.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The bootstrap particle filter of one place at one point: move the particles to the next observation, weigh them by

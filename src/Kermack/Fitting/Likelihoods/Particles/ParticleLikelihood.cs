@@ -1,7 +1,6 @@
-using Kermack.Fitting.Problem;
-using Kermack.Solvers.Particles;
+using Kermack.Solvers;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The likelihood of the model's jump process, estimated by a particle filter in each place. The filter's random

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Kermack.Solvers.Particles;
-using static Kermack.Solvers.Particles.LaneMath;
+using Kermack.Solvers;
+using static Kermack.Solvers.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Kermack.Fitting.Likelihoods;
+namespace Kermack.Fitting;
 
 /// <summary>
 /// The weights of a filter's particles. Each block scales its own by their greatest, so that blocks can be weighed on

@@ -1,0 +1,144 @@
+using Kermack.Fitting;
+using Kermack.Forecasting;
+using Kermack.Models;
+
+namespace Kermack.Reports;
+
+/// <summary>The options that say how to estimate Rt from the counts alone.</summary>
+internal static class RtSpecs
+{
+    private static readonly OptionSpec Mean = new(
+        "--si-mean",
+        ValueKind.Number,
+        "DAYS",
+        "The mean of the serial interval."
+    );
+
+    private static readonly OptionSpec Sd = new("--si-sd", ValueKind.Number, "DAYS", "Its standard deviation.");
+
+    private static readonly OptionSpec Table = new(
+        "--si",
+        ValueKind.InputPath,
+        "FILE",
+        "The serial interval as a table: day,probability."
+    );
+
+    private static readonly OptionSpec<SerialIntervalUncertainty>[] Uncertain =
+    [
+        new(
+            "--si-mean-error",
+            ValueKind.Number,
+            "DAYS",
+            "The standard error of that mean, if it is uncertain.",
+            (doubt, value) => doubt with { MeanError = value.Number }
+        ),
+        new(
+            "--si-sd-error",
+            ValueKind.Number,
+            "DAYS",
+            "The standard error of that standard deviation.",
+            (doubt, value) => doubt with { SdError = value.Number }
+        ),
+        new("--si-mean-range", ValueKind.Text, "LO:HI", "The limits of an uncertain mean.", (doubt, value) =>
+            doubt with
+            {
+                MeanLimits = Limits(value.Text, "--si-mean-range"),
+            }
+        ),
+        new(
+            "--si-sd-range",
+            ValueKind.Text,
+            "LO:HI",
+            "The limits of an uncertain standard deviation.",
+            (doubt, value) => doubt with { SdLimits = Limits(value.Text, "--si-sd-range") }
+        ),
+    ];
+
+    private static readonly OptionSpec<RtOptions>[] Applied =
+    [
+        new(
+            "--window",
+            ValueKind.Duration,
+            "7d",
+            "The time over which R is taken as constant (default 7d).",
+            (rt, value) => rt with { Window = InDays(value.Duration) }
+        ),
+        new("--level", ValueKind.Number, "P", "The probability that each interval holds (default 0.95).", (rt, value) =>
+            rt with
+            {
+                Level = value.Number,
+            }
+        ),
+    ];
+
+    public static OptionSpec[] All =>
+        [
+            ModelSpecs.DiseaseName with
+            {
+                Help = $"Use its published serial interval: {Diseases}.",
+            },
+            Mean,
+            Sd,
+            Table,
+            .. Uncertain,
+            .. DelaySpecs.All,
+            .. Applied,
+        ];
+
+    private static string Diseases => string.Join(", ", Disease.All);
+
+    public static RtOptions Read(GivenOptions given) =>
+        given.Apply(
+            Applied,
+            new RtOptions
+            {
+                SerialInterval = ReadSerialInterval(given),
+                SerialIntervalUncertainty = ReadUncertainty(given),
+                Delay = DelaySpecs.Read(given),
+            }
+        );
+
+    private static SerialIntervalUncertainty? ReadUncertainty(GivenOptions given) =>
+        Array.Find(Uncertain, given.Has) is not { } first ? null
+        : given.Has(Table)
+            ? throw new InputException(
+                $"{first.Name} is for a serial interval given by its mean and SD, so it cannot go with --si. "
+                    + "Leave one out."
+            )
+        : given.Apply(Uncertain, new SerialIntervalUncertainty());
+
+    private static Bounds Limits(string text, string option) =>
+        text.Split(':') is [var lower, var upper]
+        && Numbers.Parse(lower, option) is var from
+        && Numbers.Parse(upper, option) is var to
+        && from < to
+            ? new Bounds(from, to)
+            : throw new InputException($"{option}: '{text}' is not a range. Write the lower limit first, as in 1:4.2.");
+
+    private static Duration InDays(Duration window) =>
+        window.InDays
+            ? window
+            : throw new InputException($"--window needs a unit: write {window}d for days, or {window}w for weeks.");
+
+    private static SerialInterval ReadSerialInterval(GivenOptions given)
+    {
+        Disease? disease = ModelSpecs.ReadDisease(given);
+        double? mean = given[Mean]?.Number,
+            sd = given[Sd]?.Number;
+        if (given[Table] is { } path)
+        {
+            return mean is null && sd is null
+                ? SerialInterval.Load(path.Text)
+                : throw new InputException("--si gives the whole serial interval, so leave out --si-mean and --si-sd.");
+        }
+        if ((mean ?? disease?.SerialIntervalMean, sd ?? disease?.SerialIntervalSd) is ({ } days, { } spread))
+            return SerialInterval.Gamma(days, spread);
+        throw new InputException(
+            given.MayOpenFiles
+                ? "Rt needs the serial interval, the time from one case to the next. Give both --si-mean and --si-sd, "
+                    + $"or --si FILE, or --disease with one of: {Diseases}."
+                : "Rt depends on the time from one case to the next, which counts cannot show. "
+                    + "Choose a --disease, or give both --si-mean and --si-sd."
+        );
+    }
+}

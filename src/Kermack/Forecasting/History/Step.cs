@@ -1,9 +1,0 @@
-namespace Kermack.Forecasting.History;
-
-/// <summary>
-/// An interval to be forecast: after <paramref name="Start"/>, up to and including <paramref name="End"/>.
-/// </summary>
-internal sealed record Step(int Horizon, double Day, double Start, double End)
-{
-    public double Days => End - Start;
-}

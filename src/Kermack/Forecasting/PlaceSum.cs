@@ -1,0 +1,56 @@
+using Kermack.Data;
+
+namespace Kermack.Forecasting;
+
+/// <summary>Adds up the series of several places.</summary>
+internal static class PlaceSum
+{
+    // A series that stays within this share of the sum of all the others is their total.
+    private const double SameShare = 0.03;
+
+    /// <summary>The sum on the days for which every series has a value. One that has not begun counts as zero.</summary>
+    /// <exception cref="InputException">The series do not add up.</exception>
+    public static CaseSeries Of(IReadOnlyList<CaseSeries> series, string name)
+    {
+        Reading[] sums =
+        [
+            .. series
+                .SelectMany(one => one.Readings)
+                .GroupBy(reading => reading.Day)
+                .Where(day => day.Count() == series.Count(one => one.Readings[0].Day <= day.Key))
+                .Select(day => new Reading(day.Key, day.Sum(reading => reading.Value)))
+                .OrderBy(reading => reading.Day),
+        ];
+        string? fault =
+            series.Count < 2 ? "needs several series, and there is only one. Give --by, and no --where that leaves one."
+            : series.Any(one => one.Name == name) ? $"'{name}' is already the name of a series. Give another name."
+            : series.FirstOrDefault(one => !Counts.AreWhole(one)) is { } rates
+                ? $"adds counts, but {rates.Name} has fractions, and rates do not add up. If these do, forecast their sum with --sum in place of --by."
+            : series.Any(one => one.Kind != series[0].Kind)
+                ? "cannot add series of different kinds. Say what they hold with --kind."
+            : sums.Length < Forecaster.FewestValues
+                ? "needs a few days on which every series has a value, and these are dated differently. Give them the same dates."
+            : series.Count > 2 && series.FirstOrDefault(one => IsHalf(one, sums)) is { } whole
+                ? $"would count everyone twice, as {whole.Name} is already the sum of the others. Leave out --total, as its own forecast is the total."
+            : null;
+        if (fault is not null)
+            throw new InputException($"--total {fault}");
+        return new CaseSeries(
+            sums,
+            new SeriesBasis(series[0].Kind, series[0].Axis, new ReadLog())
+            {
+                Name = name,
+                Column = series[0].Column,
+                Population = series.All(one => one.Population is not null) ? series.Sum(one => one.Population) : null,
+                Marks = series[0].Marks,
+            }
+        );
+    }
+
+    private static bool IsHalf(CaseSeries series, Reading[] sums)
+    {
+        Dictionary<double, double> own = series.Readings.ToDictionary(reading => reading.Day, reading => reading.Value);
+        return sums.Sum(sum => Math.Abs(sum.Value - 2 * own.GetValueOrDefault(sum.Day)))
+            < SameShare * sums.Sum(sum => sum.Value) / 2;
+    }
+}

@@ -1,0 +1,41 @@
+using Kermack.Data;
+
+namespace Kermack.Forecasting;
+
+/// <summary>Says how likely each step of a forecast is to lie above the present level.</summary>
+internal static class Rise
+{
+    // A weekday with less than this share of the usual reports says nothing of a rise.
+    private const double LeastFactor = 0.1;
+
+    /// <summary>The present level is the last period's total, shared out as reports usually are; or the last number ill.</summary>
+    public static ForecastStep[] Added(IReadOnlyList<ForecastStep> steps, CaseSeries series, Schedule schedule)
+    {
+        Periods periods = Periods.Of([series], schedule.StepDays);
+        PeriodCounts counts = periods.Sum(series);
+        var totals = new LogSeries(counts.Totals, counts.IsCounted);
+        var pattern = new ReportingPattern(new PeriodSeries(series, null, totals, counts.IsCounted), periods, schedule);
+        return
+        [
+            .. steps.Select(step => new ForecastStep(
+                new Step(step.Horizon, step.Day, step.Start, step.End),
+                step.Quantiles
+            )
+            {
+                ChanceOfRise = Chance(step),
+            }),
+        ];
+
+        double? Chance(ForecastStep step)
+        {
+            double factor = pattern.Factor(step.End);
+            if (totals.Last < 0 || factor < LeastFactor)
+                return null;
+            double level =
+                series.Kind == SeriesKind.Prevalence
+                    ? series.Readings[^1].Value
+                    : counts.Totals[totals.Last] * (step.End - step.Start) / periods.Days * factor;
+            return step.Quantiles.ChanceAbove(counts.IsCounted ? Math.Floor(level + 1e-6) + 0.5 : level);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using Kermack.Data;
+
+namespace Kermack.Forecasting;
+
+/// <summary>Forecasts one subject after another, and lays the results out as a hub's rows.</summary>
+internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions options)
+{
+    private readonly List<HubRow> rows = [];
+    private readonly List<(HubSubject, ForecastSet)> parts = [];
+    private readonly List<Warning> warnings = [];
+    private readonly Dictionary<string, int> paths = [];
+    private InputException? failure;
+
+    /// <summary>A subject that cannot be forecast gets a warning, and stops none of the others.</summary>
+    public void Add(HubSubject subject, CancellationToken cancellation)
+    {
+        int before = rows.Count;
+        try
+        {
+            List<Warning> own = [];
+            parts.Add((subject, Forecast(subject, own, cancellation)));
+            warnings.AddRange(own.Distinct().Select(warning => warning.Of(subject.Name)));
+        }
+        catch (InputException error)
+        {
+            rows.RemoveRange(before, rows.Count - before);
+            failure ??= error;
+            warnings.Add(new SeriesFailure(subject.Name, error.Message).Warning.Of(subject.Name));
+        }
+    }
+
+    public HubSubmission Finish() => parts.Count > 0 ? new(round, rows, parts, warnings) : throw failure!;
+
+    private ForecastSet Forecast(HubSubject subject, List<Warning> doubts, CancellationToken cancellation)
+    {
+        double? zero = options.HorizonZero is { } date ? TimeAxis.Dated.Parse(date, "--horizon-zero") : null;
+        if (Math.Abs((zero ?? round.ReferenceDay) - round.ReferenceDay) > 62)
+            throw new InputException(
+                $"--horizon-zero is far from this round's date, {round.Reference}. Give the date for this round."
+            );
+        Dictionary<double, int> horizons = round.Horizons(subject.Task, subject.Target, zero, doubts);
+        double lastEnd = horizons.Keys.Max();
+        CaseSeries[] Known(IEnumerable<CaseSeries> all) =>
+            [.. all.Select(one => HubData.InSteps(one, subject.Target, lastEnd, round.Deadline)).OfType<CaseSeries>()];
+
+        SeriesResults<CaseSeries> read = data.Read(subject);
+        CaseSeries[] series = Known(HubSuitability.Places(read.Values, subject, data, doubts));
+        HubSuitability.Require(series, subject, round, lastEnd);
+        CaseSeries[]? leads = options.Lead is null ? null : Known(data.Read(subject, options.Lead).Values);
+        Forecaster.RequireOtherColumn(series, leads);
+        ForecastSet set = Forecaster.ForecastAll(
+            series,
+            options.Forecast with
+            {
+                ReferenceDate = round.Reference,
+                Target = subject.Target.Name,
+                Horizon = Duration.Days(Math.Max(1, lastEnd - round.ReferenceDay)),
+            },
+            leads,
+            cancellation
+        );
+        Forecast[] forecasts =
+        [
+            .. set.Forecasts.Select(one => one.WithHorizons(horizons)).Where(one => one.Steps.Count > 0),
+        ];
+        if (forecasts.Length == 0)
+            throw new InputException(
+                $"The data already cover every horizon of the round of {round.Reference}. Give a later "
+                    + "--reference-date."
+            );
+        doubts.AddRange([.. Warning.Merge(read.Failures.Select(one => (one.Name, one.Warning))), .. set.Warnings]);
+        foreach (Forecast forecast in forecasts)
+            AddRows(subject, forecast, horizons, doubts);
+        doubts.AddRange(HubSuitability.Approximations(subject));
+        return new ForecastSet(forecasts, set.Warnings);
+    }
+
+    private void AddRows(HubSubject subject, Forecast forecast, Dictionary<double, int> horizons, List<Warning> doubts)
+    {
+        string location = data.LocationOf(forecast.Series, subject)!;
+        foreach ((double day, int horizon) in horizons)
+        {
+            Quantiles? quantiles = forecast.Steps.FirstOrDefault(step => step.Day == day)?.Quantiles;
+            if (quantiles is null && subject.Task[HubColumns.Horizon].Required.Contains(Numbers.Exact(horizon)))
+                quantiles = Reported(forecast.Series, day, horizon, doubts);
+            if (quantiles is null)
+                continue;
+            RoundRules rules = round.Rules;
+            string Cell(string column) =>
+                subject.Task[column].All.Length == 0 ? "NA"
+                : column == rules.ReferenceColumn ? round.Reference
+                : column == rules.EndColumn ? TimeAxis.Dated.Label(day)
+                : column == HubColumns.Horizon ? Numbers.Exact(horizon)
+                : column == HubColumns.Location ? location
+                : subject.Labels[column];
+            string[] task = Array.ConvertAll(rules.Columns, Cell);
+            foreach (OutputRule rule in subject.Outputs)
+            {
+                string path = string.Join(
+                    '\n',
+                    (rule.CompoundColumns ?? rules.Columns.Where(column => !rules.IsTime(column))).Select(Cell)
+                );
+                paths.TryAdd(path, paths.Count);
+                rows.AddRange(
+                    HubOutputs
+                        .Of(quantiles, rule, paths[path])
+                        .Select(row => new HubRow(task, rule.Type, row.Id, row.Value))
+                );
+            }
+        }
+    }
+
+    // A hub may require a horizon that lies in the past. With a second time axis, the count there is a nowcast.
+    private static Quantiles? Reported(CaseSeries series, double day, int horizon, List<Warning> doubts)
+    {
+        if (series.NewCounts.Where(count => count.Day == day).ToArray() is not [var reported])
+            return null;
+        var late = Array.Find(series.Unfinished, count =>
+            count.Day == day && count is { Expected: > 0, Variance: > 0 }
+        );
+        if (late is not null)
+            return new CountDistribution(late.Expected, late.Variance / (late.Expected * late.Expected))
+            {
+                IsCounted = false,
+            }.Quantiles();
+        doubts.Add(
+            new Warning(
+                WarningCodes.ApproximateOutput,
+                $"The hub requires horizon {horizon}, which is already reported. That count is submitted as "
+                    + "certain, and "
+                    + "will score badly if it is revised. Give data with their earlier releases, so that revisions "
+                    + "can be allowed for."
+            )
+        );
+        return Quantiles.Of(_ => reported.Value);
+    }
+}

@@ -1,0 +1,56 @@
+namespace Kermack.Data;
+
+/// <summary>Chooses how many steps of delay a nowcast waits for.</summary>
+internal static class LongestDelay
+{
+    // Unless told otherwise, the wait ends when later reports change counts by less than this share, or at 12 weeks.
+    private const double NegligibleShare = 0.01,
+        UsualMostDays = 84;
+
+    private const int UsualLeastSteps = 4,
+        MostSteps = 400;
+
+    public static int Given(Duration longest, ReportGrid grid)
+    {
+        double first = grid.KnownOn - grid.Newest,
+            steps = Math.Floor(longest.InDays ? (longest.Amount - first) / grid.StepDays + 1e-9 : longest.Amount);
+        if (steps < 1)
+        {
+            throw new InputException(
+                $"--max-delay {longest} leaves nothing to wait for: the next report on the newest date comes "
+                    + $"{Words.Count(Math.Ceiling(first + grid.StepDays), "day")} after it. Give at least that."
+            );
+        }
+        return steps <= MostSteps
+            ? (int)steps
+            : throw new InputException(
+                $"--max-delay {longest} is more than {MostSteps} steps of the data. Give a shorter one."
+            );
+    }
+
+    public static int Found(IReadOnlyList<CaseSeries> series, ReportGrid grid)
+    {
+        int most = Math.Max(UsualLeastSteps, (int)(UsualMostDays / grid.StepDays));
+        double[] changes = new double[most + 1],
+            counts = new double[most + 1];
+        foreach (CaseSeries one in series)
+        {
+            var triangle = new Triangle(one, grid, most);
+            for (int delay = 1; delay <= most; delay++)
+            {
+                for (int ago = 0; ago < grid.Steps; ago++)
+                {
+                    if (Scatter.Report(triangle, grid, delay, ago) is var (change, count))
+                        (changes[delay], counts[delay]) = (changes[delay] + Math.Abs(change), counts[delay] + count);
+                }
+            }
+        }
+        double later = 0;
+        for (int delay = most; delay > 1; delay--)
+        {
+            if ((later += counts[delay] > 0 ? changes[delay] / counts[delay] : 0) > NegligibleShare)
+                return delay;
+        }
+        return 1;
+    }
+}

@@ -1,0 +1,69 @@
+namespace Kermack.Data;
+
+/// <summary>
+/// What reading finds on its way: facts that later steps use, and notes and warnings, each said once.
+/// </summary>
+internal sealed class ReadLog
+{
+    public List<string> Notes { get; private init; } = [];
+
+    public List<Warning> Warnings { get; private init; } = [];
+
+    /// <summary>The values hardly ever fall, like a running total, but are not read as one.</summary>
+    public bool LooksCumulative { get; set; }
+
+    /// <summary>The steps between dates are uneven.</summary>
+    public bool HasIrregularDates { get; set; }
+
+    /// <summary>A running total plunges, so its last value may not count every case.</summary>
+    public bool TotalDrops { get; set; }
+
+    /// <summary>Set if the newest counts are probably still coming in.</summary>
+    public SuspectEnd? SuspectEnd { get; set; }
+
+    public void Note(string sentence)
+    {
+        if (!Notes.Contains(sentence))
+            Notes.Add(sentence);
+    }
+
+    public void Warn(string code, Message message)
+    {
+        if (!Warnings.Exists(warning => warning.Text.Equals(message)))
+            Warnings.Add(new Warning(code, message));
+    }
+
+    /// <summary>Says that an option which was given changes nothing, and why.</summary>
+    public void Unused(string option, string reason) =>
+        Warn(WarningCodes.OptionUnused, $"{option} has no effect: {reason}. Check the result, and leave it out.");
+
+    public ReadLog Copy() =>
+        new()
+        {
+            Notes = [.. Notes],
+            Warnings = [.. Warnings],
+            LooksCumulative = LooksCumulative,
+            HasIrregularDates = HasIrregularDates,
+            TotalDrops = TotalDrops,
+        };
+
+    /// <summary>A cell in quotes, cut short and without control characters, so that it is safe to print.</summary>
+    public static string Quote(string cell)
+    {
+        char[] letters = (cell.Length > 60 ? cell[..57] + "..." : cell).ToCharArray();
+        for (int i = 0; i < letters.Length; i++)
+            letters[i] = char.IsControl(letters[i]) ? ' ' : letters[i];
+        return $"'{new string(letters)}'";
+    }
+
+    /// <summary>A label as it stands in a list.</summary>
+    public static string Label(string cell) =>
+        cell == "" ? "(blank)"
+        : cell.Contains(',') ? Quote(cell)
+        : Quote(cell)[1..^1];
+
+    public static string Labels(List<string> cells, int most) => Spelling.List(cells.ConvertAll(Label), most);
+
+    /// <summary>An option as it must be typed at a shell.</summary>
+    public static string Option(string name, string value) => ShellWords.Join(name, value);
+}

@@ -1,0 +1,56 @@
+namespace Kermack.Data;
+
+/// <summary>
+/// Reads dates that are written as one number, such as Excel serials and Unix times. Their size tells them from day
+/// numbers, as no outbreak has a day 20,000.
+/// </summary>
+internal static class NumericDates
+{
+    // These are the day numbers of 1899-12-30, from which Excel counts, and of 1970-01-01.
+    private const int ExcelEpoch = 693_593,
+        UnixEpoch = 719_162;
+
+    public static DateText Read(string text, Phrase header)
+    {
+        double number = NumberText.Parse(text, DecimalMark.Point);
+        if (double.IsNaN(number))
+            number = NumberText.Parse(text, DecimalMark.Comma);
+        int whole = number is >= 0 and < 1e9 ? (int)number : 0;
+        return number switch
+        {
+            < 32
+                when header.Has(Meaning.Date)
+                    && !header.Text.StartsWith("tim", StringComparison.OrdinalIgnoreCase)
+                    && text is [_, .., '.', '0' or '1', >= '0' and <= '9']
+                    && text[^2..] != "00" => new(DateForm.Yearless, whole, (int)Math.Round(100 * (number - whole))),
+            _ when header.Has(Meaning.Year) && Calendars.IsYear(number) => new(DateForm.Month, whole, 12),
+            >= 20_000 and < 80_000 => FromDay(ExcelEpoch + whole),
+            >= 190_000 and < 210_000 when whole % 100 is >= 1 and <= 53 => new(
+                DateForm.YearPart,
+                whole / 100,
+                whole % 100
+            ),
+            _ when text.Length == 8 && (whole / 10_000) is >= 1800 and < 2100 && whole / 100 % 100 <= 12 => new(
+                DateForm.Full,
+                whole / 10_000,
+                whole / 100 % 100,
+                whole % 100
+            ),
+            _ when text.Length == 8 && (whole % 10_000) is >= 1900 and < 2100 => new(
+                DateForm.Unordered,
+                whole / 1_000_000,
+                whole / 10_000 % 100,
+                whole % 10_000
+            ),
+            >= 3e8 and < 4e9 => FromDay(UnixEpoch + (int)(number / 86_400)),
+            >= 3e11 and < 4e12 => FromDay(UnixEpoch + (int)(number / 86_400_000)),
+            _ => default,
+        };
+    }
+
+    private static DateText FromDay(int day)
+    {
+        var date = DateOnly.FromDayNumber(day);
+        return new DateText(DateForm.Full, date.Year, date.Month, date.Day);
+    }
+}

@@ -1,0 +1,76 @@
+namespace Kermack.Data;
+
+/// <summary>Fills in the dates that have no row, where such a date had no case.</summary>
+internal static class AbsentDates
+{
+    private const double ShortestMonth = 28;
+
+    /// <summary>The step of some ordered days that may skip many: 1, whole weeks, or 30 for months.</summary>
+    public static double Step(double[] days)
+    {
+        double least = double.MaxValue;
+        bool inWeeks = days.Length > 1,
+            inMonths = days.Length > 2;
+        for (int i = 1; i < days.Length; i++)
+        {
+            double gap = days[i] - days[i - 1];
+            least = Math.Min(least, gap);
+            inWeeks &= gap % 7 == 0;
+            inMonths &= gap >= ShortestMonth && Math.Abs(Math.IEEERemainder(gap, 30.44)) < 3;
+        }
+        return inWeeks ? 7
+            : inMonths ? 30
+            : Math.Min(least, 1);
+    }
+
+    /// <param name="days">Every date of the table, in order. They give the step and the first date.</param>
+    /// <param name="last">The day up to which to fill.</param>
+    public static Reading[] Fill(
+        RawSeries raw,
+        SeriesKind kind,
+        double[] days,
+        double last,
+        DateColumn dates,
+        ReadLog log
+    )
+    {
+        if (kind == SeriesKind.Prevalence)
+        {
+            throw new InputException(
+                "--absent zero is for counts of new cases. With no new case, the number ill is still unknown, so "
+                    + "leave it out."
+            );
+        }
+        SpanCheck.Require(days[0], last, dates.Axis);
+        double step = Step(days);
+        if (step < 1)
+            throw new InputException("--absent zero needs whole days, weeks or months. Add the rows of zeros instead.");
+        List<Reading> readings = [.. raw.Readings()];
+        var present = new HashSet<double>(raw.Points.Select(point => point.Day));
+        int written = readings.Count,
+            before = -1;
+        for (double day = days[0]; day <= last; day = Next(day))
+        {
+            while (before + 1 < written && readings[before + 1].Day < day)
+                before++;
+            // A running total stays as it was, and is unknown before its first row.
+            if (!present.Contains(day) && (kind == SeriesKind.Incidence || before >= 0))
+                readings.Add(new Reading(day, kind == SeriesKind.Incidence ? 0 : readings[before].Value));
+        }
+        if (readings.Count > written)
+            log.Note($"There is no row for {Words.Count(readings.Count - written, "date")}, taken to have no case.");
+        return [.. readings.OrderBy(reading => reading.Day)];
+
+        double Next(double day)
+        {
+            if (dates.NamesPeriods || step < ShortestMonth || !dates.Axis.IsDated)
+                return dates.NamesPeriods ? dates.NextPeriod(day) : day + step;
+            // Counting from the day after keeps the last day of a month on the last day of the next.
+            return
+                DateOnly.FromDayNumber((int)day + 1).AddMonths(1).DayNumber - 1 is var next
+                && DateOnly.FromDayNumber((int)day + 1).Day == 1
+                ? next
+                : DateOnly.FromDayNumber((int)day).AddMonths(1).DayNumber;
+        }
+    }
+}

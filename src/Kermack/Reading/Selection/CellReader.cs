@@ -1,0 +1,106 @@
+namespace Kermack.Data;
+
+/// <summary>Reads the dates and numbers of a scan, once their columns have settled how they are written.</summary>
+internal sealed class CellReader
+{
+    private readonly Query query;
+    private readonly Scan scan;
+    private readonly DecimalMark mark;
+    private readonly double from,
+        to;
+    private readonly double? missingCode;
+
+    public CellReader(Query query, Scan scan, ReadLog log)
+    {
+        (this.query, this.scan) = (query, scan);
+        ReadOptions options = query.Options;
+        Layout layout = query.Layout;
+        Phrase header = layout.IsWide ? new Phrase(layout.Header[0]) : query.Time.Header;
+        Dates = new DateColumn(scan.DateTexts, header, options, layout.Title == "" ? null : query.TitleYear, log);
+        from = options.From is null ? double.MinValue : Dates.Axis.Parse(options.From, "--from");
+        to = options.To is null ? double.MaxValue : Dates.Axis.Parse(options.To, "--to");
+        if (from > to)
+            throw new InputException($"--from {options.From} is after --to {options.To}. Swap them.");
+        if (scan.OtherValues.Count == 0)
+            return;
+
+        bool continental = layout.Source.Separator == ';' || scan.DateTexts[0].AsSpan().Count('.') == 2;
+        mark = options.DecimalMark
+            ?? NumberColumn.Settle(Evidence(), query.Counts.FirstOrDefault()?.Name ?? layout.File, continental, log);
+        if (scan.OtherValues.FindAll(text => NumberText.Parse(text, mark) < 0) is [("-999" or "-9999") and var code])
+        {
+            missingCode = NumberText.Parse(code, mark);
+            log.Note($"{code} is taken to mean missing.");
+        }
+    }
+
+    public DateColumn Dates { get; }
+
+    /// <summary>Whether --from and --to keep a day. A fault on any other day is no reason to refuse the file.</summary>
+    public bool Keeps(double day) => day >= from && day <= to;
+
+    public RawSeries Read(Part part)
+    {
+        var points = new Point[part.Cells.Count];
+        for (int i = 0; i < points.Length; i++)
+        {
+            SelectedCell cell = part.Cells[i];
+            double day = Dates.Days[cell.Date];
+            if (double.IsNaN(day))
+                throw UndatedRows.NotADate(query.Layout.File, cell.Line, scan.DateTexts[cell.Date]);
+            double value = cell.Value >= 0 ? cell.Value : Value(cell, Keeps(day));
+            points[i] = new Point(day, value, cell.Line, Dates.JoinsNext[cell.Date], ReportDay(part, i));
+        }
+        return new RawSeries(part.Labels, RawSeries.InOrder(points), Populations.FromCell(part.Population, query));
+    }
+
+    /// <summary>
+    /// Reads a part and skips its faulty cells. This serves to judge a column, whose faults are reported elsewhere.
+    /// </summary>
+    public RawSeries ReadLeniently(Part part)
+    {
+        var points = new List<Point>(part.Cells.Count);
+        for (int i = 0; i < part.Cells.Count; i++)
+        {
+            SelectedCell cell = part.Cells[i];
+            double value = cell.Value >= 0 ? cell.Value : Value(cell, strict: false);
+            if (!double.IsNaN(Dates.Days[cell.Date]))
+                points.Add(new Point(Dates.Days[cell.Date], value, cell.Line, Reported: ReportDay(part, i)));
+        }
+        return new RawSeries(part.Labels, RawSeries.InOrder([.. points]), null);
+    }
+
+    /// <summary>Every day that the table names, selected or not, in order.</summary>
+    public double[] DistinctDays() => [.. new SortedSet<double>(Array.FindAll(Dates.Days, double.IsFinite))];
+
+    private static double ReportDay(Part part, int cell) => part.Reported.Count > 0 ? part.Reported[cell] : 0;
+
+    private double Value(SelectedCell cell, bool strict)
+    {
+        string text = scan.OtherValues[~cell.Value];
+        double value = NumberText.Parse(text, mark);
+        if (Math.Abs(value) <= Limits.Value && value != missingCode)
+            return value;
+        if (!strict || value == missingCode || NumberText.IsMissing(text))
+            return double.NaN;
+        string fault =
+            !double.IsNaN(value) ? "is too large for a count"
+            : NumberText.IsNumber(text) ? $"is not a number with a decimal {Choices.Name(mark)}, as the others are"
+            : "is not a number";
+        throw new InputException(
+            $"'{query.Layout.File}', line {cell.Line}: {ReadLog.Quote(text)} {fault}. "
+                + "Correct it, or leave the cell blank if the value is missing."
+        );
+    }
+
+    // The decimal mark is judged from the selected cells that are not plain whole numbers, and the first cells of the
+    // column. A "1" stands for any plain number below 1,000.
+    private IEnumerable<string> Evidence()
+    {
+        bool hasSmall = scan.Parts.Exists(part => part.Cells.Exists(cell => cell.Value is > 0 and < 1000));
+        IEnumerable<string> first = query.Counts.SelectMany(column =>
+            query.Layout.Sample.Select(row => row[column.Index])
+        );
+        return scan.OtherValues.Concat(first).Append(hasSmall ? "1" : "");
+    }
+}

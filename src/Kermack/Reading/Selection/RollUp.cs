@@ -1,0 +1,172 @@
+namespace Kermack.Data;
+
+/// <summary>
+/// Makes one series of the parts of a selection: it sums what belongs together, and refuses the rest.
+/// </summary>
+internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindContext context, ReadLog log)
+{
+    private readonly Column[] labels = query.Labels;
+    private readonly List<double> partial = [];
+    private readonly HashSet<Column> summed = [];
+    private bool cumulative;
+
+    public RepeatedDates RepeatedDates { get; } = new(query, cells, log);
+
+    /// <summary>What the values are: their column's header, or the value of an indicator column.</summary>
+    public string Measure { get; private set; } = "";
+
+    /// <summary>
+    /// Refuses unchosen places before their cells are read, since a fault in those is not the first problem.
+    /// </summary>
+    public void RequireOnePlace(List<Part> parts)
+    {
+        if (parts.Count == 1)
+            return;
+        List<RawSeries> named = parts.ConvertAll(part => new RawSeries(part.Labels, [], null));
+        int[] unchosen =
+        [
+            .. Positions()
+                .Where(label =>
+                    labels[label].Use == ColumnUse.Place && !MaySum(label) && RawSeries.Values(named, label).Count > 1
+                ),
+        ];
+        if (unchosen.Length == 0)
+            return;
+        // The most helpful column has names rather than codes, no blanks, and a list that is neither short nor endless.
+        int best = unchosen
+            .OrderBy(label => labels[label].Header.Has(Meaning.Id | Meaning.Iso) ? 1 : 0)
+            .ThenBy(label => parts.Exists(part => part.Labels[label] == "") ? 1 : 0)
+            .ThenByDescending(label => Math.Min(RawSeries.Values(named, label).Count, 300))
+            .First();
+        throw query.Several("places", labels[best], RawSeries.Values(named, best));
+    }
+
+    public RawSeries Combine(List<RawSeries> series, string column)
+    {
+        Measure = column;
+        if (series.Count == 1 && labels.Length == 0)
+            return Resolved(series)[0];
+        List<int> varying = [.. Positions().Where(label => RawSeries.Values(series, label).Count > 1)];
+        (series, Measure) = new Indicators(query, log).Choose(series, column);
+        List<int> needed = Needed(series, varying);
+        series = Resolved(RawSeries.Grouped(series, needed).ConvertAll(RawSeries.Joined));
+
+        // The finest label goes first, so that towns are summed within their regions before the regions are.
+        needed =
+        [
+            .. needed
+                .OrderBy(label => labels[label].Use == ColumnUse.Stratum ? 0 : 1)
+                .ThenByDescending(label => labels[label].Fineness)
+                .ThenByDescending(label => RawSeries.Values(series, label).Count),
+        ];
+        for (; needed.Count > 0; needed.RemoveAt(0))
+            series = RawSeries.Grouped(series, needed[1..]).ConvertAll(group => Collapse(group, needed[0]));
+        ReportPartialSums();
+        return series[0];
+    }
+
+    private IEnumerable<int> Positions() => Enumerable.Range(0, labels.Length);
+
+    private List<RawSeries> Resolved(List<RawSeries> series)
+    {
+        cumulative = query.Kind is { } kind ? kind == SeriesKind.Cumulative : AreTotals(series);
+        return series.ConvertAll(raw => RepeatedDates.Resolve(raw, cumulative));
+    }
+
+    // A short series may rise by chance. The largest part therefore decides for all only if it is long; otherwise their
+    // sum decides.
+    private bool AreTotals(List<RawSeries> series)
+    {
+        Reading[] largest = RawSeries.Largest(series).Readings();
+        Reading[] judged =
+            largest.Length >= 10 || series.Count == 1 ? largest : RawSeriesSum.Of(series, false).Readings();
+        return SeriesKinds.Guess(judged, query.HeaderOf(Measure), context) == SeriesKind.Cumulative;
+    }
+
+    // Finds the fewest labels that still tell apart the rows of a date. A weekday, a note or a code beside a name is
+    // not needed for that.
+    private List<int> Needed(List<RawSeries> series, List<int> varying)
+    {
+        List<int> needed = [.. varying];
+        int clashes = needed.Count > 0 ? RawSeries.Clashes(series, needed) : 0;
+        // The least informative labels are dropped first: other dates, then unknown text, and the codes of places
+        // before their names.
+        foreach (
+            int label in varying
+                .OrderBy(label => labels[label].Use == ColumnUse.Time ? 0 : 1)
+                .ThenByDescending(label => (int)labels[label].Use)
+                .ThenBy(label => labels[label].Header.Has(Meaning.Id | Meaning.Iso) ? 0 : 1)
+        )
+        {
+            List<int> without = needed.FindAll(other => other != label);
+            bool mayMerge =
+                labels[label].Use != ColumnUse.Place
+                || RawSeries.Grouped(series, without).Count == RawSeries.Grouped(series, needed).Count;
+            if (mayMerge && RawSeries.Clashes(series, without) == clashes)
+                needed = without;
+        }
+        return needed;
+    }
+
+    private RawSeries Collapse(List<RawSeries> series, int label)
+    {
+        if (series.Count == 1)
+            return series[0];
+        Column column = labels[label];
+        bool maySum = MaySum(label);
+        if (maySum && cumulative)
+            series = RenamedPlaces.Join(series, label, log);
+        if (series.Count == 1)
+            return series[0];
+        List<string> values = RawSeries.Values(series, label);
+        if (
+            (maySum || column.Use == ColumnUse.Stratum)
+            && Totals.Find(series, label, column.Name, some => RawSeriesSum.Of(some, cumulative), log) is { } total
+        )
+        {
+            return total;
+        }
+        if (!maySum)
+            throw query.Several(column.Use == ColumnUse.Time ? "versions of each date" : "series", column, values);
+        if (column.Header.Has(Meaning.Age) && Totals.Overlap(values) is { } bands)
+        {
+            throw new InputException(
+                $"The age bands {bands} overlap, so their sum would count cases twice. Name the bands to add, "
+                    + $"each as in {ReadLog.Option("--where", $"{column.Name}={values[0]}")}."
+            );
+        }
+        if (summed.Add(column))
+            log.Note($"The rows of each date are summed over '{column.Name}': {ReadLog.Labels(values, 6)}.");
+        return RawSeriesSum.Of(series, cumulative, query.AbsentIsZero ? null : partial);
+    }
+
+    private bool MaySum(int label)
+    {
+        Column column = labels[label];
+        if (query.Options.Sum || query.NamedColumns.Contains(column))
+            return true;
+        Column[] places = Array.FindAll(query.NamedColumns, named => named.Use == ColumnUse.Place);
+        return column.Use switch
+        {
+            ColumnUse.Stratum => query.NamedColumns.Length > 0,
+            ColumnUse.Place when places.Length > 0 && column.Fineness > places.Max(place => place.Fineness) => true,
+            ColumnUse.Place or ColumnUse.Text => scan.Nesting.LiesWithin(column),
+            _ => false,
+        };
+    }
+
+    private void ReportPartialSums()
+    {
+        if (partial.Count == 0)
+            return;
+        List<double> days = [.. partial.Where(cells.Keeps).Distinct().Order()];
+        if (days.Count == 0)
+            return;
+        log.Warn(
+            WarningCodes.PartialSum,
+            $"On {Words.Count(days.Count, "date")} ({Spelling.List(days.ConvertAll(cells.Dates.Axis.Label), 3)}) "
+                + "some of the summed rows have no value, so the sum may be too low. Fill them in, or cut them off "
+                + "with --to."
+        );
+    }
+}

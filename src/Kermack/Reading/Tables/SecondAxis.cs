@@ -1,0 +1,133 @@
+namespace Kermack.Data;
+
+/// <summary>
+/// The column that says when each row became known. Rows from after --as-of are taken out of the table here, before
+/// its columns are judged, so that no later step can see them.
+/// </summary>
+internal sealed class SecondAxis
+{
+    private readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> days;
+
+    private SecondAxis(Layout layout, Column column, bool isSnapshot, ReadOptions options)
+    {
+        (Column, IsSnapshot) = (column, isSnapshot);
+        // What the column's form suggests is said by the column of dates, so these notes are not kept.
+        (Dictionary<string, double> known, TimeAxis axis) = DaysOfTexts.Read(layout, column, options, new ReadLog());
+        (days, Axis) = (known.GetAlternateLookup<ReadOnlySpan<char>>(), axis);
+        if (known.Count == 0)
+        {
+            throw new InputException(
+                $"{Option}: column '{column.Name}' of '{layout.File}' holds no dates or day numbers. Name the column "
+                    + "that says when each row became known."
+            );
+        }
+        AsOf = options.AsOf is null ? null : Axis.Parse(options.AsOf, "--as-of");
+        ReportDays = [.. new SortedSet<double>(known.Values.Where(day => !(day > AsOf)))];
+        if (ReportDays.Length == 0)
+        {
+            throw new InputException(
+                $"Nothing in '{layout.File}' had been reported by --as-of {options.AsOf}: the first report is from "
+                    + $"{Axis.Name(known.Values.Min())}. Give a later day."
+            );
+        }
+    }
+
+    public Column Column { get; }
+
+    /// <summary>Whether a row gives a count as then known. Otherwise it gives cases to add to the count.</summary>
+    public bool IsSnapshot { get; }
+
+    public TimeAxis Axis { get; }
+
+    public double? AsOf { get; }
+
+    /// <summary>The days up to --as-of on which anything was reported, in order.</summary>
+    public double[] ReportDays { get; }
+
+    public string Option => IsSnapshot ? "--snapshot" : "--report-date";
+
+    /// <summary>The table as it stood on the day of --as-of, with its second axis if it has one.</summary>
+    public static Layout Apply(Layout layout, ReadOptions options, ReadLog log)
+    {
+        if (options is { ReportDate: not null, Snapshot: not null })
+        {
+            throw new InputException(
+                "--report-date and --snapshot cannot go together. Give --report-date if each row adds cases, or "
+                    + "--snapshot if it gives the count as then known."
+            );
+        }
+        Column? column;
+        bool isSnapshot = options.ReportDate is null;
+        if (DelayColumns.Unfold(layout, options, log) is { } unfolded)
+        {
+            (layout, column, isSnapshot) = (unfolded, unfolded.Columns[^2], options.Snapshot is not null);
+        }
+        else if ((column = Named(layout, options) ?? ReleaseColumn.Find(layout, options)) is not null)
+        {
+            log.Note(
+                isSnapshot
+                    ? $"'{column.Name}' names the release of each row, and the newest release is the series."
+                    : $"'{column.Name}' is the day on which each row's cases were reported."
+            );
+        }
+        else
+        {
+            return options.AsOf is null
+                ? layout
+                : throw new InputException(
+                    $"--as-of needs to know when each row of '{layout.File}' was reported. Name that column with "
+                        + "--report-date or --snapshot. To cut the series at a date instead, give --to."
+                );
+        }
+        var axis = new SecondAxis(layout, column, isSnapshot, options);
+        if (axis.AsOf is { } asOf)
+            log.Note($"Only what had been reported by {axis.Axis.Name(asOf)} is read.");
+        Layout known = layout.With(layout.Header, layout.DateHeaders, () => new KnownRows(layout.OpenBody(), axis));
+        known.Columns.Find(other => other.Index == column.Index)!.Use = ColumnUse.Ignored;
+        known.SecondAxis = axis;
+        return known;
+    }
+
+    /// <summary>The day on which a row was reported; NaN if its cell names none.</summary>
+    public double DayOf(RowReader row) =>
+        days.TryGetValue(DaysOfTexts.Key(row[Column.Index]), out double day) ? day : double.NaN;
+
+    private static Column? Named(Layout layout, ReadOptions options)
+    {
+        if ((options.ReportDate ?? options.Snapshot) is not { } name)
+            return null;
+        string option = options.ReportDate is null ? "--snapshot" : "--report-date";
+        Column column = layout.Require(name, option);
+        foreach ((string? other, string itsOption) in new[] { (options.Date, "--date"), (options.Column, "--column") })
+        {
+            if (other is not null && layout.RequireAll(other, itsOption).Contains(column))
+            {
+                throw new InputException(
+                    $"{option} and {itsOption} both name '{column.Name}'. {option} is for a second column of dates, "
+                        + "which says when each row became known. If the file has none, leave it out."
+                );
+            }
+        }
+        return column;
+    }
+
+    private sealed class KnownRows(RowReader rows, SecondAxis axis) : RowReader
+    {
+        public override int Count => rows.Count;
+
+        public override ReadOnlySpan<char> this[int column] => rows[column];
+
+        public override bool Next()
+        {
+            while (rows.Next())
+            {
+                Line = rows.Line;
+                if (axis.AsOf is null || !(axis.DayOf(rows) > axis.AsOf))
+                    return true;
+            }
+            return false;
+        }
+
+        public override void Dispose() => rows.Dispose();
+    }
+}

@@ -1,0 +1,51 @@
+namespace Kermack.Data;
+
+/// <summary>Chooses among the tables of a workbook, and says which were left unread.</summary>
+internal static class SheetChoice
+{
+    private const double HoldsSeries = 16,
+        Hidden = -8,
+        NamedForCases = 4;
+
+    public static Layout Of(List<Layout> layouts, ReadLog log)
+    {
+        var ranking = new Ranking<Layout>(layouts, Points);
+        Layout chosen = ranking.Best;
+        string hidden = chosen.Sheet.IsHidden ? "hidden " : "";
+        log.Note(
+            $"Read as {chosen.Source.Format}{(chosen.Source.IsWorkbook ? $", {hidden}sheet '{chosen.SheetName}'" : "")}."
+        );
+        List<Layout> others = layouts.FindAll(layout => layout != chosen && IsSeries(layout));
+        // People put the main sheet first, so a tie is a weak choice and not a toss-up.
+        if (ranking.Rivals.Exists(IsSeries))
+        {
+            log.Warn(
+                WarningCodes.SeveralSheets,
+                $"Sheets {Names(layouts.FindAll(IsSeries))} all hold tables, and only '{chosen.SheetName}' is read. To choose, give --sheet."
+            );
+        }
+        else if (others.Count > 0)
+        {
+            log.Note($"The tables on other sheets are not read: {Names(others)}. To read one, give --sheet.");
+        }
+        if (chosen.Sheet.SearchedTo > 0)
+        {
+            log.Warn(
+                WarningCodes.RowsLeftOut,
+                $"Sheet '{chosen.SheetName}' is mostly blank, and was searched only to row {chosen.Sheet.SearchedTo}. If it has counts below that, save it as CSV."
+            );
+        }
+        return chosen;
+    }
+
+    private static string Names(List<Layout> layouts) =>
+        Spelling.List(layouts.ConvertAll(layout => layout.SheetName + (layout.Sheet.IsHidden ? " (hidden)" : "")));
+
+    private static bool IsSeries(Layout layout) =>
+        layout.IsWide || (layout.Sample.Count > 1 && layout.Has(ColumnUse.Time));
+
+    private static double Points(Layout layout) =>
+        (IsSeries(layout) ? HoldsSeries : 0)
+        + (layout.Sheet.IsHidden ? Hidden : 0)
+        + (new Phrase(layout.SheetName).IsOnly(Meaning.Cases, Meaning.New) ? NamedForCases : 0);
+}

@@ -1,0 +1,137 @@
+using System.Text;
+
+namespace Kermack.Data;
+
+/// <summary>A header or a label, taken apart into words whatever its letter case, spacing and accents.</summary>
+internal sealed class Phrase
+{
+    private const string Accented = "àáâãäåăąçćčďèéêëěęìíîïıłñńňòóôõöøőřśšșşťțùúûüůűýźżžάέήίόύώ";
+    private const string Plain = "aaaaaaaacccdeeeeeeiiiiilnnnooooooorssssttuuuuuuyzzzαεηιουω";
+    private const string NewPlaces =
+        " york zealand jersey mexico hampshire south brunswick caledonia guinea england delhi taipei orleans leon ";
+    private const string Latest = " last past previous preceding letzte letzten derniers ultimos ultimas ultimi ";
+    private const int LongestWindow = 366;
+
+    /// <param name="codesAreNames">Whether words of two letters are known to name places, and so mean nothing.</param>
+    public Phrase(string text, bool codesAreNames = false)
+    {
+        Text = text;
+        string[] words = Split(text);
+        for (int i = 0; i < words.Length; i++)
+        {
+            Meaning meaning = codesAreNames && IsCode(words[i]) ? Meaning.None : InContext(words, i);
+            if (WindowAt(words, i) is > 0 and int days)
+                (meaning, WindowDays) = (Meaning.Window, days);
+            Meaning |= meaning;
+            UnknownWords += meaning == Meaning.None ? 1 : 0;
+        }
+        Words = words.Length;
+        Meaning |= text.AsSpan().ContainsAny('%', '％') ? Meaning.Rate : Meaning.None;
+    }
+
+    /// <summary>The days that each value sums, as in "cases in the last 21 days"; 0 if it names none.</summary>
+    public int WindowDays { get; }
+
+    public string Text { get; }
+
+    public Meaning Meaning { get; }
+
+    public int Words { get; }
+
+    public int UnknownWords { get; }
+
+    /// <summary>Whether any word has one of these meanings.</summary>
+    public bool Has(Meaning meanings) => (Meaning & meanings) != 0;
+
+    /// <summary>Whether it has one of these meanings, and says nothing else but what is allowed.</summary>
+    public bool IsOnly(Meaning meanings, Meaning allowed = Meaning.None) =>
+        Has(meanings) && UnknownWords == 0 && (Meaning & ~(meanings | allowed | Meaning.Filler | Meaning.Visits)) == 0;
+
+    /// <summary>Whether it labels a sum of other rows: "Total", "All ages", "Both sexes".</summary>
+    public bool IsTotal => IsOnly(Meaning.Total | Meaning.Whole, Meaning.Place | Meaning.Age | Meaning.Stratum);
+
+    /// <summary>The letters and digits alone, by which two spellings of a name are compared.</summary>
+    public static string Key(string text) => string.Concat(Split(text));
+
+    /// <summary>Whether a word has two Latin letters, as the codes of countries and states do.</summary>
+    public static bool IsCode(string word) => word is [>= 'a' and <= 'z', >= 'a' and <= 'z'];
+
+    /// <summary>Whether a letter is kana, a Chinese character or a Korean syllable.</summary>
+    public static bool IsEastAsian(char letter) =>
+        letter is (>= '\u3040' and <= '\u9FFF') or (>= '\uAC00' and <= '\uD7A3');
+
+    public static char Fold(char letter)
+    {
+        letter = char.ToLowerInvariant(FullWidth.Narrow(letter));
+        return letter > 127 && Accented.IndexOf(letter) is >= 0 and int at ? Plain[at] : letter;
+    }
+
+    private static Meaning InContext(string[] words, int i)
+    {
+        string before = i > 0 ? words[i - 1] : "",
+            after = i + 1 < words.Length ? words[i + 1] : "";
+        if (char.IsAsciiDigit(words[i][0]))
+            return IsPartOfName(words, i) ? Meaning.Filler : Meaning.Digits;
+        Meaning meaning = Vocabulary.Of(words[i]);
+        if (words[i] is "new" or "nuevo" && after != "" && NewPlaces.Contains($" {after} ", StringComparison.Ordinal))
+            return Meaning.None;
+        if (words[i] is "per" or "pro" or "por" or "par")
+            return (Vocabulary.Of(after) & Meaning.Time) != 0 ? Meaning.New : Meaning.Rate;
+        if (meaning == Meaning.Date && before is "to" or "so" && after == "")
+            return Meaning.Cumulative;
+        if (words[i] == "of" && before == "week" && after == "")
+            return Meaning.Start;
+        if (words[i] is "hospital" or "icu" && before == "in")
+            return meaning | Meaning.Current;
+        return words[i] == "data" && before == "pop" ? Meaning.Filler : meaning;
+    }
+
+    // A length of time is a window if it is a usual one, or follows a word for "last".
+    private static int WindowAt(string[] words, int i)
+    {
+        if (i == 0 || !NumberText.IsWhole(words[i - 1], out int length) || length > LongestWindow)
+            return 0;
+        bool isLatest = i > 1 && Latest.Contains($" {words[i - 2]} ", StringComparison.Ordinal);
+        return Vocabulary.Of(words[i]) switch
+        {
+            Meaning.Day when isLatest || length is 7 or 14 or 21 or 28 => length,
+            Meaning.Week when isLatest => 7 * length,
+            _ => 0,
+        };
+    }
+
+    // Digits are part of a name in COVID-19, ISO3, NUTS2, admin1 and cl_age90, and do not mark an age band there.
+    private static bool IsPartOfName(string[] words, int i) =>
+        i > 0 && (words[i - 1] is "covid" or "iso" or "nuts" or "admin" or "level" or "code" || words[0] == "cl");
+
+    /// <summary>The words, in lower case and without accents.</summary>
+    public static string[] Split(string text)
+    {
+        var words = new StringBuilder();
+        char previous = ' ';
+        bool hasRuns = false;
+        foreach (char letter in text)
+        {
+            // Combining accents, which macOS writes apart from their letters, are skipped.
+            if (letter is >= '\u0300' and <= '\u036F')
+                continue;
+            hasRuns |= IsEastAsian(letter);
+            if (
+                IsEastAsian(letter) != IsEastAsian(previous)
+                || char.IsDigit(letter) != char.IsDigit(previous)
+                || (char.IsUpper(letter) && char.IsLower(previous))
+            )
+                words.Append(' ');
+            words.Append(char.IsLetterOrDigit(letter) ? Fold(letter) : ' ');
+            previous = letter;
+        }
+        string[] split = words
+            .Replace("æ", "ae")
+            .Replace("ß", "ss")
+            .ToString()
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return hasRuns
+            ? [.. split.SelectMany(word => IsEastAsian(word[0]) ? EastAsianWords.Split(word) : [word])]
+            : split;
+    }
+}

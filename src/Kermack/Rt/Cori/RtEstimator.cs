@@ -1,0 +1,238 @@
+using Kermack.Data;
+
+namespace Kermack.Forecasting;
+
+/// <summary>
+/// The method of Cori et al. 2013. Each day's count is Poisson with mean R times the infectiousness Σ w(s) I(t - s),
+/// so under a gamma prior the R of a window is gamma too. docs/rt.md has the details.
+/// </summary>
+public static class RtEstimator
+{
+    // This is EpiEstim's default prior, which has mean 5 and SD 5.
+    private const double PriorShape = 1,
+        PriorRate = 0.2;
+
+    /// <summary>Below this the posterior's coefficient of variation is about 0.3 or more.</summary>
+    internal const int FewCases = 12;
+
+    // A window is marked when the prior, unseen cases or filled-in ones make up more than this of its infectiousness.
+    private const double PriorShare = 0.1,
+        UnseenShare = 0.05,
+        FilledShare = 0.2;
+
+    // A series that opens with this many cases a week or a generation is taken to start mid-epidemic.
+    private const int UnderWayCases = 10;
+
+    /// <exception cref="InputException">The series holds no new counts, or too few.</exception>
+    public static RtResult Estimate(CaseSeries series, RtOptions options, CancellationToken cancellation = default)
+    {
+        series = Completion.Of(series);
+        Check(series, options);
+        List<RtWindow> windows = Windows(series, options, cancellation);
+        if (Array.Exists(series.Unfinished, count => count.LogError > 0))
+            windows = Widened(windows, series, options, cancellation);
+        double? overdispersion = RtWarnings.Overdispersion(series);
+        return new RtResult(
+            series,
+            options,
+            windows,
+            [.. series.Warnings, .. RtWarnings.Of(series, windows, overdispersion)]
+        )
+        {
+            IsOverdispersed = overdispersion is not null,
+        };
+    }
+
+    private static List<RtWindow> Widened(
+        List<RtWindow> windows,
+        CaseSeries series,
+        RtOptions options,
+        CancellationToken cancellation
+    )
+    {
+        // The reporting rules are not applied again, so that all three estimates have the same windows.
+        Dictionary<double, double> errors = series.Unfinished.ToDictionary(
+            count => count.Day,
+            count => count.SharedLogError
+        );
+        List<RtWindow> Shifted(double deviations) =>
+            Windows(
+                series,
+                options with
+                {
+                    SerialIntervalUncertainty = null,
+                },
+                cancellation,
+                [
+                    .. series.NewCounts.Select(count =>
+                        count with
+                        {
+                            Value = count.Value * Math.Exp(deviations * errors.GetValueOrDefault(count.Day)),
+                        }
+                    ),
+                ]
+            );
+        List<RtWindow> fewer = Shifted(-1),
+            more = Shifted(1);
+        return
+        [
+            .. windows.Select(
+                (window, i) =>
+                    window.Rt is { } rt
+                        ? window with
+                        {
+                            Rt = AddedError.Widen(
+                                rt,
+                                fewer[i].Rt!.Value.Value,
+                                more[i].Rt!.Value.Value,
+                                options.Level,
+                                isPositive: true
+                            ),
+                        }
+                        : window
+            ),
+        ];
+    }
+
+    private static List<RtWindow> Windows(
+        CaseSeries series,
+        RtOptions options,
+        CancellationToken cancellation,
+        IReadOnlyList<NewCount>? reports = null
+    )
+    {
+        reports ??= series.NewCounts;
+        SerialInterval serial = options.SerialInterval;
+        double width = options.Window.InDays ? options.Window.Amount : options.Window.Amount * series.CadenceDays;
+        // The first report has nothing before it to have caused it, so no window holds it.
+        double covered = reports.Count == 0 ? 0 : reports[^1].End - reports[0].Start;
+        if (reports.Count < 2 || covered - reports[0].Days < width || covered <= serial.Mean)
+        {
+            throw new InputException(
+                $"Rt needs a first report and then a window of {Numbers.Show(width)} days, and more than one serial "
+                    + $"interval ({Numbers.Show(serial.Mean)} days) in all, but the series covers "
+                    + $"{Numbers.Show(covered)}. Give more data, or a shorter --window."
+            )
+            {
+                IsLackOfData = true,
+            };
+        }
+
+        var counts = new RtCounts(reports, series.Imported, options.Delay);
+        DailyCounts daily = counts.Daily;
+        double[] seen = counts.Seen(serial),
+            filled = RtCounts.Infectiousness(daily.Filled, serial);
+        double[][]? alternatives = options
+            .SerialIntervalUncertainty?.Around(serial)
+            .Select(counts.OfEachReport)
+            .ToArray();
+        double[] unseen = UnseenInfectiousness(series, daily, serial);
+        WindowSums[] sums =
+        [
+            .. reports.Select(
+                (report, i) =>
+                    new WindowSums(
+                        report.Days,
+                        counts.Cases[i],
+                        daily.Sum(seen, report),
+                        daily.Sum(filled, report),
+                        daily.Sum(unseen, report)
+                    )
+            ),
+        ];
+
+        List<RtWindow> windows = [];
+        for (int first = 0, last = 1; last < reports.Count; last++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            while (reports[first].End <= reports[last].End - width && first < last)
+                first++;
+            if (first == 0)
+                continue;
+            WindowSums sum = sums[first..(last + 1)].Aggregate((a, b) => a + b);
+            bool tooSoon = daily.Index(reports[last].End) <= serial.Mean;
+            double[] rates = alternatives is null
+                ? [PriorRate + sum.Infectiousness]
+                : Array.ConvertAll(alternatives, one => PriorRate + one[first..(last + 1)].Sum());
+            windows.Add(
+                new RtWindow
+                {
+                    Day = options.Delay is { } delay
+                        ? Middle(reports[first], reports[last]) - Infections.Shift(delay)
+                        : reports[last].Day,
+                    Days = (int)Math.Round(sum.Days),
+                    Cases = sum.Cases,
+                    Rt = tooSoon ? null : RtPosterior.Of(PriorShape + sum.Cases, rates, options.Level),
+                    IsSparse = sum.Cases < FewCases || PriorRate > PriorShare * sum.Infectiousness,
+                    IsEarly = tooSoon || sum.Unseen > UnseenShare * sum.Infectiousness,
+                    FollowsGap = sum.Filled > FilledShare * sum.Infectiousness,
+                }
+            );
+        }
+        return windows;
+    }
+
+    // Of two middle days, it is the later.
+    private static double Middle(NewCount first, NewCount last) =>
+        last.End - Math.Floor((last.End - first.Start - 1) / 2);
+
+    private static void Check(CaseSeries series, RtOptions options)
+    {
+        if (!(options.Level > 0 && options.Level < 1))
+            throw new InputException($"--level must be between 0 and 1, like 0.95, not {Numbers.Show(options.Level)}.");
+        if (series.Kind == SeriesKind.Prevalence)
+        {
+            throw new InputException(
+                $"Rt needs new cases, but '{series.Column}' holds how many are ill at a time. "
+                    + "Use 'kermack fit --vary beta', which gives Rt from prevalence."
+            );
+        }
+        foreach (NewCount report in series.NewCounts)
+        {
+            if (report.Value < 0)
+            {
+                throw new InputException(
+                    $"The count for {series.Axis.Label(report.Day)} is {Numbers.Show(report.Value)}, and Rt cannot "
+                        + "use a negative one. Use --negatives spread or --negatives zero."
+                )
+                {
+                    IsLackOfData = true,
+                };
+            }
+        }
+        if (series.NewCounts.Count > 0 && series.NewCounts.All(report => report.Value == 0))
+        {
+            throw new InputException(
+                $"'{series.Column}' has no new cases, so there is no Rt. Check --column and the dates."
+            )
+            {
+                IsLackOfData = true,
+            };
+        }
+    }
+
+    // What cases before the first day would add, had they come at the rate of the first generation.
+    private static double[] UnseenInfectiousness(CaseSeries series, DailyCounts daily, SerialInterval serial)
+    {
+        int opening = (int)Math.Ceiling(serial.Mean),
+            past = serial.Probabilities.Count;
+        double rate = (daily.Reported[..opening].Sum() + daily.Filled[..opening].Sum()) / opening;
+        double left = series.Kind == SeriesKind.Cumulative ? series.OpeningTotal : double.PositiveInfinity;
+        var counts = new double[past + daily.Reported.Length];
+        if (Math.Min(left, rate * Math.Max(7, serial.Mean)) >= UnderWayCases)
+        {
+            for (int day = past - 1; day >= 0; day--)
+                left -= counts[day] = Math.Min(rate, left);
+        }
+        return RtCounts.Infectiousness(counts, serial)[past..];
+    }
+
+    /// <summary>Totals over one or more reports. The last three are infectiousness, by where it comes from.</summary>
+    private sealed record WindowSums(double Days, double Cases, double Seen, double Filled, double Unseen)
+    {
+        public double Infectiousness => Seen + Filled;
+
+        public static WindowSums operator +(WindowSums a, WindowSums b) =>
+            new(a.Days + b.Days, a.Cases + b.Cases, a.Seen + b.Seen, a.Filled + b.Filled, a.Unseen + b.Unseen);
+    }
+}

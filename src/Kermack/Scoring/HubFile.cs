@@ -1,0 +1,79 @@
+using Kermack.Data;
+
+namespace Kermack.Forecasting;
+
+/// <summary>
+/// Forecasts in a forecast hub's layout: the present one, or that of the COVID-19 hubs before it. They may be one file
+/// or a whole folder.
+/// </summary>
+public sealed class HubFile
+{
+    private readonly TextTable? only;
+
+    private HubFile(TextTable table, params string[] paths) => (only, Name, Paths) = (table, table.Name, paths);
+
+    private HubFile(string folder) => (Name, Paths) = (folder, HubFolder.Forecasts(folder));
+
+    public string Name { get; }
+
+    /// <summary>The files that are read.</summary>
+    internal string[] Paths { get; }
+
+    /// <param name="path">A file, or the folder of a hub, of its <c>model-output</c> or of one model.</param>
+    public static HubFile Open(string path) => Directory.Exists(path) ? new(path) : new(TextTable.Open(path), path);
+
+    public static HubFile FromStream(Stream stream, string name) => new(TextTable.FromStream(stream, name));
+
+    /// <summary>Reads each file. In a folder, one that is faulty is left out with a warning.</summary>
+    internal ModelOutput[] Read(string? target, DateOrder? order, List<Warning> warnings)
+    {
+        if (only is not null)
+            return [new ModelOutput(new HubTable(only) { DateOrder = order }, "", target)];
+
+        var outputs = new ModelOutput?[Paths.Length];
+        var faults = new string?[Paths.Length];
+        Cores.For("Files", Paths.Length, i =>
+        {
+            try
+            {
+                var table = new HubTable(TextTable.Open(Paths[i]), HubFolder.Partitions(Paths[i], Name))
+                {
+                    DateOrder = order,
+                };
+                outputs[i] = new ModelOutput(table, HubFolder.ModelOf(Paths[i], Name), target);
+            }
+            catch (InputException error)
+            {
+                faults[i] = error.Message;
+            }
+        });
+        Dictionary<object, int> owners = [];
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            HubForecast[] own = outputs[i]?.Forecasts ?? [];
+            if (Array.Find(own, one => owners.ContainsKey(one.Identity)) is { } copy)
+            {
+                faults[i] =
+                    $"'{Paths[i]}' repeats a forecast of '{Paths[owners[copy.Identity]]}', for {copy}. Remove "
+                    + "one of them.";
+                outputs[i] = null;
+            }
+            else
+                Array.ForEach(own, one => owners[one.Identity] = i);
+        }
+        if (Array.Find(faults, fault => fault is not null) is { } first)
+        {
+            string[] lost = [.. Paths.Where((_, i) => outputs[i] is null).Select(path => Path.GetFileName(path))];
+            if (lost.Length == Paths.Length)
+                throw new InputException($"No file in '{Name}' could be read. {first}");
+            warnings.Add(
+                new Warning(
+                    WarningCodes.UnreadableForecasts,
+                    $"{lost.Length} of {Paths.Length} files are faulty, and are not scored: "
+                        + $"{Spelling.List(lost, 10)}. {first}"
+                )
+            );
+        }
+        return [.. outputs.OfType<ModelOutput>()];
+    }
+}

@@ -1,0 +1,42 @@
+namespace Kermack.Data;
+
+/// <summary>All that a series is made from besides its readings.</summary>
+/// <param name="Log">The notes and warnings from reading the file.</param>
+internal sealed record SeriesBasis(SeriesKind Kind, TimeAxis Axis, ReadLog Log)
+{
+    public string Name { get; init; } = "";
+
+    public string Column { get; init; } = "cases";
+
+    /// <summary>What is counted; null if the file does not say.</summary>
+    public CountedEvent? Counted { get; init; }
+
+    public double? Population { get; init; }
+
+    public Negatives Negatives { get; init; }
+
+    public bool AppliesReportingRules { get; init; } = true;
+
+    public DateMarks Marks { get; init; }
+
+    /// <summary>The header of the time column, if it dates cases by their onset or specimen; otherwise null.</summary>
+    public string? EventDateColumn { get; init; }
+
+    /// <summary>The days whose reading was made of two values of the file.</summary>
+    public List<double> JoinedDays { get; init; } = [];
+
+    /// <summary>The last day of a line list: an interval that runs past it is not yet whole.</summary>
+    public double CompleteUntil { get; init; } = double.MaxValue;
+
+    /// <summary>When each part of each value was reported, if the file has a second time axis.</summary>
+    public ReportHistory? History { get; init; }
+
+    /// <summary>The counts whose readings hold a nowcast; null if the readings are as reported.</summary>
+    public LateCount[]? Unfinished { get; init; }
+
+    /// <summary>The series as reported, if these readings hold a nowcast.</summary>
+    public CaseSeries? SoFar { get; init; }
+
+    /// <summary>The cases infected elsewhere, which the readings do not include.</summary>
+    public CaseSeries? Imported { get; init; }
+}

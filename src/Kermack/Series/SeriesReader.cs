@@ -1,0 +1,244 @@
+namespace Kermack.Data;
+
+/// <summary>Takes a table from its selected cells to finished series.</summary>
+internal sealed class SeriesReader
+{
+    private readonly Query query;
+    private readonly Scan scan;
+    private readonly CellReader cells;
+    private readonly Populations? populations;
+    private readonly ReadLog shared;
+    private readonly List<SampleSeries> sample;
+    private readonly KindContext kindContext;
+    private readonly ReportedRows? reported;
+    private readonly double lastDay = double.MinValue;
+
+    public SeriesReader(Layout layout, ReadOptions options, ReadLog log)
+    {
+        query = new Query(layout, options, shared = log.Copy());
+        scan = new Scan(query, shared);
+        if (
+            options.Where.Count > 0
+            && (scan.Parts.Count == 0 || options.Where.Count > query.NamedColumns.Length)
+            && LabelValues.Respell(layout, options.Where) is var filters
+            && !filters.SequenceEqual(options.Where)
+        )
+        {
+            query = new Query(layout, options with { Where = filters }, shared = log.Copy());
+            scan = new Scan(query, shared);
+        }
+        if (scan.Parts.Count == 0)
+        {
+            throw new InputException(
+                options.Where.Count > 0
+                    ? $"No dated row of '{layout.File}' has {string.Join(" and ", options.Where)}. Leave out a --where."
+                    : $"'{layout.File}' has no row with a date in '{query.Time.Header.Text}'. Write dates like "
+                        + "2020-03-31, add a column of years beside names of months, or name another column with "
+                        + "--date."
+            );
+        }
+        NoteColumns();
+        cells = new CellReader(query, scan, shared);
+        populations = options is { Population: null, PopulationColumn: null, PopulationFile: { } path }
+            ? new(path)
+            : null;
+        reported = layout.SecondAxis is { } axis ? new ReportedRows(query, axis, scan, cells, shared) : null;
+        if (query.IsLineList && !query.AbsentIsZero)
+            throw new InputException("In a line list, a date with no row had no case. Leave out --absent missing.");
+        // A table of dates and counts alone has no other column to consult.
+        sample =
+            layout.Columns.Count > 2 && layout.SecondAxis is null && !query.IsLineList
+                ? SampleSeries.Of(query, scan, cells)
+                : [];
+        kindContext = KindVote.Of(query, scan, cells, sample);
+        foreach (Part part in query.IsLineList ? scan.Parts : [])
+            lastDay = part.Cells.Aggregate(lastDay, (last, cell) =>
+                double.MaxNumber(last, cells.Dates.Days[cell.Date])
+            );
+        if (reported is not null)
+            lastDay = Math.Min(reported.KnownOn, Math.Max(lastDay, reported.LastReportable));
+    }
+
+    /// <summary>The reader of the same rows' imported cases, if a column of them is named.</summary>
+    public SeriesReader? Imports { get; set; }
+
+    /// <summary>The options with which to read the imported cases. So few say nothing of reporting habits.</summary>
+    public ReadOptions ImportOptions =>
+        query.IsLineList
+            ? Options with
+            {
+                TakesImported = true,
+                Habits = false,
+            }
+            : Options with
+            {
+                // The two columns swap roles, so that the local one is still known to hold counts and not places.
+                Column = Options.Imported,
+                Imported = query.Counts[0].Name,
+                TakesImported = true,
+                Habits = false,
+            };
+
+    private ReadOptions Options => query.Options;
+
+    /// <summary>The parts of each series, in the order of the file.</summary>
+    public List<List<Part>> Groups() =>
+        Options.By is null
+            ? [scan.Parts]
+            : [.. scan.Parts.GroupBy(NameOf, StringComparer.OrdinalIgnoreCase).Select(group => group.ToList())];
+
+    public string NameOf(Part part) =>
+        query.EachColumn && part.Count is { } column ? query.SeriesName(column)
+        : query.By is null ? query.NameOf(part.Labels)
+        : part.Labels[Array.IndexOf(query.Labels, query.By)] is { Length: > 0 } name ? name
+        : "(blank)";
+
+    /// <param name="knownKind">The kind of another column of the same rows, which this one shares.</param>
+    public CaseSeries Read(List<Part> parts, SeriesKind? knownKind = null)
+    {
+        ReadLog log = shared.Copy();
+        string column = parts[0].Count?.Name ?? (query.IsLineList ? "cases" : "count");
+        var rollUp = new RollUp(query, scan, cells, kindContext, log);
+        if (!query.IsLineList)
+            rollUp.RequireOnePlace(parts);
+        List<RawSeries> series = parts.ConvertAll(cells.Read);
+        if (reported is not null)
+            series = series.ConvertAll(part => reported.Collapse(part, log));
+        if (series.TrueForAll(part => part.Points.Length == 0))
+            throw new InputException("Every selected row is dated after the last report. Correct the dates.");
+        StrayDates.Check(series, query.IsLineList || reported is not null, cells, log);
+        RawSeries raw;
+        if (query.IsLineList)
+        {
+            raw = LineLists.Count(RawSeries.Joined(series), lastDay, query, cells.Dates);
+            if (raw.Points is [_, .., var last] && last.Day > reported?.KnownOn)
+            {
+                log.Note($"The period up to {cells.Dates.Axis.Name(last.Day)} had not ended, and is left out.");
+                raw = raw with { Points = raw.Points[..^1] };
+            }
+        }
+        else
+        {
+            raw = rollUp.Combine(series, column);
+            column = rollUp.Measure;
+        }
+        Reading[] all = raw.Readings();
+        if (all.Length == 0)
+            throw new InputException(
+                $"Column '{column}' has no values in the selected rows. Choose another with --column."
+            );
+        Phrase header = query.HeaderOf(column);
+        SeriesKind kind = query.ListsCases
+            ? query.Kind!.Value
+            : SeriesKinds.Settle(all, header, knownKind ?? Options.Kind, kindContext, log);
+        if (query is { AbsentIsZero: true, IsLineList: false })
+        {
+            double[] days = cells.DistinctDays();
+            double last =
+                reported is null ? days[^1]
+                : query.ListsCases ? lastDay
+                : Math.Min(days[^1], reported.KnownOn);
+            all = AbsentDates.Fill(raw, kind, days, last, cells.Dates, log);
+        }
+        Reading[] readings = Kept(all);
+        CaseSeries? imported = Imports?.Read(Imports.PartsNamed(NameOf(parts[0])), kind);
+        if (imported is not null)
+            ImportedCases.Check(readings, column, imported, query.IsLineList, log);
+        ColumnWarnings.Check(query, header, readings, kind, log);
+        ColumnWarnings.CheckWeeks(query, header, readings, cells.Dates.Axis, log);
+        int missing = 0;
+        foreach (Point point in raw.Points)
+            missing += double.IsNaN(point.Value) && cells.Keeps(point.Day) ? 1 : 0;
+        if (missing > 0)
+            log.Note($"On {Words.Count(missing, "date")} the value is missing, which is not taken for zero.");
+        return new CaseSeries(
+            readings,
+            new SeriesBasis(kind, cells.Dates.Axis, log)
+            {
+                Name = NameOf(parts[0]),
+                Column = column,
+                Counted = CountedEvent.Of(
+                    kind,
+                    [.. Options.Where.Select(filter => filter.Value), Path.GetFileName(query.Layout.File)]
+                ),
+                Population = Population(parts, raw, log),
+                Negatives = Options.Negatives,
+                AppliesReportingRules = Options.Habits,
+                Marks = IntervalMarks.Settle(query, cells.Dates, sample, readings, kind, log),
+                EventDateColumn = UnfinishedDays.IsEventDate(query.Time.Header.Text) ? query.Time.Header.Text : null,
+                JoinedDays = rollUp.RepeatedDates.Joined,
+                CompleteUntil = query.IsLineList ? reported?.KnownOn ?? lastDay : double.MaxValue,
+                History = reported?.HistoryOf(raw),
+                Imported = imported,
+            }
+        );
+    }
+
+    private List<Part> PartsNamed(string name) =>
+        Options.By is null
+            ? scan.Parts
+            : scan.Parts.FindAll(part => NameOf(part).Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private void NoteColumns()
+    {
+        string dates = string.Join(" and ", query.Time.Columns.Select(column => $"'{column.Name}'"));
+        string period = Options.CountBy == CountPeriod.Week ? "week" : "day";
+        string counts = query.Counts is [var only] ? $", and counts are from '{only.Name}'" : "";
+        if (query.Layout.IsWide || dates != "")
+        {
+            shared.Note(
+                query.Layout.IsWide ? "The table has a column for each date."
+                : query.IsLineList ? $"Each row is one case, counted by the {period} of {dates}."
+                : $"Time is from {dates}{counts}."
+            );
+            return;
+        }
+        shared.Warn(
+            WarningCodes.NoDates,
+            "The file has no dates, so each row is taken as one day. If it is not, every rate is wrong; "
+                + "add a column of dates or day numbers."
+        );
+    }
+
+    private Reading[] Kept(Reading[] all)
+    {
+        if (Options is { From: null, To: null })
+            return all;
+        TimeAxis axis = cells.Dates.Axis;
+        return Array.FindAll(all, reading => cells.Keeps(reading.Day)) is { Length: > 0 } kept
+            ? kept
+            : throw new InputException(
+                $"--from and --to leave no values: the data run from {axis.Label(all[0].Day)} to "
+                    + $"{axis.Label(all[^1].Day)}."
+            );
+    }
+
+    private double? Population(List<Part> parts, RawSeries raw, ReadLog log)
+    {
+        string? source =
+            query.Population is { } column ? $"column '{column.Name}'"
+            : populations is not null ? $"'{populations.File}'"
+            : null;
+        if (source is null)
+        {
+            if (Options.Population is null && query.Layout.All(ColumnUse.Population) is [var unused])
+                log.Note($"The file has a population; to use it, give {ReadLog.Option("--population", unused.Name)}.");
+            return Options.Population;
+        }
+        double? people = populations is null
+            ? raw.Population
+            : populations.Of(query.Labels, parts.ConvertAll(part => part.Labels))
+                ?? populations.Of(parts[0].Count?.Name ?? "");
+        if (people > 0)
+        {
+            log.Note($"The population, {Numbers.Show(people.Value)}, is from {source}.");
+            return people;
+        }
+        string place = NameOf(parts[0]) is { Length: > 0 } name ? $"'{name}'" : "these rows";
+        string lack = $"There is no population for {place} in {source}";
+        if (Options.By is null)
+            throw new InputException($"{lack}. Add it, or give --population a number.");
+        log.Warn(WarningCodes.NoPopulation, $"{lack}, so its susceptibles are never used up. Add it there.");
+        return null;
+    }
+}

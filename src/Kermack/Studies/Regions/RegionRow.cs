@@ -1,0 +1,143 @@
+using Kermack.Data;
+using Kermack.Forecasting;
+
+namespace Kermack.Studies;
+
+/// <summary>Makes a <see cref="RegionSummary"/>, in which daily counts and forecasts are added up by the week.</summary>
+internal static class RegionRow
+{
+    private const int Week = 7,
+        RecentPeriods = 13,
+        UsualWeeksAhead = 4;
+
+    // Below this count the median of a day is too coarse to add up: seven medians of 0 can hide a week of 4.
+    private const double SmallCount = 5;
+
+    public static RegionSummary Of(Headline headline, Forecast? outlook, ForecastPeak? peak, AnalysisOptions options)
+    {
+        CaseSeries series = headline.Counts.Series;
+        PeriodCount[] recent = [.. Recent(series)];
+        (PeriodCount[] ahead, double? rise) = outlook is null ? ([], null) : Ahead(outlook, options);
+        return new RegionSummary(series.Name)
+        {
+            Axis = series.Axis,
+            DatesMarkStarts = series.NewCounts is [.., var last] && last.Day < last.End,
+            Counted = HeadlineWords.Noun(series),
+            Population = series.Population,
+            Latest = headline.Counts.Latest is { } latest
+                ? new(latest.Day, latest.Days, new(latest.Value))
+                : recent.LastOrDefault(),
+            ReportedSoFar = headline.Counts.LatestSoFar,
+            Phase = headline.Phase,
+            Direction = headline.Direction,
+            WeeklyChange = headline.WeeklyChange,
+            Rt = headline.Rt,
+            RtDay = headline.Day,
+            Level = headline.Level,
+            AssumesGenerationTime = headline.Generation.Source == GenerationSource.Assumed,
+            Recent = recent,
+            Ahead = ahead,
+            ChanceOfRise = rise,
+            PeakDay = peak?.Day,
+            PeakHeight = peak?.Height.Interval(0.95),
+            ChancePeakPassed = peak?.ChancePassed,
+            Warnings =
+            [
+                .. series.Warnings.Concat(outlook?.Warnings ?? []).Distinct(),
+                .. Turn(headline.Direction, rise),
+            ],
+        };
+    }
+
+    // A direction beside a forecast that goes the other way would otherwise look like a mistake.
+    private static Warning[] Turn(Direction direction, double? rise) =>
+        (direction, rise)
+            is
+                (Direction.Growing or Direction.ProbablyGrowing, < 0.45)
+                or
+                (Direction.Shrinking or Direction.ProbablyShrinking, > 0.55)
+            ?
+            [
+                new Warning(
+                    WarningCodes.TurnExpected,
+                    $"Counts are {(rise < 0.5 ? "growing now, but the forecast ends lower" : "shrinking now, but the forecast ends higher")}. The direction is the present "
+                        + "pace, while the forecast also weighs the other regions and how waves usually turn. Plan for both."
+                ),
+            ]
+            : [];
+
+    /// <summary>The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.</summary>
+    private static PeriodOutlook? Weeks(Forecast forecast) =>
+        forecast
+            is { StepDays: < Week, Series.Kind: not SeriesKind.Prevalence, Outlook.Value: { PeriodDays: Week } weeks }
+            ? weeks
+            : null;
+
+    /// <summary>
+    /// The sum of some steps. Adding the ends of their intervals takes their errors to move wholly together, which
+    /// they nearly do weeks ahead, so the interval errs on the wide side.
+    /// </summary>
+    internal static Estimate Sum(IReadOnlyList<Quantiles> steps)
+    {
+        if (steps is [var only])
+            return only.Interval(0.95);
+        double centre = steps.Sum(step => step.Median >= SmallCount ? step.Median : step.Values.Take(2..^2).Average());
+        bool isCounted = steps.All(step => step.Values.All(double.IsInteger));
+        return new(
+            isCounted ? Math.Round(centre) : centre,
+            steps.Sum(step => step.At(0.025)),
+            steps.Sum(step => step.At(0.975))
+        );
+    }
+
+    private static IEnumerable<PeriodCount> Recent(CaseSeries series)
+    {
+        double period = Math.Max(Week, series.CadenceDays);
+        if (series.Kind == SeriesKind.Prevalence)
+        {
+            return series
+                .Readings.Where(one => one.Day > series.Readings[^1].Day - RecentPeriods * period)
+                .Select(one => new PeriodCount(one.Day, 0, new(one.Value)));
+        }
+        if (series.CadenceDays >= Week || series.NewCounts is not [.., var last])
+        {
+            // A report that covers several periods would look like a peak.
+            return series
+                .NewCounts.TakeLast(RecentPeriods)
+                .Where(one => one.Value >= 0 && one.Adjustment != Adjustment.Correction)
+                .Select(one => new PeriodCount(one.Day, period, new(one.Value * period / one.Days)));
+        }
+        return Counts
+            .Bin(series.NewCounts, last.End, Week, RecentPeriods, leastShare: 0.5)
+            .Select((sum, week) => new PeriodCount(last.Day - Week * (RecentPeriods - 1 - week), Week, new(sum)))
+            .Where(week => !double.IsNaN(week.Count.Value));
+    }
+
+    private static (PeriodCount[] Periods, double? ChanceOfRise) Ahead(Forecast forecast, AnalysisOptions options)
+    {
+        double count = options.Horizon is null ? UsualWeeksAhead : forecast.Steps.Count * forecast.StepDays / Week;
+        if (Weeks(forecast) is not { } weeks || !double.IsInteger(count) || count > weeks.Ahead.Length)
+            return ([.. Summed(forecast)], forecast.ChanceOfRise);
+        Quantiles[] totals = weeks.Ahead[..(int)count];
+        double latest = Array.FindLast(weeks.Past, total => total >= 0);
+        return (
+            [.. totals.Select((total, week) => new PeriodCount(weeks.DayOf(week + 1), Week, total.Interval(0.95)))],
+            totals[^1].ChanceAbove(weeks.IsCounted ? Math.Round(latest) + 0.5 : latest)
+        );
+    }
+
+    // Weeks are counted back from the last step, so that the one that is quoted is whole.
+    private static IEnumerable<PeriodCount> Summed(Forecast forecast)
+    {
+        bool isLevel = forecast.Series.Kind == SeriesKind.Prevalence;
+        int size = isLevel ? 1 : Math.Clamp((int)Math.Round(Week / forecast.StepDays), 1, forecast.Steps.Count);
+        return forecast
+            .Steps.Skip(forecast.Steps.Count % size)
+            .Chunk(size)
+            .Select(steps => new PeriodCount(
+                steps[^1].Day,
+                isLevel ? 0 : steps[^1].End - steps[0].Start,
+                Sum(Array.ConvertAll(steps, step => step.Quantiles))
+            ));
+    }
+}
