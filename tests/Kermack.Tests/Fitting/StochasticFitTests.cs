@@ -4,7 +4,6 @@ using Kermack.Fitting;
 using Kermack.Forecasting;
 using Kermack.Studies;
 using Kermack.Tests.Support;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using Poisson = MathNet.Numerics.Distributions.Poisson;
 using Sample = Kermack.Tests.Data.Sample;

@@ -2,7 +2,6 @@ using Kermack.Data;
 using Kermack.Solvers;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.OdeSolvers;
 using RungeKutta = MathNet.Numerics.OdeSolvers.RungeKutta;
 
 namespace Kermack.Tests.Fitting;

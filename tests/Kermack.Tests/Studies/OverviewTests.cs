@@ -4,7 +4,6 @@ using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Reports;
 using Kermack.Studies;
-using MathNet.Numerics.Distributions;
 using static Kermack.Tests.Fitting.Truth;
 using Poisson = MathNet.Numerics.Distributions.Poisson;
 

@@ -4,7 +4,6 @@ using Kermack.Models;
 using Kermack.Solvers;
 using Kermack.Studies;
 using Kermack.Tests.Support;
-using MathNet.Numerics.Distributions;
 using Poisson = MathNet.Numerics.Distributions.Poisson;
 
 namespace Kermack.Tests.Studies;
