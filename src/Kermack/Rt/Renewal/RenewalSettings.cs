@@ -1,7 +1,7 @@
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// The priors of the renewal model. <c>Kermack.Benchmarks headline --ablate</c> scores each beside other values, on
+/// The priors of the renewal model. <c>Kermack.Tools headline --ablate</c> scores each beside other values, on
 /// simulated outbreaks whose R is known.
 /// </summary>
 internal sealed record RenewalSettings
