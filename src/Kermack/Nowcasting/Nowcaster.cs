@@ -43,14 +43,20 @@ public static class Nowcaster
         return new NowcastSet(made, [.. Warning.Merge([.. failures, .. warnings])]);
     }
 
-    private static string Obstacle(CaseSeries series, LateCounts? late) =>
-        !series.HasSecondAxis
-            ? "A nowcast learns from when counts were reported, so it needs reports from at least two days. Name the "
-                + "column of those days with --report-date if each row adds cases, or with --snapshot if it gives the "
-                + "count as then known."
-        : late is null
-            ? "A nowcast needs at least two dates, and the last ones evenly spaced by days or more. Check --date."
-        : "No date within the longest delay has a value. Give a longer --max-delay, or a shorter --rolling.";
+    private static Message Obstacle(CaseSeries series, LateCounts? late)
+    {
+        if (!series.HasSecondAxis)
+        {
+            return $"A nowcast learns from when counts were reported, so it needs reports from at least two days. Name "
+                + $"the column of those days with {Option.ReportDate} if each row adds cases, or with "
+                + $"{Option.Snapshot} if it gives the count as then known.";
+        }
+        if (late is null)
+            return $"A nowcast needs at least two dates, and the last ones evenly spaced by days or more. Check "
+                + $"{Option.Date}.";
+        return $"No date within the longest delay has a value. Give a longer {Option.MaxDelay}, or a shorter "
+            + $"{Option.Rolling}.";
+    }
 
     private static Nowcast Assemble(LateCounts late, NowcastOptions options)
     {
@@ -61,18 +67,19 @@ public static class Nowcaster
             count.SoFar,
             QuantilesOf(count, late.IsCounted)
         ));
-        string wait = $"A count is taken as final {Words.Count(late.Delays[^1].Days, "day")} after its date";
+        Message wait = $"A count is taken as final {Words.Count(late.Delays[^1].Days, "day")} after its date.";
+        if (options.MaxDelay is null)
+            wait += $" To wait for longer or less, give {Option.MaxDelay}.";
         return new Nowcast(late, steps, options)
         {
-            Notes =
-            [
-                options.MaxDelay is null ? $"{wait}. To wait for longer or less, give --max-delay." : $"{wait}.",
+            Notes = new MessageList([
+                wait,
                 late.SeriesCount > 1
                     ? $"Delays are learned from all {late.SeriesCount} series, and from each one's own reports as "
                         + "far as they suffice."
                     : "Delays are learned from the reports so far, with most weight on the latest.",
                 .. late.Notes,
-            ],
+            ]),
             // The reporting rules do not touch the counts that a nowcast uses.
             Warnings = [.. late.Series.WithoutReportingRules().Warnings, .. late.Warnings],
         };

@@ -42,7 +42,7 @@ public sealed class CaseFile
                 .Select(outcome =>
                     outcome.Series
                     ?? throw new InputException(
-                        options.By is null ? outcome.Failure! : $"{outcome.Name}: {outcome.Failure}"
+                        options.By is null ? outcome.FailureText! : Message.Of($"{outcome.Name}: {outcome.FailureText}")
                     )
                 ),
         ];
@@ -65,7 +65,7 @@ public sealed class CaseFile
                 }
                 catch (InputException error)
                 {
-                    return new SeriesOutcome(reader.NameOf(parts[0]), null, error.Message);
+                    return new SeriesOutcome(reader.NameOf(parts[0]), null, error.Text);
                 }
             });
     }
@@ -113,7 +113,7 @@ public sealed class CaseFile
         TableSource source = options.Encoding is null ? detected.Value : TableSource.Open(bytes, options.Encoding);
         Layout layout = Layout.Find(source, options.Sheet, log);
         if (options.Encoding is not null && source.IsBinary)
-            log.Unused("--encoding", "this format states its own");
+            log.Unused(Option.Encoding, "this format states its own");
         return CalendarGrid.Unfold(layout, options, log);
     }
 

@@ -16,7 +16,11 @@ public sealed class CaseSeries
         CadenceDays = Steps.Cadence(readings);
         NewCounts = NewCountRules.NewCounts(readings, basis, log).AsReadOnly();
         (totalDrops, LooksCumulative, SuspectEnd) = (log.TotalDrops, log.LooksCumulative, log.SuspectEnd);
-        (Readings, Notes, Warnings) = (Array.AsReadOnly(readings), log.Notes.AsReadOnly(), log.Warnings.AsReadOnly());
+        (Readings, Notes, Warnings) = (
+            Array.AsReadOnly(readings),
+            new MessageList(log.Notes),
+            log.Warnings.AsReadOnly()
+        );
     }
 
     /// <summary>The place or group, as the file spells it; empty if the file has only one.</summary>

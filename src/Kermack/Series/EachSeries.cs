@@ -23,20 +23,20 @@ internal static class EachSeries
         where T : class
     {
         if (read.Series is null)
-            return new(read.Name, null, new SeriesFailure(read.Name, read.Failure!));
+            return new(read.Name, null, new SeriesFailure(read.Name, read.FailureText!));
         try
         {
             return new(read.Name, job(read.Series), null);
         }
         catch (InputException error)
         {
-            return new(read.Name, null, new SeriesFailure(read.Name, error.Message));
+            return new(read.Name, null, new SeriesFailure(read.Name, error.Text));
         }
     }
 
     private static SeriesResults<T> RequireAny<T>(SeriesResults<T> results, string done)
         where T : class =>
         results is { Values: [], Failures: [var first, ..] }
-            ? throw new InputException($"No series could be {done}. {first.Name}: {first.Reason}")
+            ? throw new InputException($"No series could be {done}. {first.Name}: {first.Text}")
             : results;
 }

@@ -50,15 +50,17 @@ public sealed class PrevalenceEstimate
         if (series.Kind == SeriesKind.Prevalence)
         {
             throw new InputException(
-                "--window estimates prevalence from reported cases, but this column is prevalence already. "
-                    + "Leave out --window or --kind."
+                $"{Option.Window} estimates prevalence from reported cases, but this column is prevalence already. "
+                    + $"Leave out {Option.Window.LeaveOut()} or {Option.Kind.LeaveOut()}."
             );
         }
         if (!window.InDays && !timeInRows)
         {
             throw new InputException(
-                $"--window {window} has no unit, and the rows are {Numbers.Show(series.CadenceDays)} day(s) apart. "
-                    + $"Write {window}d for days or {window}w for weeks, or add --time rows to count rows."
+                $"{Option.Window.With($"{window}")} has no unit, and the rows are "
+                    + $"{Words.Count(series.CadenceDays, "day")} apart. Write {Option.Window.Set($"{window}d")} for "
+                    + $"days or {Option.Window.Set($"{window}w")} for weeks, or add {Option.Time.Set("rows")} to count "
+                    + $"rows."
             );
         }
     }

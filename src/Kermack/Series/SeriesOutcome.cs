@@ -3,8 +3,8 @@ namespace Kermack.Data;
 /// <summary>One of several series in a file: the series, or else why it cannot be read.</summary>
 public sealed class SeriesOutcome
 {
-    internal SeriesOutcome(string name, CaseSeries? series, string? failure) =>
-        (Name, Series, Failure) = (name, series, failure);
+    internal SeriesOutcome(string name, CaseSeries? series, Message? failure) =>
+        (Name, Series, FailureText) = (name, series, failure);
 
     public string Name { get; }
 
@@ -13,5 +13,7 @@ public sealed class SeriesOutcome
     /// <summary>
     /// Why the series cannot be read, with the place and the remedy. It is null if the series was read.
     /// </summary>
-    public string? Failure { get; }
+    public string? Failure => FailureText?.ToString();
+
+    internal Message? FailureText { get; }
 }

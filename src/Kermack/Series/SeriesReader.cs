@@ -27,14 +27,19 @@ internal sealed class SeriesReader
             query = new Query(layout, options with { Where = filters }, shared = log.Copy());
             scan = new Scan(query, shared);
         }
+        if (scan.Parts.Count == 0 && options.Where.Count > 0)
+        {
+            throw new InputException(
+                $"No dated row of '{layout.File}' has {string.Join(" and ", options.Where)}. Leave out a "
+                    + $"{Option.Where}."
+            );
+        }
         if (scan.Parts.Count == 0)
         {
             throw new InputException(
-                options.Where.Count > 0
-                    ? $"No dated row of '{layout.File}' has {string.Join(" and ", options.Where)}. Leave out a --where."
-                    : $"'{layout.File}' has no row with a date in '{query.Time.Header.Text}'. Write dates like "
-                        + "2020-03-31, add a column of years beside names of months, or name another column with "
-                        + "--date."
+                $"'{layout.File}' has no row with a date in '{query.Time.Header.Text}'. Write dates like "
+                    + $"2020-03-31, add a column of years beside names of months, or name another column with "
+                    + $"{Option.Date}."
             );
         }
         NoteColumns();
@@ -44,7 +49,9 @@ internal sealed class SeriesReader
             : null;
         reported = layout.SecondAxis is { } axis ? new ReportedRows(query, axis, scan, cells, shared) : null;
         if (query.IsLineList && !query.AbsentIsZero)
-            throw new InputException("In a line list, a date with no row had no case. Leave out --absent missing.");
+            throw new InputException(
+                $"In a line list, a date with no row had no case. Leave out {Option.Absent.LeaveOut("missing")}."
+            );
         // A table of dates and counts alone has no other column to consult.
         sample =
             layout.Columns.Count > 2 && layout.SecondAxis is null && !query.IsLineList
@@ -125,7 +132,7 @@ internal sealed class SeriesReader
         Reading[] all = raw.Readings();
         if (all.Length == 0)
             throw new InputException(
-                $"Column '{column}' has no values in the selected rows. Choose another with --column."
+                $"Column '{column}' has no values in the selected rows. Choose another with {Option.Column}."
             );
         Phrase header = query.HeaderOf(column);
         SeriesKind kind = query.ListsCases
@@ -208,7 +215,7 @@ internal sealed class SeriesReader
         return Array.FindAll(all, reading => cells.Keeps(reading.Day)) is { Length: > 0 } kept
             ? kept
             : throw new InputException(
-                $"--from and --to leave no values: the data run from {axis.Label(all[0].Day)} to "
+                $"{Option.From} and {Option.To} leave no values: the data run from {axis.Label(all[0].Day)} to "
                     + $"{axis.Label(all[^1].Day)}."
             );
     }
@@ -222,7 +229,7 @@ internal sealed class SeriesReader
         if (source is null)
         {
             if (Options.Population is null && query.Layout.All(ColumnUse.Population) is [var unused])
-                log.Note($"The file has a population; to use it, give {ReadLog.Option("--population", unused.Name)}.");
+                log.Note($"The file has a population; to use it, give {Option.Population.Set(unused.Name)}.");
             return Options.Population;
         }
         double? people = populations is null
@@ -237,7 +244,7 @@ internal sealed class SeriesReader
         string place = NameOf(parts[0]) is { Length: > 0 } name ? $"'{name}'" : "these rows";
         string lack = $"There is no population for {place} in {source}";
         if (Options.By is null)
-            throw new InputException($"{lack}. Add it, or give --population a number.");
+            throw new InputException($"{lack}. Add it, or give {Option.Population} a number.");
         log.Warn(WarningCodes.NoPopulation, $"{lack}, so its susceptibles are never used up. Add it there.");
         return null;
     }

@@ -69,8 +69,8 @@ internal static class Completion
         {
             log.Warn(
                 WarningCodes.LateReports,
-                "The last dates are not evenly spaced, so late reports cannot be estimated, and recent counts may be "
-                    + "too low. Cut them off with --to."
+                $"The last dates are not evenly spaced, so late reports cannot be estimated, and recent counts may be "
+                    + $"too low. Cut them off with {Option.To}."
             );
             return series.WithUnfinished([.. series.Readings], [], series.Imported, log);
         }
@@ -97,11 +97,9 @@ internal static class Completion
             log.Warn(
                 WarningCodes.LateReports,
                 $"The counts from {series.Axis.Name(first.Day)} on are unfinished: "
-                    + $"{Numbers.Show(notable.Sum(count => count.SoFar))} "
-                    + "so far are expected to come to "
-                    + $"{Numbers.Show(late.IsCounted ? Math.Round(expected) : expected)}. The "
-                    + "expected counts are used, and their uncertainty is allowed for. To see them, run 'kermack "
-                    + "nowcast'."
+                    + $"{Numbers.Show(notable.Sum(count => count.SoFar))} so far are expected to come to "
+                    + $"{Numbers.Show(late.IsCounted ? Math.Round(expected) : expected)}. The expected counts are "
+                    + $"used, and their uncertainty is allowed for. To see them, run {new CommandMention("nowcast")}."
             );
         }
         log.Note("Recent counts are those expected once late reports are in.");

@@ -115,14 +115,24 @@ internal sealed class LateReports
     private int DatesIn(Duration rolling, CaseSeries series)
     {
         double steps = rolling.InDays ? rolling.Amount / grid.StepDays : rolling.Amount;
-        string? fault =
-            series.Kind == SeriesKind.Prevalence ? "adds up new counts, but these are the number ill. Leave it out."
-            : !double.IsInteger(steps)
-                ? $"must hold whole steps of the data, which are {Words.Count(grid.StepDays, "day")} long. Give "
-                    + "a multiple."
-            : steps > series.Readings.Count ? "is longer than the series. Give a shorter one."
-            : null;
-        return fault is null ? (int)steps : throw new InputException($"--rolling {rolling} {fault}");
+        Mention given = Option.Rolling.With($"{rolling}");
+        if (series.Kind == SeriesKind.Prevalence)
+        {
+            throw new InputException(
+                $"{Option.Rolling.LeaveOut(given.Value)} adds up new counts, but these are the number ill. Leave it "
+                    + $"out."
+            );
+        }
+        if (!double.IsInteger(steps))
+        {
+            throw new InputException(
+                $"{given} must hold whole steps of the data, which are {Words.Count(grid.StepDays, "day")} long. Give "
+                    + $"a multiple."
+            );
+        }
+        if (steps > series.Readings.Count)
+            throw new InputException($"{given} is longer than the series. Give a shorter one.");
+        return (int)steps;
     }
 
     // The mean over a week of dates, since each weekday has its own course. Weekly reports show a delay of only one
@@ -237,10 +247,9 @@ internal sealed class LateReports
         result.Warnings.Add(
             new Warning(
                 WarningCodes.ShortHistory,
-                $"The reports go back only {Words.Count(Math.Round(grid.Steps * grid.StepDays), "day")}, which "
-                    + "is little "
-                    + "to learn the delays from. Longer ones may not have shown yet, so recent counts may end higher "
-                    + "than expected. Add earlier reports if there are any."
+                $"The reports go back only {Words.Count(Math.Round(grid.Steps * grid.StepDays), "day")}, which is "
+                    + $"little to learn the delays from. Longer ones may not have shown yet, so recent counts may end "
+                    + $"higher than expected. Add earlier reports if there are any."
             )
         );
     }

@@ -14,18 +14,18 @@ internal static class LongestDelay
     {
         double first = grid.KnownOn - grid.Newest,
             steps = Math.Floor(longest.InDays ? (longest.Amount - first) / grid.StepDays + 1e-9 : longest.Amount);
+        Mention given = Option.MaxDelay.With($"{longest}");
         if (steps < 1)
         {
+            double least = Math.Ceiling(first + grid.StepDays);
             throw new InputException(
-                $"--max-delay {longest} leaves nothing to wait for: the next report on the newest date comes "
-                    + $"{Words.Count(Math.Ceiling(first + grid.StepDays), "day")} after it. Give at least that."
+                $"{given} leaves nothing to wait for: the next report on the newest date comes "
+                    + $"{Words.Count(least, "day")} after it. Give at least {Option.MaxDelay.Set($"{least}d")}."
             );
         }
         return steps <= MostSteps
             ? (int)steps
-            : throw new InputException(
-                $"--max-delay {longest} is more than {MostSteps} steps of the data. Give a shorter one."
-            );
+            : throw new InputException($"{given} is more than {MostSteps} steps of the data. Give a shorter one.");
     }
 
     public static int Found(IReadOnlyList<CaseSeries> series, ReportGrid grid)

@@ -29,7 +29,7 @@ internal static class Limits
     /// <summary>The largest count. Up to here a double holds every whole number.</summary>
     public const double Value = 1e15;
 
-    public static InputException Exceeded(string file, string what, string remedy) =>
+    public static InputException Exceeded(string file, string what, Message remedy) =>
         new($"'{file}' is past a limit: {what}. {remedy}");
 
     public static InputException TooLarge(string file, long limit) =>

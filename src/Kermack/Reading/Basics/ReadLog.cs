@@ -5,7 +5,7 @@ namespace Kermack.Data;
 /// </summary>
 internal sealed class ReadLog
 {
-    public List<string> Notes { get; private init; } = [];
+    public List<Message> Notes { get; private init; } = [];
 
     public List<Warning> Warnings { get; private init; } = [];
 
@@ -21,21 +21,24 @@ internal sealed class ReadLog
     /// <summary>Set if the newest counts are probably still coming in.</summary>
     public SuspectEnd? SuspectEnd { get; set; }
 
-    public void Note(string sentence)
+    public void Note(Message sentence)
     {
-        if (!Notes.Contains(sentence))
+        if (!Notes.Exists(note => AreSame(note, sentence)))
             Notes.Add(sentence);
     }
 
     public void Warn(string code, Message message)
     {
-        if (!Warnings.Exists(warning => warning.Text.Equals(message)))
+        if (!Warnings.Exists(warning => AreSame(warning.Text, message)))
             Warnings.Add(new Warning(code, message));
     }
 
     /// <summary>Says that an option which was given changes nothing, and why.</summary>
-    public void Unused(string option, string reason) =>
-        Warn(WarningCodes.OptionUnused, $"{option} has no effect: {reason}. Check the result, and leave it out.");
+    public void Unused(Option option, Message reason, string? value = null) =>
+        Warn(
+            WarningCodes.OptionUnused,
+            $"{option.LeaveOut(value)} has no effect: {reason}. Check the result, and leave it out."
+        );
 
     public ReadLog Copy() =>
         new()
@@ -64,6 +67,6 @@ internal sealed class ReadLog
 
     public static string Labels(List<string> cells, int most) => Spelling.List(cells.ConvertAll(Label), most);
 
-    /// <summary>An option as it must be typed at a shell.</summary>
-    public static string Option(string name, string value) => ShellWords.Join(name, value);
+    // A note may be made once for each row, so the two are compared without being spelled out.
+    private static bool AreSame(Message one, Message other) => one.Parts.SequenceEqual(other.Parts);
 }

@@ -7,7 +7,7 @@ public sealed record RowFilter(string Column, string Value)
     public static RowFilter Parse(string text) =>
         text.Split('=', 2) is [{ Length: > 0 } column, var value]
             ? new RowFilter(column.Trim(), value.Trim())
-            : throw new InputException($"--where takes COLUMN=VALUE, such as Country=Italy, not '{text}'.");
+            : throw new InputException($"{Option.Where} takes COLUMN=VALUE, such as Country=Italy, not '{text}'.");
 
     public override string ToString() => $"{Column}={Value}";
 }

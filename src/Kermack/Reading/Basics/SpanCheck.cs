@@ -9,7 +9,7 @@ internal static class SpanCheck
         {
             throw new InputException(
                 $"The data run from {axis.Label(first)} to {axis.Label(last)}, which is past the limit of 500 years. "
-                    + "Correct the date that is wrong, or name the right column with --date."
+                    + $"Correct the date that is wrong, or name the right column with {Option.Date}."
             );
         }
     }

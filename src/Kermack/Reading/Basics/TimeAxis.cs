@@ -26,17 +26,19 @@ public sealed class TimeAxis
 
     /// <summary>Reads a day named in an option: an ISO date on the dated axis, a number on the other.</summary>
     /// <param name="place">Where the text stood, for the message: <c>--from</c>.</param>
-    public double Parse(string text, string place)
+    public double Parse(string text, string place) => Parse(text, (Message)place);
+
+    /// <inheritdoc cref="Parse(string, string)"/>
+    internal double Parse(string text, Message place)
     {
         if (IsDated && TryParseDate(text, out double date))
             return date;
         if (!IsDated && Numbers.TryParse(text, out double day))
             return day;
-        throw new InputException(
-            IsDated
-                ? $"{place}: '{text}' is not a date. Write it as year-month-day, like 2020-03-31."
-                : $"{place}: '{text}' is not a day number. These data have no dates, so give a number such as 14."
-        );
+        string advice = IsDated
+            ? "is not a date. Write it as year-month-day, like 2020-03-31."
+            : "is not a day number. These data have no dates, so give a number such as 14.";
+        throw new InputException($"{place}: '{text}' {advice}");
     }
 
     /// <summary>A day as a sentence names it: a date, or "day 14".</summary>

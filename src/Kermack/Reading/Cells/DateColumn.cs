@@ -35,7 +35,7 @@ internal sealed class DateColumn
         if (options.Year is { } year && dated == 0)
             dated = PlaceInYears(year);
         else if (options.Year is not null && !Any(DateForm.NamedMonth) && !Any(DateForm.Yearless))
-            log.Unused("--year", "the dates have their own");
+            log.Unused(Option.Year, "the dates have their own");
         Axis = dated > 0 && 2 * dated >= numbered ? TimeAxis.Dated : TimeAxis.Numbered;
         if (Axis.IsDated)
             ReadDates(titleYear);
@@ -43,11 +43,13 @@ internal sealed class DateColumn
             ReadNumbers();
         if (options is { Weeks: not null, CountBy: not CountPeriod.Week } && !Any(DateForm.Week))
             log.Unused(
-                "--weeks",
-                Axis.IsDated ? "no date is a numbered week" : "numbered weeks need a year too, from --year"
+                Option.Weeks,
+                Axis.IsDated
+                    ? "no date is a numbered week"
+                    : Message.Of($"numbered weeks need a year too, from {Option.Year}")
             );
         if (options.DateOrder is not null && !hasOrder)
-            log.Note("--date-order is not needed, as the dates of the cases can be read in only one order.");
+            log.Note($"{Option.DateOrder} is not needed, as the dates of the cases can be read in only one order.");
     }
 
     public TimeAxis Axis { get; }
@@ -92,7 +94,7 @@ internal sealed class DateColumn
     {
         if (!AreWeekNumbers && !AreMonthNumbers)
         {
-            log.Unused("--year", "time is in plain numbers, not weeks or months");
+            log.Unused(Option.Year, "time is in plain numbers, not weeks or months");
             return 0;
         }
         YearlessDates.RequireYear(year);
@@ -107,7 +109,9 @@ internal sealed class DateColumn
             if (!double.IsInteger(number) || number < 1 || number > last)
             {
                 throw new InputException(
-                    $"--year: {ReadLog.Quote(texts[i])} is no {(form == DateForm.Week ? "week" : "month")} of a year. If the numbers count from the start of the outbreak, leave out --year."
+                    $"{Option.Year}: {ReadLog.Quote(texts[i])} is no {(form == DateForm.Week ? "week" : "month")} of a "
+                        + $"year. If the numbers count from the start of the outbreak, leave out "
+                        + $"{Option.Year.LeaveOut()}."
                 );
             }
             // A jump of more than half a year means that the year has turned, whichever way the rows run.
@@ -171,7 +175,8 @@ internal sealed class DateColumn
         {
             log.Warn(
                 WarningCodes.AmbiguousDates,
-                $"{texts[0]} is read as a month. If it is a week, every rate is four times too slow; give --weeks iso or --weeks mmwr."
+                $"{texts[0]} is read as a month. If it is a week, every rate is four times too slow; give "
+                    + $"{Option.Weeks.Set(WeekSystem.Iso)} or {Option.Weeks.Set(WeekSystem.Mmwr)}."
             );
         }
         for (int i = 0; i < dates.Length; i++)

@@ -43,7 +43,7 @@ internal static class DateOrders
             log.Warn(
                 WarningCodes.AmbiguousDates,
                 $"The dates fit both day first and month first, so the reading with the shorter steps is taken: "
-                    + $"{reading}. If that is wrong, so is every rate; give --date-order {Choices.Name(rival.Order)}."
+                    + $"{reading}. If that is wrong, so is every rate; give {Option.DateOrder.Set(rival.Order)}."
             );
         }
         return best.Order;

@@ -33,7 +33,8 @@ internal static class NumberColumn
         {
             throw new InputException(
                 $"Column '{column}' writes numbers in two ways, as {ReadLog.Quote(one)} and {ReadLog.Quote(other)}. "
-                    + "Write them alike, or give --decimal point or --decimal comma."
+                    + $"Write them alike, or give {Option.Decimal.Set(DecimalMark.Point)} or "
+                    + $"{Option.Decimal.Set(DecimalMark.Comma)}."
             );
         }
         if ((withPoint ?? withComma) is not { } doubtful)
@@ -43,7 +44,8 @@ internal static class NumberColumn
         bool settled = hasSmallWhole || continental == (withPoint is not null);
         DecimalMark mark = withPoint is not null && settled ? DecimalMark.Comma : DecimalMark.Point;
         string reading = $"In '{column}', {doubtful} is read as {Numbers.Exact(NumberText.Parse(doubtful, mark))}";
-        string remedy = $"If that is wrong, give --decimal {(mark == DecimalMark.Point ? "comma" : "point")}.";
+        DecimalMark rival = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+        Message remedy = $"If that is wrong, give {Option.Decimal.Set(rival)}.";
         if (settled)
             log.Note($"{reading}. {remedy}");
         else

@@ -13,11 +13,16 @@ internal static class WeekSystems
             : lead != 0 ? "as the years with a week 53 show"
             : header.Has(Meaning.Mmwr | Meaning.Iso) ? "as the header suggests"
             : "though the file does not show it";
-        log.Note(
-            system == WeekSystem.Iso
-                ? $"Weeks are ISO weeks, {reason}, each dated by its Sunday. For Saturdays, give --weeks mmwr."
-                : $"Weeks are MMWR weeks, {reason}, each dated by its Saturday. For Sundays, give --weeks iso."
-        );
+        if (system == WeekSystem.Iso)
+            log.Note(
+                $"Weeks are ISO weeks, {reason}, each dated by its Sunday. For Saturdays, give "
+                    + $"{Option.Weeks.Set(WeekSystem.Mmwr)}."
+            );
+        else
+            log.Note(
+                $"Weeks are MMWR weeks, {reason}, each dated by its Saturday. For Sundays, give "
+                    + $"{Option.Weeks.Set(WeekSystem.Iso)}."
+            );
         return system;
     }
 

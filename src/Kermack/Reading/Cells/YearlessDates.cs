@@ -26,11 +26,13 @@ internal static class YearlessDates
         int year = options.Year
             ?? titleYear
             ?? throw new InputException(
-                $"Dates such as {ReadLog.Quote(texts[first])} have no year. Give the year of the first row: --year "
-                    + "2020."
+                $"Dates such as {ReadLog.Quote(texts[first])} have no year. Give the year of the first row: "
+                    + $"{Option.Year.With("2020")}."
             );
         RequireYear(year);
-        log.Note($"The dates have no year; the first row is taken to be in {year}. To change that, give --year.");
+        log.Note(
+            $"The dates have no year; the first row is taken to be in {year}. To change that, give {Option.Year}."
+        );
 
         DateText[] inOneYear = Array.ConvertAll(dates, date =>
             date.Form == DateForm.Yearless ? date with { Form = DateForm.Unordered, C = year } : default
@@ -53,7 +55,7 @@ internal static class YearlessDates
     public static void RequireYear(int year)
     {
         if (!Calendars.IsYear(year))
-            throw new InputException($"--year takes a year with four digits, such as 2020, not {year}.");
+            throw new InputException($"{Option.Year} takes a year with four digits, such as 2020, not {year}.");
     }
 
     private static bool IsYearless(DateText date) => date.Form is DateForm.NamedMonth or DateForm.Yearless;

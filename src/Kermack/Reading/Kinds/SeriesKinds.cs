@@ -71,7 +71,8 @@ internal static class SeriesKinds
         if (given is null && evidence.Confidence == Confidence.TossUp)
         {
             throw new InputException(
-                $"{column} could as well hold running totals as new counts. Give --kind cumulative or --kind incidence."
+                $"{column} could as well hold running totals as new counts. Give "
+                    + $"{Option.Kind.Set(SeriesKind.Cumulative)} or {Option.Kind.Set(SeriesKind.Incidence)}."
             );
         }
         if (kind != SeriesKind.Cumulative && (shape == Shape.Accumulates || (shape == Shape.Grows && isLikelyTotal)))
@@ -80,19 +81,21 @@ internal static class SeriesKinds
             log.Warn(
                 WarningCodes.LooksCumulative,
                 $"{column} hardly ever falls, like a running total, but is read as {Choices.Name(kind)}. If it is a "
-                    + "total, each case is counted again on every later date; give --kind cumulative."
+                    + $"total, each case is counted again on every later date; give "
+                    + $"{Option.Kind.Set(SeriesKind.Cumulative)}."
             );
         }
         else if (kind == SeriesKind.Cumulative && fallShare > MostFallShare)
         {
             string finding =
-                $"{column} falls at {Numbers.Show(100 * fallShare, 2)}% of its changes, which a running "
-                + "total does not.";
+                $"{column} falls at {Words.Percent(fallShare, 2)} of its changes, which a running " + "total does not.";
             if (given is null && context.Common is null)
-                throw new InputException($"{finding} Say what it holds with --kind, or choose another with --column.");
+                throw new InputException(
+                    $"{finding} Say what it holds with {Option.Kind}, or choose another with {Option.Column}."
+                );
             log.Warn(
                 WarningCodes.NotCumulative,
-                $"{finding} If it holds new counts, most are lost; give --kind incidence."
+                $"{finding} If it holds new counts, most are lost; give {Option.Kind.Set(SeriesKind.Incidence)}."
             );
         }
         else if (
@@ -104,25 +107,24 @@ internal static class SeriesKinds
         {
             log.Warn(
                 WarningCodes.KindGuessed,
-                $"{column} is read as {Choices.Name(kind)}, but its name suggests the number ill at the time. "
-                    + "If so, each case is counted many times; give --kind prevalence."
+                $"{column} is read as {Choices.Name(kind)}, but its name suggests the number ill at the time. If so, "
+                    + $"each case is counted many times; give {Option.Kind.Set(SeriesKind.Prevalence)}."
             );
         }
         else if (given is null && evidence.Confidence == Confidence.Weak)
         {
+            string doubt =
+                shape == Shape.Varies
+                    ? "has signs of both totals and new counts"
+                    : "keeps growing, as both totals and new counts do before a peak";
+            string risk =
+                kind == SeriesKind.Cumulative
+                    ? "a running total; if it holds new counts, they come out too low"
+                    : "new counts; if it is a total, they come out too high";
             log.Warn(
                 WarningCodes.KindGuessed,
-                (
-                    shape == Shape.Varies
-                        ? $"{column} has signs of both totals and new counts. "
-                        : $"{column} keeps growing, as both totals and new counts do before a peak. "
-                )
-                    + (
-                        kind == SeriesKind.Cumulative
-                            ? "It is read as a running total; if it holds new counts, they come out too low. "
-                            : "It is read as new counts; if it is a total, they come out too high. "
-                    )
-                    + "Give --kind cumulative or --kind incidence."
+                $"{column} {doubt}. It is read as {risk}. Give {Option.Kind.Set(SeriesKind.Cumulative)} or "
+                    + $"{Option.Kind.Set(SeriesKind.Incidence)}."
             );
         }
         string? reason = given is not null ? "as given" : evidence.Reason;

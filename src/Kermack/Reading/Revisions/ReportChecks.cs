@@ -38,7 +38,9 @@ internal sealed class ReportChecks(Query query, SecondAxis axis)
             $"In {Words.Count(early, "row")} of '{query.Layout.File}', first on line {line}, '{axis.Column.Name}' is "
             + "before the date of the cases.";
         if (early > MostEarlyShare * rows)
-            throw new InputException($"{finding} If the columns are swapped, exchange --date and {axis.Option}.");
+            throw new InputException(
+                $"{finding} If the columns are swapped, exchange {Option.Date} and {axis.NamedBy}."
+            );
         log.Warn(
             WarningCodes.EarlyReports,
             $"{finding} They count as reported without delay, and any dated after the last report are left out. "
@@ -70,11 +72,14 @@ internal sealed class ReportChecks(Query query, SecondAxis axis)
         }
         if (successions < LeastSuccessions || rises == 0 || falls > LeastFallShare * successions)
             return;
-        string name = query.Options.ReportDate ?? ReadOptions.EachColumn;
+        // A column that is named as the report date must first be taken away from that option.
+        Mention snapshot = query.Options.ReportDate is { } name
+            ? Option.Snapshot.With(name)
+            : Option.Snapshot.Set(ReadOptions.EachColumn);
         throw new InputException(
             $"In '{query.Layout.File}' the counts of a date hardly ever fall from one report to the next, so each "
-                + "looks like the count as then known, and adding them would count cases many times. Give "
-                + $"{ReadLog.Option("--snapshot", name)} instead, or --kind incidence if they are all different cases."
+                + $"looks like the count as then known, and adding them would count cases many times. Give {snapshot} "
+                + $"instead, or {Option.Kind.Set(SeriesKind.Incidence)} if they are all different cases."
         );
     }
 }

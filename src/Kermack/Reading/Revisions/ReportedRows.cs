@@ -14,16 +14,16 @@ internal sealed class ReportedRows
         if (time != axis.Axis)
         {
             throw new InputException(
-                $"{axis.Option}: '{axis.Column.Name}' holds {(axis.Axis.IsDated ? "dates" : "numbers")}, but the "
+                $"{axis.NamedBy}: '{axis.Column.Name}' holds {(axis.Axis.IsDated ? "dates" : "numbers")}, but the "
                     + $"series has {(time.IsDated ? "dates" : "day numbers")}. Write both alike. It must be the day of "
-                    + "the report, not the length of the delay."
+                    + $"the report, not the length of the delay."
             );
         }
         if (!axis.IsSnapshot && query.Options.Kind is { } kind and not SeriesKind.Incidence)
         {
             throw new InputException(
-                $"Rows with a report date are added up, so they cannot be --kind {Choices.Name(kind)}. If each gives "
-                    + "the value as then known, give --snapshot in place of --report-date."
+                $"Rows with a report date are added up, so they cannot be {Option.Kind.With(kind)}. If each gives the "
+                    + $"value as then known, give {Option.Snapshot} in place of {Option.ReportDate}."
             );
         }
         KnownOn = Present(axis, log);
@@ -167,7 +167,7 @@ internal sealed class ReportedRows
         : throw new InputException(
             $"'{query.Layout.File}', lines {first.Line} and {second.Line}: the release of {time.Label(first.Reported)} "
                 + $"gives {time.Label(first.Day)} twice, with {Numbers.Show(first.Value)} and "
-                + $"{Numbers.Show(second.Value)}. Correct or remove one, choose rows with --where, or add them up "
-                + "with --sum."
+                + $"{Numbers.Show(second.Value)}. Correct or remove one, choose rows with {Option.Where}, or add them "
+                + $"up with {Option.Sum.Set()}."
         );
 }

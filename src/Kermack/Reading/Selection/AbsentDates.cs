@@ -37,14 +37,16 @@ internal static class AbsentDates
         if (kind == SeriesKind.Prevalence)
         {
             throw new InputException(
-                "--absent zero is for counts of new cases. With no new case, the number ill is still unknown, so "
-                    + "leave it out."
+                $"{Option.Absent.LeaveOut("zero")} is for counts of new cases. With no new case, the number ill is "
+                    + $"still unknown, so leave it out."
             );
         }
         SpanCheck.Require(days[0], last, dates.Axis);
         double step = Step(days);
         if (step < 1)
-            throw new InputException("--absent zero needs whole days, weeks or months. Add the rows of zeros instead.");
+            throw new InputException(
+                $"{Option.Absent.With(Absent.Zero)} needs whole days, weeks or months. Add the rows of zeros instead."
+            );
         List<Reading> readings = [.. raw.Readings()];
         var present = new HashSet<double>(raw.Points.Select(point => point.Day));
         int written = readings.Count,

@@ -17,10 +17,12 @@ internal sealed class CellReader
         Layout layout = query.Layout;
         Phrase header = layout.IsWide ? new Phrase(layout.Header[0]) : query.Time.Header;
         Dates = new DateColumn(scan.DateTexts, header, options, layout.Title == "" ? null : query.TitleYear, log);
-        from = options.From is null ? double.MinValue : Dates.Axis.Parse(options.From, "--from");
-        to = options.To is null ? double.MaxValue : Dates.Axis.Parse(options.To, "--to");
+        from = options.From is null ? double.MinValue : Dates.Axis.Parse(options.From, Option.From);
+        to = options.To is null ? double.MaxValue : Dates.Axis.Parse(options.To, Option.To);
         if (from > to)
-            throw new InputException($"--from {options.From} is after --to {options.To}. Swap them.");
+            throw new InputException(
+                $"{Option.From.With(options.From!)} is after {Option.To.With(options.To!)}. Swap them."
+            );
         if (scan.OtherValues.Count == 0)
             return;
 

@@ -16,15 +16,17 @@ internal static class ColumnWarnings
         {
             log.Warn(
                 WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named for {header.WindowDays} days but given every {Words.Count(step, "day")}. If each value is the sum of "
-                    + "those days, each case is counted several times. Choose a column of new counts with --column."
+                $"{ReadLog.Quote(header.Text)} is named for {header.WindowDays} days but given every "
+                    + $"{Words.Count(step, "day")}. If each value is the sum of those days, each case is counted "
+                    + $"several times. Choose a column of new counts with {Option.Column}."
             );
         }
         if (query.Options.Column is null && CountNames.SubjectOf(header) == Subject.Effort)
         {
             log.Warn(
                 WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named like a number of sites or samples, but is read as cases. Choose a column of cases with --column."
+                $"{ReadLog.Quote(header.Text)} is named like a number of sites or samples, but is read as cases. "
+                    + $"Choose a column of cases with {Option.Column}."
             );
         }
         // A place can be named like an average, so the word alone is not enough.
@@ -39,9 +41,9 @@ internal static class ColumnWarnings
         {
             log.Warn(
                 WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named like a rate, a share or an average, but is read as numbers "
-                    + "of people. Growth may still be right, but totals, intervals and immunity are not. Choose a "
-                    + "column of counts with --column, or convert it to counts."
+                $"{ReadLog.Quote(header.Text)} is named like a rate, a share or an average, but is read as numbers of "
+                    + $"people. Growth may still be right, but totals, intervals and immunity are not. Choose a column "
+                    + $"of counts with {Option.Column}, or convert it to counts."
             );
         }
         if (
@@ -53,9 +55,9 @@ internal static class ColumnWarnings
         {
             log.Warn(
                 WarningCodes.KindGuessed,
-                $"{ReadLog.Quote(header.Text)} is read as incidence, but beside {ReadLog.Quote(susceptible.Name)} "
-                    + "it is likely the number ill at the time. If so, each case is counted many times; give "
-                    + "--kind prevalence."
+                $"{ReadLog.Quote(header.Text)} is read as incidence, but beside {ReadLog.Quote(susceptible.Name)} it "
+                    + $"is likely the number ill at the time. If so, each case is counted many times; give "
+                    + $"{Option.Kind.Set(SeriesKind.Prevalence)}."
             );
         }
     }
@@ -72,7 +74,8 @@ internal static class ColumnWarnings
             log.Warn(
                 WarningCodes.NotCounts,
                 $"{ReadLog.Quote(header.Text)} is named for weeks but given every day. If each value is the sum of "
-                    + "seven days, each case is counted seven times. Choose a column of daily counts with --column."
+                    + $"seven days, each case is counted seven times. Choose a column of daily counts with "
+                    + $"{Option.Column}."
             );
         }
         else if (!inDays && (SpeaksOfWeeks(header) || SpeaksOfWeeks(new Phrase(query.Layout.Title))))

@@ -14,8 +14,8 @@ internal static class ImportedCases
             "0" or "00" or "n" or "no" or "f" or "false" or "local" => false,
             _ when NumberText.IsMissing(cell) => false,
             _ => throw new InputException(
-                $"'{file}', line {line}: {ReadLog.Quote(cell.ToString())} does not say whether the case was "
-                    + "imported. In the column of --imported, write yes or no, 1 or 0, or imported or local."
+                $"'{file}', line {line}: {ReadLog.Quote(cell.ToString())} does not say whether the case was imported. "
+                    + $"In the column of {Option.Imported}, write yes or no, 1 or 0, or imported or local."
             ),
         };
 
@@ -39,8 +39,8 @@ internal static class ImportedCases
             log.Warn(
                 WarningCodes.ImportsIncluded,
                 $"'{column}' is never less than '{imported.Column}' and at times equals it, so it may hold the "
-                    + "imported cases too. They would then count twice, and Rt be too high. Give --column the local "
-                    + "cases alone."
+                    + $"imported cases too. They would then count twice, and Rt be too high. Give {Option.Column} the "
+                    + $"local cases alone."
             );
         }
     }

@@ -76,15 +76,16 @@ internal sealed class Indicators(Query query, ReadLog log)
         {
             log.Warn(
                 WarningCodes.ColumnGuessed,
-                $"The rows of {ReadLog.Quote(chosen)} are read as the cases, but so could those of {ReadLog.Quote(rival.Text)} be. "
-                    + $"To read those, give {ReadLog.Option("--where", $"{column.Name}={rival.Text}")}."
+                $"The rows of {ReadLog.Quote(chosen)} are read as the cases, but so could those of "
+                    + $"{ReadLog.Quote(rival.Text)} be. To read those, give "
+                    + $"{Option.Where.Set($"{column.Name}={rival.Text}")}."
             );
         }
         if (query.Options.Sum)
-            log.Note($"--sum does not add the rows of '{column.Name}', as they measure different things.");
+            log.Note($"{Option.Sum} does not add the rows of '{column.Name}', as they measure different things.");
         log.Note(
-            $"Of the values of '{column.Name}' ({ReadLog.Labels(values, 6)}), '{chosen}' is read. "
-                + "To choose another, give --where."
+            $"Of the values of '{column.Name}' ({ReadLog.Labels(values, 6)}), '{chosen}' is read. To choose another, "
+                + $"give {Option.Where}."
         );
         return series.FindAll(raw => raw.Labels[label].Equals(chosen, StringComparison.OrdinalIgnoreCase));
     }

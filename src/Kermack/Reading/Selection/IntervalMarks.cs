@@ -31,7 +31,7 @@ internal static class IntervalMarks
         {
             if (given == DateMarks.Start)
                 log.Unused(
-                    "--date-marks",
+                    Option.DateMarks,
                     query.IsLineList ? "each row is one case" : "a whole week or month is dated by its last day"
                 );
             return DateMarks.End;
@@ -54,16 +54,23 @@ internal static class IntervalMarks
         DateMarks marks = given ?? (evidence.Points > 0 ? DateMarks.Start : DateMarks.End);
         if (given is null && evidence.Confidence != Confidence.Clear)
         {
+            DateMarks other = marks == DateMarks.Start ? DateMarks.End : DateMarks.Start;
             log.Warn(
                 WarningCodes.AmbiguousDates,
-                $"Each date is taken to {Choices.Name(marks)} its week, {evidence.Reason}. If that is wrong, every case is placed six days out; "
-                    + $"give --date-marks {(marks == DateMarks.Start ? "end" : "start")}."
+                $"Each date is taken to {Choices.Name(marks)} its week, {evidence.Reason}. If that is wrong, every "
+                    + $"case is placed six days out; give {Option.DateMarks.Set(other)}."
             );
         }
         if (marks == DateMarks.Start)
-            log.Note("Each date starts the interval that its count covers. If it ends it, give --date-marks end.");
+            log.Note(
+                $"Each date starts the interval that its count covers. If it ends it, give "
+                    + $"{Option.DateMarks.Set(DateMarks.End)}."
+            );
         else if (given is null && cadence >= 7)
-            log.Note("Each date ends the interval that its count covers. If it starts it, give --date-marks start.");
+            log.Note(
+                $"Each date ends the interval that its count covers. If it starts it, give "
+                    + $"{Option.DateMarks.Set(DateMarks.Start)}."
+            );
         return marks;
     }
 

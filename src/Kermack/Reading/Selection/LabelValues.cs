@@ -25,7 +25,7 @@ internal static class LabelValues
     /// </summary>
     public static RowFilter[] Respell(Layout layout, IReadOnlyList<RowFilter> filters)
     {
-        List<Column> columns = [.. filters.Select(filter => layout.Require(filter.Column, "--where"))];
+        List<Column> columns = [.. filters.Select(filter => layout.Require(filter.Column, Option.Where))];
         List<string>[] values = Read(layout, columns, most: 200_000);
         return [.. filters.Select((filter, i) => filter with { Value = AsInFile(filter.Value.Trim(), i) })];
 
@@ -40,7 +40,7 @@ internal static class LabelValues
                 .FindAll(known => known.Contains(value, StringComparison.OrdinalIgnoreCase));
             string hint = Spelling.Hint(value, value.Length > 2 && holding.Count > 0 ? holding : values[i]);
             throw new InputException(
-                $"--where: no row of '{layout.File}' has '{value}' in column '{columns[i].Name}'. {hint}"
+                $"{Option.Where}: no row of '{layout.File}' has '{value}' in column '{columns[i].Name}'. {hint}"
             );
         }
     }

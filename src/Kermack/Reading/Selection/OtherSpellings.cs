@@ -42,9 +42,9 @@ internal sealed class OtherSpellings(Query query)
                 continue;
             log.Warn(
                 WarningCodes.RowsLeftOut,
-                $"{ReadLog.Quote(text)} looks like another spelling of {ReadLog.Quote(Filter.Value)}, but is left "
-                    + $"out: {Words.Count(near.Count, "row")}, first on line {near[0].Line}. If it is the same, "
-                    + $"correct it or add {ReadLog.Option("--where", $"{query.NamedColumns[0].Name}={text}")}."
+                $"{ReadLog.Quote(text)} looks like another spelling of {ReadLog.Quote(Filter.Value)}, but is left out: "
+                    + $"{Words.Count(near.Count, "row")}, first on line {near[0].Line}. If it is the same, correct it "
+                    + $"or add {Option.Where.Set($"{query.NamedColumns[0].Name}={text}")}."
             );
         }
     }

@@ -126,8 +126,8 @@ internal sealed class Populations
                     : table.Number(found[0], people);
             throw new InputException(
                 $"'{File}' gives {ReadLog.Quote(name)} different populations, on lines {found[0].Line} and "
-                    + $"{found.Find(row => row[people] != found[0][people])!.Line}. Keep one, or give --population a "
-                    + "number."
+                    + $"{found.Find(row => row[people] != found[0][people])!.Line}. Keep one, or give "
+                    + $"{Option.Population} a number."
             );
         }
         return null;

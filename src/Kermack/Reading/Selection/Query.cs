@@ -17,28 +17,30 @@ internal sealed class Query
             );
             Column column = layout.Require(
                 filter.Column,
-                "--where",
-                isHeader ? " To read one column, give --column." : ""
+                Option.Where,
+                isHeader ? Message.Of($" To read one column, give {Option.Column}.") : null
             );
             if (filters.Find(other => other.Column == column) is { } known)
                 known.Values.Add(filter.Value.Trim());
             else
                 filters.Add(new Filter(column, [filter.Value.Trim()]));
         }
-        string advice = layout.Has(ColumnUse.Place) ? "" : " For a series from each column, give --by columns.";
-        By = options.By is null || EachColumn ? null : layout.Require(options.By, "--by", advice);
+        Message advice = layout.Has(ColumnUse.Place)
+            ? ""
+            : Message.Of($" For a series from each column, give {Option.By.Set(ReadOptions.EachColumn)}.");
+        By = options.By is null || EachColumn ? null : layout.Require(options.By, Option.By, advice);
         Time = TimeColumns.Choose(layout, options, log);
         Counts = CountColumns.Choose(layout, Time, options, EachColumn, log);
-        Imported = options.Imported is null ? null : layout.Require(options.Imported, "--imported");
+        Imported = options.Imported is null ? null : layout.Require(options.Imported, Option.Imported);
         if (Imported is not null && (layout.IsWide || EachColumn || Counts.Contains(Imported)))
         {
             throw new InputException(
-                $"--imported needs two columns of counts: '{Imported.Name}', and one of local cases. Name that one "
-                    + "with --column."
+                $"{Option.Imported} needs two columns of counts: '{Imported.Name}', and one of local cases. Name that "
+                    + $"one with {Option.Column}."
             );
         }
         Population = options is { Population: null, PopulationColumn: { } name }
-            ? layout.Require(name, "--population")
+            ? layout.Require(name, Option.Population)
             : null;
         NamedColumns =
         [
@@ -78,6 +80,9 @@ internal sealed class Query
     public Column[] Labels { get; }
 
     public bool IsLineList => Counts.Count == 0 && !Layout.IsWide;
+
+    /// <summary>Whether the table and the options would allow reading it as a line list.</summary>
+    public bool MayCountRows => !Layout.IsWide && Options.Column is null;
 
     /// <summary>Whether rows are added up by date, because each lists a case or a report of some.</summary>
     public bool ListsCases => IsLineList || Layout.SecondAxis is { IsSnapshot: false };
@@ -135,23 +140,26 @@ internal sealed class Query
     }
 
     /// <summary>The error for rows that differ in a column, when nothing says that they may be added up.</summary>
+    /// <remarks>Its first remedy selects the first value, by which the page knows that it must ask for one.</remarks>
     public InputException Several(string what, Column column, List<string> values, bool canSum = true)
     {
-        string example = ReadLog.Option("--where", $"{Layout.NameFor(column)}={values.Find(value => value != "")}");
+        Mention one = Option.Where.Set($"{Layout.NameFor(column)}={values.Find(value => value != "")}"),
+            each = Option.By.Set(Layout.NameFor(column));
         string condition = column.Use is ColumnUse.Time or ColumnUse.Count ? "if they are different cases, " : "";
-        string sum = Options.Sum || !canSum ? "" : $", or {condition}add them up with --sum";
-        string axis =
-            column.Use == ColumnUse.Time && Layout.SecondAxis is null
-                ? $" If it says when rows became known, give {ReadLog.Option("--report-date", column.Name)} for added "
-                    + $"cases, or {ReadLog.Option("--snapshot", column.Name)} for counts as then known."
-                : "";
-        bool counted = Layout.IsWide || Counts.Exists(count => count.Header.Has(Meaning.Measure | Meaning.Amount));
-        return new InputException(
+        Message text =
             $"'{Layout.File}' holds {Numbers.Show(values.Count)} {what} in column '{column.Name}': "
-                + $"{ReadLog.Labels(values, 20)}. Choose one with {example}, {(sum == "" ? "or " : "")}"
-                + $"take each with {ReadLog.Option("--by", Layout.NameFor(column))}{sum}.{axis}"
-                + (counted || Options.Column is not null ? "" : " If each row is one case, give --count-by day.")
-        );
+            + $"{ReadLog.Labels(values, 20)}. Choose one with {one}, ";
+        if (canSum && !Options.Sum)
+            text += $"take each with {each}, or {condition}add them up with {Option.Sum.Set()}.";
+        else
+            text += $"or take each with {each}.";
+        if (column.Use == ColumnUse.Time && Layout.SecondAxis is null)
+            text +=
+                $" If it says when rows became known, give {Option.ReportDate.Set(column.Name)} for added cases, or "
+                + $"{Option.Snapshot.Set(column.Name)} for counts as then known.";
+        if (MayCountRows && !Counts.Exists(count => count.Header.Has(Meaning.Measure | Meaning.Amount)))
+            text += $" If each row is one case, give {Option.CountBy.Set(CountPeriod.Day)}.";
+        return new InputException(text);
     }
 
     private bool TellsRowsApart(Column column)

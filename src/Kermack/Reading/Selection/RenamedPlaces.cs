@@ -47,8 +47,9 @@ internal static class RenamedPlaces
         {
             log.Warn(
                 WarningCodes.RenamedPlace,
-                $"The total of {ReadLog.Quote(old.Name)} stops at {Numbers.Show(last.Value)}, and that of {ReadLog.Quote(next.Name)} later starts at {Numbers.Show(next.Readings[0].Value)}. "
-                    + "If they are one place, the sum counts its cases twice; give them one name."
+                $"The total of {ReadLog.Quote(old.Name)} stops at {Numbers.Show(last.Value)}, and that of "
+                    + $"{ReadLog.Quote(next.Name)} later starts at {Numbers.Show(next.Readings[0].Value)}. If they are "
+                    + $"one place, the sum counts its cases twice; give them one name."
             );
         }
         return null;

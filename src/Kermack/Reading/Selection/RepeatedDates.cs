@@ -22,7 +22,7 @@ internal sealed class RepeatedDates(Query query, CellReader cells, ReadLog log)
                 log.Warn(
                     WarningCodes.Week53,
                     $"The file has a week 53 of a year that has 52, so it joins the week that ends on {Label(point)}, "
-                        + "whose count may then be too high. If the weeks are numbered otherwise, give --weeks."
+                        + $"whose count may then be too high. If the weeks are numbered otherwise, give {Option.Weeks}."
                 );
             }
         }
@@ -51,15 +51,14 @@ internal sealed class RepeatedDates(Query query, CellReader cells, ReadLog log)
             return first;
         }
         string lines = first.Line == second.Line ? $"line {first.Line}" : $"lines {first.Line} and {second.Line}";
-        throw new InputException(
+        Message text =
             $"'{query.Layout.File}', {lines}: {Label(first)} is given twice, with {Numbers.Show(first.Value)} and "
-                + $"{Numbers.Show(second.Value)}. Correct or remove one, choose rows with --where, or add them up with "
-                + "--sum. If each row is one case, give --count-by day."
-                + (
-                    query.Time.Columns is [var time] && TimeParts.NamesYear(time)
-                        ? " If another column holds the week or month, name both, as in --date year,week."
-                        : ""
-                )
-        );
+            + $"{Numbers.Show(second.Value)}. Correct or remove one, choose rows with {Option.Where}, or add them "
+            + $"up with {Option.Sum.Set()}.";
+        if (query.MayCountRows)
+            text += $" If each row is one case, give {Option.CountBy.Set(CountPeriod.Day)}.";
+        if (query.Time.Columns is [var time] && TimeParts.NamesYear(time))
+            text += $" If another column holds the week or month, name both, as in {Option.Date.With("year,week")}.";
+        throw new InputException(text);
     }
 }

@@ -131,8 +131,8 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         if (column.Header.Has(Meaning.Age) && Totals.Overlap(values) is { } bands)
         {
             throw new InputException(
-                $"The age bands {bands} overlap, so their sum would count cases twice. Name the bands to add, "
-                    + $"each as in {ReadLog.Option("--where", $"{column.Name}={values[0]}")}."
+                $"The age bands {bands} overlap, so their sum would count cases twice. Name the bands to add, each as "
+                    + $"in {Option.Where.With($"{column.Name}={values[0]}")}."
             );
         }
         if (summed.Add(column))
@@ -164,9 +164,9 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
             return;
         log.Warn(
             WarningCodes.PartialSum,
-            $"On {Words.Count(days.Count, "date")} ({Spelling.List(days.ConvertAll(cells.Dates.Axis.Label), 3)}) "
-                + "some of the summed rows have no value, so the sum may be too low. Fill them in, or cut them off "
-                + "with --to."
+            $"On {Words.Count(days.Count, "date")} ({Spelling.List(days.ConvertAll(cells.Dates.Axis.Label), 3)}) some "
+                + $"of the summed rows have no value, so the sum may be too low. Fill them in, or cut them off with "
+                + $"{Option.To}."
         );
     }
 }

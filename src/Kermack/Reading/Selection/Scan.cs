@@ -225,7 +225,7 @@ internal sealed class Scan
             throw Limits.Exceeded(
                 query.Layout.File,
                 $"more than {Numbers.Show(Limits.SelectedValues)} values are selected",
-                "Select fewer rows with --where."
+                $"Select fewer rows with {Option.Where}."
             );
         }
         bool whole = NumberText.IsWhole(cell.EndsWith(".0") ? cell[..^2] : cell, out int value);

@@ -18,15 +18,13 @@ internal static class StrayDates
             (stray, finding) = (Lone(RawSeries.Joined(series).Points), "lies far from all the others");
         if (stray is not { } point || !cells.Keeps(point.Day))
             return;
+        Message remedy = axis.IsDated
+            ? Message.Of($"Correct it, or cut it off with {Option.From} or {Option.To}.")
+            : "Number the days on, or write dates.";
         log.Warn(
             WarningCodes.StrayDate,
             $"The {(axis.IsDated ? "date" : "day")} on line {point.Line}, {axis.Label(point.Day)}, {finding}. It is "
-                + "read as written, so if it is a slip the curve is wrong. "
-                + (
-                    axis.IsDated
-                        ? "Correct it, or cut it off with --from or --to."
-                        : "Number the days on, or write dates."
-                )
+                + $"read as written, so if it is a slip the curve is wrong. {remedy}"
         );
 
         static bool IsFound(Point? point) => point is not null;

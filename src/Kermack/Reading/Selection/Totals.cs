@@ -57,7 +57,7 @@ internal static class Totals
             log.Warn(
                 WarningCodes.TotalRow,
                 $"{rows} are near the sum of the others, and were added to them. If they are the total, cases are "
-                    + $"counted twice; read them alone with {ReadLog.Option("--where", $"{column}={name}")}."
+                    + $"counted twice; read them alone with {Option.Where.Set($"{column}={name}")}."
             );
         }
         return null;

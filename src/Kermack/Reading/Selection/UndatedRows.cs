@@ -79,22 +79,23 @@ internal sealed class UndatedRows(Query query, ReadLog log)
         {
             log.Warn(
                 WarningCodes.RowsLeftOut,
-                $"No date is given in {Words.Count(lost, "row")} of cases, first on line {firstUndated}. They are "
-                    + "left out, so the counts are too low. Fill in the dates, or choose another column with --date."
+                $"No date is given in {Words.Count(lost, "row")} of cases, first on line {firstUndated}. They are left "
+                    + $"out, so the counts are too low. Fill in the dates, or choose another column with {Option.Date}."
             );
         }
     }
 
-    public static InputException NotADate(string file, int line, string text) =>
-        new(
-            $"'{file}', line {line}: {ReadLog.Quote(text)} is not a date that fits the rest of its column. "
-                + (
-                    DateText.Parse(text) is { Form: DateForm.Unordered } date
-                    && Calendars.IsYear(Calendars.FullYear(date.C))
-                        ? "Correct it, or if the order of day and month was misjudged, give --date-order."
-                        : "Write it like the others, or like 2020-03-31, with the year of the Western calendar."
-                )
+    public static InputException NotADate(string file, int line, string text)
+    {
+        bool mayBeOtherOrder =
+            DateText.Parse(text) is { Form: DateForm.Unordered } date && Calendars.IsYear(Calendars.FullYear(date.C));
+        Message remedy = mayBeOtherOrder
+            ? Message.Of($"Correct it, or if the order of day and month was misjudged, give {Option.DateOrder}.")
+            : "Write it like the others, or like 2020-03-31, with the year of the Western calendar.";
+        return new(
+            $"'{file}', line {line}: {ReadLog.Quote(text)} is not a date that fits the rest of its column. {remedy}"
         );
+    }
 
     private bool StartsTable(TextRow row, string date) =>
         !query.IsLineList

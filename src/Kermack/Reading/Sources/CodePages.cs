@@ -38,7 +38,7 @@ internal static class CodePages
     public static Encoding Western => Pages[0].Encoding;
 
     /// <returns>The likeliest encoding, and a sentence for the user if another is nearly as likely.</returns>
-    public static (Encoding Encoding, string? Doubt) Choose(byte[] start, string file)
+    public static (Encoding Encoding, Message? Warning) Choose(byte[] start, string file)
     {
         byte[] sample = LinesBeyondAscii(start);
         // Code pages that agree on every letter of the sample are one candidate.
@@ -58,14 +58,18 @@ internal static class CodePages
         bool inHeader =
             start.AsSpan().IndexOfAnyExceptInRange((byte)0, (byte)127)
             < start.AsSpan().IndexOfAny((byte)'\n', (byte)'\r');
-        return ranking.Confidence == Confidence.TossUp && inHeader
-            ? throw new InputException(
-                $"The encoding of '{file}' is in doubt: it reads {both}. Give --encoding {best.Name} or --encoding {rival.Name}, or save it as UTF-8."
-            )
-            : (
-                best.Page.Encoding,
-                $"The file reads {both}. The first is taken; if names look wrong, give --encoding {rival.Name}."
+        Mention other = Option.Encoding.Set(rival.Name);
+        if (ranking.Confidence == Confidence.TossUp && inHeader)
+        {
+            throw new InputException(
+                $"The encoding of '{file}' is in doubt: it reads {both}. Give {Option.Encoding.Set(best.Name)} or "
+                    + $"{other}, or save it as UTF-8."
             );
+        }
+        return (
+            best.Page.Encoding,
+            Message.Of($"The file reads {both}. The first is taken; if names look wrong, give {other}.")
+        );
     }
 
     private static byte[] LinesBeyondAscii(ReadOnlySpan<byte> start)

@@ -14,7 +14,7 @@ internal sealed record Sheet(string Name, Func<RowReader> Open)
 
 /// <summary>A file whose format is known from its content, whatever its name says.</summary>
 /// <param name="Format">The name of the format, as the user is told it.</param>
-internal sealed record TableSource(string Name, string Format, IReadOnlyList<Sheet> Sheets, char Separator = '\0')
+internal sealed record TableSource(string Name, Message Format, IReadOnlyList<Sheet> Sheets, char Separator = '\0')
 {
     private const int SampleBytes = 1 << 16;
 
@@ -24,7 +24,7 @@ internal sealed record TableSource(string Name, string Format, IReadOnlyList<She
     public bool IsBinary { get; private init; }
 
     /// <summary>What to tell the user if the encoding was a weak choice.</summary>
-    public string? EncodingDoubt { get; private init; }
+    public Message? EncodingWarning { get; private init; }
 
     public static TableSource Open(ByteSource bytes, string? encodingName)
     {
@@ -42,8 +42,8 @@ internal sealed record TableSource(string Name, string Format, IReadOnlyList<She
         if (TextEncodings.Detect(first, encodingName) is { } certain)
             return OpenText(bytes, first, certain, isGuess: false);
         RefuseOtherContent(bytes.Name, Encoding.Latin1.GetString(first).TrimStart());
-        (Encoding likeliest, string? doubt) = CodePages.Choose(first, bytes.Name);
-        return OpenText(bytes, first, likeliest, isGuess: true) with { EncodingDoubt = doubt };
+        (Encoding likeliest, Message? warning) = CodePages.Choose(first, bytes.Name);
+        return OpenText(bytes, first, likeliest, isGuess: true) with { EncodingWarning = warning };
     }
 
     private static TableSource OpenText(ByteSource bytes, byte[] first, Encoding encoding, bool isGuess)
@@ -57,10 +57,11 @@ internal sealed record TableSource(string Name, string Format, IReadOnlyList<She
             return Open(Unquoted(bytes, encoding), encodingName: null);
 
         var dialect = Dialect.Detect(start);
-        string format =
-            encoding.CodePage == Encoding.UTF8.CodePage ? dialect.Name
-            : isGuess ? $"{dialect.Name} in {encoding.WebName} (if letters look wrong, give --encoding)"
-            : $"{dialect.Name} in {encoding.WebName}";
+        Message format = dialect.Name;
+        if (encoding.CodePage != Encoding.UTF8.CodePage)
+            format += $" in {encoding.WebName}";
+        if (isGuess)
+            format += $" (if letters look wrong, give {Option.Encoding})";
         var sheet = new Sheet("", () => dialect.Open(Decode(bytes.Open(), encoding), bytes.Name));
         return new TableSource(bytes.Name, format, [sheet], dialect.Separator);
     }
@@ -68,7 +69,9 @@ internal sealed record TableSource(string Name, string Format, IReadOnlyList<She
     public Sheet Find(string name)
     {
         if (!IsWorkbook)
-            throw new InputException($"'{Name}' is not a workbook, so it has no sheets. Leave out --sheet.");
+            throw new InputException(
+                $"'{Name}' is not a workbook, so it has no sheets. Leave out {Option.Sheet.LeaveOut()}."
+            );
         return Sheets.FirstOrDefault(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? (
                 NumberText.IsWhole(name, out int number) && number >= 1 && number <= Sheets.Count

@@ -36,7 +36,7 @@ internal static class TextEncodings
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"--encoding: '{name}' is not known. Give a name such as utf-8, windows-1250 or shift_jis.",
+                $"{Option.Encoding}: '{name}' is not known. Give a name such as utf-8, windows-1250 or shift_jis.",
                 error
             );
         }

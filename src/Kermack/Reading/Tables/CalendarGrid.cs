@@ -30,7 +30,8 @@ internal static class CalendarGrid
             CountHeader,
         ];
         log.Note(
-            $"The table has a column for each {grid.Unit.ToLowerInvariant()}, and its cells are read in the order of time."
+            $"The table has a column for each {grid.Unit.ToLowerInvariant()}, and its cells are read in the order of "
+                + $"time."
         );
         if (
             layout.All(ColumnUse.Count).FindAll(column => column != grid.Side && !grid.Columns.Contains(column.Index))

@@ -11,32 +11,38 @@ internal static class CountColumns
     public static List<Column> Choose(Layout layout, TimeColumns time, ReadOptions options, bool each, ReadLog log)
     {
         if (each && (layout.IsWide || options is not { Column: null, CountBy: null }))
-            log.Unused("--by columns", layout.IsWide ? "the columns are dates" : "one series is already chosen");
+            log.Unused(Option.By, layout.IsWide ? "the columns are dates" : "one series is already chosen", options.By);
         if (layout.IsWide && options.CountBy is not null)
-            log.Unused("--count-by", "the table holds counts, not a row for each case");
-        if (options.Column is not null && (layout.IsWide || options.CountBy is not null))
+            log.Unused(Option.CountBy, "the table holds counts, not a row for each case");
+        if (options.Column is not null && layout.IsWide)
         {
             throw new InputException(
-                layout.IsWide
-                    ? $"'{layout.File}' has a column for each date, so --column has no use. Choose rows with --where."
-                    : "--count-by counts the rows of a line list, so it cannot go with --column. Leave out one of them."
+                $"'{layout.File}' has a column for each date, so {Option.Column.LeaveOut()} has no use. Choose rows "
+                    + $"with {Option.Where}."
+            );
+        }
+        if (options is { Column: not null, CountBy: not null })
+        {
+            throw new InputException(
+                $"{Option.CountBy.LeaveOut()} counts the rows of a line list, so it cannot go with "
+                    + $"{Option.Column.LeaveOut()}. Leave out one of them."
             );
         }
         if (options.Column is not null)
-            return [layout.Require(options.Column, "--column")];
+            return [layout.Require(options.Column, Option.Column)];
         if (layout.IsWide || options.CountBy is not null)
             return [];
 
         List<Column> counts = layout.All(ColumnUse.Count).FindAll(column => Array.IndexOf(time.Columns, column) < 0);
         if (options.Imported is not null)
-            counts.Remove(layout.Require(options.Imported, "--imported"));
+            counts.Remove(layout.Require(options.Imported, Option.Imported));
         if (IsLineList(layout, time, counts))
             return [];
         if (counts.Count == 0)
         {
             throw new InputException(
-                $"'{layout.File}' has no column of counts. Name it with --column, or if each row is one case, "
-                    + "give --count-by day."
+                $"'{layout.File}' has no column of counts. Name it with {Option.Column}, or if each row is one case, "
+                    + $"give {Option.CountBy.Set(CountPeriod.Day)}."
             );
         }
         var evidence = new CountEvidence(counts, layout.Sample);
@@ -52,8 +58,8 @@ internal static class CountColumns
         {
             log.Warn(
                 WarningCodes.ColumnGuessed,
-                $"'{ranking.Best.Name}' is read as the cases, but they could also be in {Names(rivals)}. If so, every result is about the wrong thing; "
-                    + $"name the column, as in {OptionFor(rivals[0], layout)}."
+                $"'{ranking.Best.Name}' is read as the cases, but they could also be in {Names(rivals)}. If so, every "
+                    + $"result is about the wrong thing; name the column, as in {OptionFor(rivals[0], layout)}."
             );
         }
         ReportUnread(layout, time, chosen, each, options, log);
@@ -89,7 +95,7 @@ internal static class CountColumns
     {
         var read = new HashSet<Column>([.. chosen, .. time.Columns]);
         if (options.Imported is not null)
-            read.Add(layout.Require(options.Imported, "--imported"));
+            read.Add(layout.Require(options.Imported, Option.Imported));
         // A place may be blank in the first rows, or be named like a coordinate or a code.
         List<Column> unread = layout.Columns.FindAll(column =>
             !read.Contains(column)
@@ -107,32 +113,37 @@ internal static class CountColumns
         List<Column> peers = unread.FindAll(column =>
             column.Use is ColumnUse.Count or ColumnUse.Text && CountNames.SubjectOf(column.Header) == Subject.Unknown
         );
-        log.Note($"Other columns are not read: {Names(unread)}. To read one, give --column.");
+        log.Note($"Other columns are not read: {Names(unread)}. To read one, give {Option.Column}.");
         if (each && peers.Count > 0)
         {
             log.Warn(
                 WarningCodes.ColumnsLeftOut,
-                $"--by columns leaves out {Names(peers)}, which may hold series too. Read each alone, as in {OptionFor(peers[0], layout)}."
+                $"{Option.By.With(ReadOptions.EachColumn)} leaves out {Names(peers)}, which may hold series too. Read "
+                    + $"each alone, as in {OptionFor(peers[0], layout)}."
             );
         }
     }
 
-    private static InputException Undecided(Layout layout, TimeColumns time, List<Column> tied) =>
-        new(
-            $"'{layout.File}' has several columns that could be the cases: {Spelling.List(tied.ConvertAll(column => column.Name))}. "
-                // Of S, I and R, the example should be I, and it should never be a bare "n" or a constant.
-                + $"Choose one, as in {OptionFor(tied.Find(column => column.Name == "I") ?? tied.Find(column => !column.Header.IsOnly(Meaning.Amount) && column.Range > 1) ?? tied[0], layout)}"
-                + (
-                    DatesRepeat(layout, time)
-                        ? ", or if each row is one case, give --count-by day."
-                        : ", or take each with --by columns."
-                )
+    private static InputException Undecided(Layout layout, TimeColumns time, List<Column> tied)
+    {
+        // Of S, I and R, the example should be I, and it should never be a bare "n" or a constant.
+        Column example = tied.Find(column => column.Name == "I")
+            ?? tied.Find(column => !column.Header.IsOnly(Meaning.Amount) && column.Range > 1)
+            ?? tied[0];
+        Message other = DatesRepeat(layout, time)
+            ? Message.Of($"if each row is one case, give {Option.CountBy.Set(CountPeriod.Day)}")
+            : Message.Of($"take each with {Option.By.Set(ReadOptions.EachColumn)}");
+        return new(
+            $"'{layout.File}' has several columns that could be the cases: "
+                + $"{Spelling.List(tied.ConvertAll(column => column.Name))}. Choose one, as in "
+                + $"{OptionFor(example, layout)}, or {other}."
         );
+    }
 
     private static string Names(List<Column> columns) =>
         Spelling.List(columns.ConvertAll(column => column.Name), MostNamed);
 
-    private static string OptionFor(Column column, Layout layout) => ReadLog.Option("--column", layout.NameFor(column));
+    private static Mention OptionFor(Column column, Layout layout) => Option.Column.Set(layout.NameFor(column));
 
     private static bool DatesRepeat(Layout layout, TimeColumns time)
     {

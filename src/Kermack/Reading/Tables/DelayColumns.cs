@@ -45,7 +45,7 @@ internal static partial class DelayColumns
             delay.Column.Use = ColumnUse.Count;
         if (TimeColumns.Choose(layout, options, new ReadLog()).Columns is not [var time])
             throw new InputException(
-                $"The triangle in '{layout.File}' needs one column of dates. Name it with --date."
+                $"The triangle in '{layout.File}' needs one column of dates. Name it with {Option.Date}."
             );
         (Dictionary<string, double> days, TimeAxis axis) = DaysOfTexts.Read(layout, time, options, new ReadLog());
         double step = AbsentDates.Step([.. new SortedSet<double>(days.Values)]);
@@ -60,7 +60,7 @@ internal static partial class DelayColumns
 
         // Some programs write zeros for the reports that are still to come. The table ends with its last case.
         double end = double.MinValue,
-            asOf = options.AsOf is null ? double.MaxValue : axis.Parse(options.AsOf, "--as-of");
+            asOf = options.AsOf is null ? double.MaxValue : axis.Parse(options.AsOf, Option.AsOf);
         foreach (TextRow row in Rows(layout))
         {
             for (int i = 0; i < columns.Length; i++)

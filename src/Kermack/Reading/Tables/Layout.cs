@@ -68,8 +68,8 @@ internal sealed class Layout
             );
         }
         Layout chosen = SheetChoice.Of(layouts, log);
-        if (source.EncodingDoubt is { } doubt)
-            log.Warn(WarningCodes.EncodingGuessed, doubt);
+        if (source.EncodingWarning is { } warning)
+            log.Warn(WarningCodes.EncodingGuessed, warning);
         if (chosen.datedAbove > 1)
         {
             log.Warn(
@@ -115,7 +115,7 @@ internal sealed class Layout
 
     /// <summary>A column by its header, whatever the letter case and spacing, or else by its number from 1.</summary>
     /// <param name="option">Where the name stood, for the message.</param>
-    public Column Require(string name, string option, string advice = "")
+    public Column Require(string name, Option option, Message? advice = null)
     {
         string key = Phrase.Key(name);
         return Columns.Find(column => column.Name == name)
@@ -124,8 +124,7 @@ internal sealed class Layout
             ?? Columns.Find(column => NumberText.IsWhole(name, out int number) && column.Index == number - 1)
             ?? throw new InputException(
                 $"{option}: '{File}' has no column '{name}'. "
-                    + Spelling.Hint(name, Columns.Select(column => column.Name))
-                    + advice
+                    + $"{Spelling.Hint(name, Columns.Select(column => column.Name))}{advice}"
             );
     }
 
@@ -136,7 +135,7 @@ internal sealed class Layout
             : column.Name;
 
     /// <summary>The columns of a list such as <c>year,week</c>. A header that itself holds a comma is one column.</summary>
-    public List<Column> RequireAll(string names, string option) =>
+    public List<Column> RequireAll(string names, Option option) =>
         !names.Contains(',')
         || Columns.Exists(column => column.Name.Contains(',') && Phrase.Key(column.Name) == Phrase.Key(names))
             ? [Require(names, option)]

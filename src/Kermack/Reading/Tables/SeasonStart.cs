@@ -34,8 +34,10 @@ internal sealed record SeasonStart(int Period, bool ShiftsPlainYears = false)
             {
                 log.Warn(
                     WarningCodes.AmbiguousDates,
-                    $"The rows do not show when the years in '{year.Name}' start, so July is assumed. If that is wrong, "
-                        + "some counts are a year out. Put the rows in the order of time, or give each its calendar year."
+                    $"The rows do not show when the years in '{year.Name}' start, so July is assumed. If that is "
+                        + $"wrong, "
+                        + "some counts are a year out. Put the rows in the order of time, or give each its calendar "
+                        + "year."
                 );
             }
             return usual;

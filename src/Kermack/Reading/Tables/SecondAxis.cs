@@ -17,17 +17,17 @@ internal sealed class SecondAxis
         if (known.Count == 0)
         {
             throw new InputException(
-                $"{Option}: column '{column.Name}' of '{layout.File}' holds no dates or day numbers. Name the column "
-                    + "that says when each row became known."
+                $"{NamedBy}: column '{column.Name}' of '{layout.File}' holds no dates or day numbers. Name the column "
+                    + $"that says when each row became known."
             );
         }
-        AsOf = options.AsOf is null ? null : Axis.Parse(options.AsOf, "--as-of");
+        AsOf = options.AsOf is null ? null : Axis.Parse(options.AsOf, Option.AsOf);
         ReportDays = [.. new SortedSet<double>(known.Values.Where(day => !(day > AsOf)))];
         if (ReportDays.Length == 0)
         {
             throw new InputException(
-                $"Nothing in '{layout.File}' had been reported by --as-of {options.AsOf}: the first report is from "
-                    + $"{Axis.Name(known.Values.Min())}. Give a later day."
+                $"Nothing in '{layout.File}' had been reported by {Option.AsOf.With(options.AsOf!)}: the first report "
+                    + $"is from {Axis.Name(known.Values.Min())}. Give a later day."
             );
         }
     }
@@ -44,7 +44,8 @@ internal sealed class SecondAxis
     /// <summary>The days up to --as-of on which anything was reported, in order.</summary>
     public double[] ReportDays { get; }
 
-    public string Option => IsSnapshot ? "--snapshot" : "--report-date";
+    /// <summary>The option that names such a column.</summary>
+    public Option NamedBy => IsSnapshot ? Option.Snapshot : Option.ReportDate;
 
     /// <summary>The table as it stood on the day of --as-of, with its second axis if it has one.</summary>
     public static Layout Apply(Layout layout, ReadOptions options, ReadLog log)
@@ -52,8 +53,8 @@ internal sealed class SecondAxis
         if (options is { ReportDate: not null, Snapshot: not null })
         {
             throw new InputException(
-                "--report-date and --snapshot cannot go together. Give --report-date if each row adds cases, or "
-                    + "--snapshot if it gives the count as then known."
+                $"{Option.ReportDate} and {Option.Snapshot} cannot go together. Give {Option.ReportDate} if each row "
+                    + $"adds cases, or {Option.Snapshot} if it gives the count as then known."
             );
         }
         Column? column;
@@ -75,8 +76,9 @@ internal sealed class SecondAxis
             return options.AsOf is null
                 ? layout
                 : throw new InputException(
-                    $"--as-of needs to know when each row of '{layout.File}' was reported. Name that column with "
-                        + "--report-date or --snapshot. To cut the series at a date instead, give --to."
+                    $"{Option.AsOf} needs to know when each row of '{layout.File}' was reported. Name that column with "
+                        + $"{Option.ReportDate} or {Option.Snapshot}. To cut the series at a date instead, give "
+                        + $"{Option.To}."
                 );
         }
         var axis = new SecondAxis(layout, column, isSnapshot, options);
@@ -96,15 +98,17 @@ internal sealed class SecondAxis
     {
         if ((options.ReportDate ?? options.Snapshot) is not { } name)
             return null;
-        string option = options.ReportDate is null ? "--snapshot" : "--report-date";
+        Option option = options.ReportDate is null ? Option.Snapshot : Option.ReportDate;
         Column column = layout.Require(name, option);
-        foreach ((string? other, string itsOption) in new[] { (options.Date, "--date"), (options.Column, "--column") })
+        foreach (
+            (string? other, Option itsOption) in new[] { (options.Date, Option.Date), (options.Column, Option.Column) }
+        )
         {
             if (other is not null && layout.RequireAll(other, itsOption).Contains(column))
             {
                 throw new InputException(
-                    $"{option} and {itsOption} both name '{column.Name}'. {option} is for a second column of dates, "
-                        + "which says when each row became known. If the file has none, leave it out."
+                    $"{option} and {itsOption} both name '{column.Name}'. {option.LeaveOut()} is for a second column "
+                        + $"of dates, which says when each row became known. If the file has none, leave it out."
                 );
             }
         }

@@ -12,27 +12,28 @@ internal static class SheetChoice
         var ranking = new Ranking<Layout>(layouts, Points);
         Layout chosen = ranking.Best;
         string hidden = chosen.Sheet.IsHidden ? "hidden " : "";
-        log.Note(
-            $"Read as {chosen.Source.Format}{(chosen.Source.IsWorkbook ? $", {hidden}sheet '{chosen.SheetName}'" : "")}."
-        );
+        string sheet = chosen.Source.IsWorkbook ? $", {hidden}sheet '{chosen.SheetName}'" : "";
+        log.Note($"Read as {chosen.Source.Format}{sheet}.");
         List<Layout> others = layouts.FindAll(layout => layout != chosen && IsSeries(layout));
         // People put the main sheet first, so a tie is a weak choice and not a toss-up.
-        if (ranking.Rivals.Exists(IsSeries))
+        if (ranking.Rivals.Find(IsSeries) is { } rival)
         {
             log.Warn(
                 WarningCodes.SeveralSheets,
-                $"Sheets {Names(layouts.FindAll(IsSeries))} all hold tables, and only '{chosen.SheetName}' is read. To choose, give --sheet."
+                $"Sheets {Names(layouts.FindAll(IsSeries))} all hold tables, and only '{chosen.SheetName}' is read. "
+                    + $"Choose one, as in {Option.Sheet.Set(rival.SheetName)}."
             );
         }
         else if (others.Count > 0)
         {
-            log.Note($"The tables on other sheets are not read: {Names(others)}. To read one, give --sheet.");
+            log.Note($"The tables on other sheets are not read: {Names(others)}. To read one, give {Option.Sheet}.");
         }
         if (chosen.Sheet.SearchedTo > 0)
         {
             log.Warn(
                 WarningCodes.RowsLeftOut,
-                $"Sheet '{chosen.SheetName}' is mostly blank, and was searched only to row {chosen.Sheet.SearchedTo}. If it has counts below that, save it as CSV."
+                $"Sheet '{chosen.SheetName}' is mostly blank, and was searched only to row {chosen.Sheet.SearchedTo}. "
+                    + $"If it has counts below that, save it as CSV."
             );
         }
         return chosen;

@@ -26,7 +26,7 @@ internal sealed class TextPool
             throw Limits.Exceeded(
                 file,
                 $"it has more than {Numbers.Show(Texts.Count)} different dates, labels or fractions",
-                "Select fewer rows with --where."
+                $"Select fewer rows with {Option.Where}."
             );
         }
         Texts.Add(text.ToString());

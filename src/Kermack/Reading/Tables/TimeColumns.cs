@@ -54,10 +54,10 @@ internal sealed class TimeColumns
         if (layout.IsWide)
         {
             if (options.Date is not null)
-                log.Unused("--date", "the dates head the columns");
+                log.Unused(Option.Date, "the dates head the columns");
             return new TimeColumns();
         }
-        List<Column> named = options.Date is null ? [] : layout.RequireAll(options.Date, "--date");
+        List<Column> named = options.Date is null ? [] : layout.RequireAll(options.Date, Option.Date);
         if (named.Count > 1)
             return new TimeColumns(Named(named, layout, options, log));
         List<Column> times = layout.All(ColumnUse.Time);
@@ -172,15 +172,17 @@ internal sealed class TimeColumns
         if (rivals.Exists(ranking.Tied.Contains))
         {
             throw new InputException(
-                $"'{layout.File}' has several columns of dates: {Spelling.List(ranking.Tied.ConvertAll(column => column.Name))}. "
-                    + $"Choose one, as in {ReadLog.Option("--date", layout.NameFor(best))}."
+                $"'{layout.File}' has several columns of dates: "
+                    + $"{Spelling.List(ranking.Tied.ConvertAll(column => column.Name))}. Choose one, as in "
+                    + $"{Option.Date.Set(layout.NameFor(best))}."
             );
         }
         if (rivals is [var rival, ..])
         {
             log.Warn(
                 WarningCodes.AmbiguousDates,
-                $"Rows are dated by '{best.Name}', but '{rival.Name}' would put their cases on other days. To use that, give {ReadLog.Option("--date", layout.NameFor(rival))}."
+                $"Rows are dated by '{best.Name}', but '{rival.Name}' would put their cases on other days. To use "
+                    + $"that, give {Option.Date.Set(layout.NameFor(rival))}."
             );
         }
         return best;
@@ -265,7 +267,7 @@ internal sealed class TimeColumns
             : throw new InputException(
                 $"'{layout.File}' has no column of dates or day numbers that can be read; '{text.Name}' holds "
                     + $"{ReadLog.Quote(layout.Sample[0][text.Index])}. Write dates like 2020-03-31, or name the column "
-                    + "with --date."
+                    + $"with {Option.Date}."
             );
     }
 }

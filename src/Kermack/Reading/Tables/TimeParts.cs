@@ -82,8 +82,9 @@ internal static class TimeParts
         if (year is null || rest.Count is not (1 or 2) || named.Distinct().Count() < named.Count)
         {
             throw new InputException(
-                $"--date: {Spelling.List(named.ConvertAll(column => column.Name))} do not make a date. Name a column of years with one of weeks, "
-                    + "of months, or of months and days, as in --date year,week."
+                $"{Option.Date}: {Spelling.List(named.ConvertAll(column => column.Name))} do not make a date. Name a "
+                    + $"column of years with one of weeks, of months, or of months and days, as in "
+                    + $"{Option.Date.With("year,week")}."
             );
         }
         if (rest is [var first, var second])
@@ -93,7 +94,8 @@ internal static class TimeParts
             (Column month, Column day) = isDayFirst ? (second, first) : (first, second);
             return NamesWeek(month) || NamesWeek(day)
                 ? throw new InputException(
-                    "--date: a week and a day make no date here. Name the year and the week, and give --sum to add up the days."
+                    $"{Option.Date}: a week and a day make no date here. Name the year and the week, and give "
+                        + $"{Option.Sum} to add up the days."
                 )
                 : ([year, month, day], [TimePart.Year, TimePart.Month, TimePart.Rest]);
         }
@@ -102,7 +104,8 @@ internal static class TimeParts
             Of(period) != TimePart.Rest || IsDated(period) ? Of(period)
             : period.Header.Has(Meaning.Day) || Most(period) > 53
                 ? throw new InputException(
-                    $"--date: '{period.Name}' holds neither weeks nor months. If it holds days, name the column of months too."
+                    $"{Option.Date}: '{period.Name}' holds neither weeks nor months. If it holds days, name the column "
+                        + $"of months too."
                 )
             : !IsMonth(period) && (Most(period) > 12 || options.Weeks is not null) ? TimePart.Week
             : TimePart.Month;
@@ -110,7 +113,8 @@ internal static class TimeParts
         {
             log.Warn(
                 WarningCodes.AmbiguousDates,
-                $"'{period.Name}' never passes 12, so it is read as months. If it holds weeks, every rate is four times too slow; give --weeks iso or --weeks mmwr."
+                $"'{period.Name}' never passes 12, so it is read as months. If it holds weeks, every rate is four "
+                    + $"times too slow; give {Option.Weeks.Set(WeekSystem.Iso)} or {Option.Weeks.Set(WeekSystem.Mmwr)}."
             );
         }
         return ([year, period], [TimePart.Year, part]);

@@ -49,8 +49,8 @@ internal static class Backlogs
             log.Warn(
                 WarningCodes.Backlog,
                 $"A count far above its neighbours ({Listed(shared)}) is taken for a backlog. Its excess is shared "
-                    + "among the counts up to then, in proportion, which keeps the total. If it was a real surge, give "
-                    + "--as-reported."
+                    + $"among the counts up to then, in proportion, which keeps the total. If it was a real surge, "
+                    + $"give {Option.AsReported.Set()}."
             );
         }
         if (left.Count > 0)
@@ -58,8 +58,8 @@ internal static class Backlogs
             log.Warn(
                 WarningCodes.Backlog,
                 $"A count far above its neighbours ({Listed(left)}) may be a backlog, which would distort growth "
-                    + "rates. It is too near an end of the data to tell, so it stands. To leave it out, give --from or "
-                    + "--to."
+                    + $"rates. It is too near an end of the data to tell, so it stands. To leave it out, give "
+                    + $"{Option.From} or {Option.To}."
             );
         }
     }

@@ -48,15 +48,22 @@ internal static class Corrections
         }
         if (dates.Count == 0)
             return;
-        string rule = basis.Negatives switch
+        Message rule = basis.Negatives switch
         {
             Negatives.Spread when dropped > 0 => "Each becomes zero and is taken out of the preceding counts, but for "
                 + $"{Numbers.Show(dropped)} that exceed them all and so concern cases from before these data.",
-            Negatives.Spread => "Each becomes zero and is taken out of the preceding counts, which keeps the total. "
-                + "For another rule, give --negatives zero or keep.",
-            Negatives.Zero => $"Each becomes zero, which adds {Numbers.Show(sum)} to the total. "
-                + "To keep the total, give --negatives spread.",
-            _ => "They are kept, though no model of counts can give them. To remove them, give --negatives spread.",
+            Negatives.Spread => Message.Of(
+                $"Each becomes zero and is taken out of the preceding counts, which keeps the total. For another rule, "
+                    + $"give {Option.Negatives.Set(Negatives.Zero)} or {Option.Negatives.Set(Negatives.Keep)}."
+            ),
+            Negatives.Zero => Message.Of(
+                $"Each becomes zero, which adds {Numbers.Show(sum)} to the total. To keep the total, give "
+                    + $"{Option.Negatives.Set(Negatives.Spread)}."
+            ),
+            _ => Message.Of(
+                $"They are kept, though no model of counts can give them. To remove them, give "
+                    + $"{Option.Negatives.Set(Negatives.Spread)}."
+            ),
         };
         log.Warn(
             WarningCodes.NegativeCounts,

@@ -164,17 +164,19 @@ internal sealed class FalseZeros(List<NewCount> counts, SeriesBasis basis, ReadL
     }
 
     private string Label(int start, int end) =>
-        basis.Axis.Label(counts[start].Day) + (end - start > 1 ? $" to {basis.Axis.Label(counts[end - 1].Day)}" : "");
+        end - start > 1
+            ? Words.Interval(counts[start].Day, counts[end - 1].Day, basis.Axis.Label)
+            : basis.Axis.Label(counts[start].Day);
 
     private void Report()
     {
-        const string Remedy = "If they are true zeros, give --as-reported.";
+        Message remedy = $"If they are true zeros, give {Option.AsReported.Set()}.";
         if (weekly.Count > 0)
         {
             log.Warn(
                 WarningCodes.NoReportDays,
                 $"The same weekdays have no cases week after week ({Spelling.List(weekly, 2)}), so they are taken to "
-                    + $"have no report, and the next report to cover them. {Remedy}"
+                    + $"have no report, and the next report to cover them. {remedy}"
             );
         }
         if (joined.Count > 0)
@@ -182,7 +184,7 @@ internal sealed class FalseZeros(List<NewCount> counts, SeriesBasis basis, ReadL
             log.Warn(
                 WarningCodes.FalseZeros,
                 $"Zeros amid large counts ({Spelling.List(joined, 3)}) are taken to mean no report. The next report "
-                    + $"makes up for them, so it is taken to cover that time. {Remedy}"
+                    + $"makes up for them, so it is taken to cover that time. {remedy}"
             );
         }
         if (leftOut.Count > 0)
@@ -190,7 +192,7 @@ internal sealed class FalseZeros(List<NewCount> counts, SeriesBasis basis, ReadL
             log.Warn(
                 WarningCodes.FalseZeros,
                 $"Zeros amid large counts ({Spelling.List(leftOut, 3)}) are taken to mean no report. No later report "
-                    + $"makes up for them, so that time is left out. {Remedy}"
+                    + $"makes up for them, so that time is left out. {remedy}"
             );
         }
     }

@@ -27,8 +27,8 @@ internal static class LastPeriod
         counts.RemoveAt(counts.Count - 1);
         log.Warn(
             WarningCodes.IncompletePeriod,
-            $"The last period, {basis.Axis.Label(last.Day)}, looks incomplete: {evidence}. It would pass for a "
-                + "sudden fall, so it is left out. If it is whole, give --as-reported."
+            $"The last period, {basis.Axis.Label(last.Day)}, looks incomplete: {evidence}. It would pass for a sudden "
+                + $"fall, so it is left out. If it is whole, give {Option.AsReported.Set()}."
         );
         return true;
     }

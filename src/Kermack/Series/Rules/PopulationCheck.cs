@@ -29,9 +29,10 @@ internal static class PopulationCheck
         string finding =
             $"The population, {Numbers.Exact(people)}, is smaller than the {Numbers.Show(cases)} cases "
             + $"in '{basis.Column}'";
-        const string Remedy = "Give it in people, not thousands or millions: 6.7 million is --population 6.7M.";
+        Message remedy =
+            $"Give it in people, not thousands or millions: 6.7 million is {Option.Population.With("6.7M")}.";
         if (impossible)
-            throw new InputException($"{finding}. {Remedy}");
-        log.Warn(WarningCodes.SmallPopulation, $"{finding}, which only a model with reinfection can give. {Remedy}");
+            throw new InputException($"{finding}. {remedy}");
+        log.Warn(WarningCodes.SmallPopulation, $"{finding}, which only a model with reinfection can give. {remedy}");
     }
 }

@@ -74,10 +74,10 @@ internal static class ReportingIntervals
             log.Warn(
                 WarningCodes.IrregularDates,
                 $"{Numbers.Show(uneven.Count)} of the {Words.Count(steps.Count - 1, "step")} between dates "
-                    + $"{(uneven.Count == 1 ? "is" : "are")} not the usual "
+                    + $"{Words.Plural(uneven.Count, "is", "are")} not the usual "
                     + $"{Words.Count(steps.Usual(uneven[0]), "day")}, first the one to "
                     + $"{axis.Label(intervals[uneven[0]].Day)}. {rule} Rows are not equal units of time, so avoid "
-                    + "--time rows."
+                    + $"{Option.Time.With("rows")}."
             );
         }
         if (steps.Changes is [var change, ..] && 4 * uneven.Count < steps.Count)
@@ -86,8 +86,8 @@ internal static class ReportingIntervals
                 WarningCodes.CadenceChange,
                 $"Reports change from every {Words.Count(steps.Usual(change - 2), "day")} to every "
                     + $"{Words.Count(steps.Usual(change), "day")} at {axis.Label(intervals[change - 1].Day)}. Each "
-                    + "count is taken to cover its own interval, so compare rates, not rows; or cut there with "
-                    + "--from or --to."
+                    + $"count is taken to cover its own interval, so compare rates, not rows; or cut there with "
+                    + $"{Option.From} or {Option.To}."
             );
         }
 
@@ -95,7 +95,7 @@ internal static class ReportingIntervals
         {
             double first = intervals[i - 1].Day + steps.Usual(i),
                 last = intervals[i].Day - steps.Usual(i);
-            return last < first + steps.Usual(i) / 2 ? axis.Label(first) : $"{axis.Label(first)} to {axis.Label(last)}";
+            return last < first + steps.Usual(i) / 2 ? axis.Label(first) : Words.Interval(first, last, axis.Label);
         }
     }
 }

@@ -44,8 +44,9 @@ internal static class RunningTotals
         {
             log.Warn(
                 WarningCodes.TotalDrops,
-                $"The total drops by more than half on {Spelling.List(dips, 4)} and then returns. That is taken for "
-                    + "a slip, and the next sound total covers those days. Correct it, or give --as-reported."
+                $"The total drops by more than half on {Spelling.List(dips, 4)} and then returns. That is taken for a "
+                    + $"slip, and the next sound total covers those days. Correct it, or give "
+                    + $"{Option.AsReported.Set()}."
             );
         }
         if (restarts.Count > 0)
@@ -53,8 +54,8 @@ internal static class RunningTotals
             log.Warn(
                 WarningCodes.TotalDrops,
                 $"The total falls to nearly nothing on {Spelling.List(restarts, 4)}. It is taken to start again from "
-                    + "zero, as at a new season. If that is wrong, cut there with --from or --to, or give "
-                    + "--as-reported."
+                    + $"zero, as at a new season. If that is wrong, cut there with {Option.From} or {Option.To}, or "
+                    + $"give {Option.AsReported.Set()}."
             );
         }
         return counts;

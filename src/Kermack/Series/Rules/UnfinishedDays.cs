@@ -52,12 +52,11 @@ internal static partial class UnfinishedDays
             ? $"Counts by {ReadLog.Quote(basis.EventDateColumn!)} keep rising for days, as late reports come in."
             : "The last counts fall faster than transmission could make them, so they are probably not all in.";
         string days = run == 1 ? $"The last day, {basis.Axis.Label(leftOut[0].Day)}, is" : $"The last {run} days are";
+        string effect = run == 0 ? "The newest ones may pass for a fall." : $"{days} left out of fits and forecasts.";
         log.Warn(
             WarningCodes.IncompletePeriod,
-            $"{cause} "
-                + (run == 0 ? "The newest ones may pass for a fall." : $"{days} left out of fits and forecasts.")
-                + " A report's headline allows for what may be missing. To measure that, give --report-date; if the "
-                + "counts are final, give --as-reported."
+            $"{cause} {effect} A report's headline allows for what may be missing. To measure that, give "
+                + $"{Option.ReportDate}; if the counts are final, give {Option.AsReported.Set()}."
         );
     }
 
