@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kermack.Cli.Commands;
-using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Reports;
 

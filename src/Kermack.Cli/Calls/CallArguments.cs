@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Kermack.Cli.Commands;
+using Kermack.Cli.Output;
 using Kermack.Reports;
 
 namespace Kermack.Cli.Calls;

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Kermack.Cli.Commands;
-using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Reports;
 

@@ -149,14 +149,14 @@ internal sealed class BatchCommand()
         if (given.Has(DryRun))
         {
             terminal.Out.Write(script);
-            return CommandLine.Success;
+            return ExitCode.Success;
         }
         Batch.Prepare(series, options);
         Slurm.Submit(script, terminal);
         terminal.Out.WriteLine(
             $"The results will be in {Path.GetFullPath(options.Folder)}, and each job's output in its logs folder."
         );
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
     private static int Finish(GivenOptions given, Terminal terminal, BatchResult result)
@@ -175,7 +175,7 @@ internal sealed class BatchCommand()
         terminal.Warn(result.Warnings);
         if (result.Count(BatchStatus.Failed) == result.Entries.Count)
             throw new InputException($"No series could be analysed. For the first: {result.Entries[0].Reason}");
-        return isShard || result.Count(BatchStatus.Pending) == 0 ? CommandLine.Success : CommandLine.Failure;
+        return isShard || result.Count(BatchStatus.Pending) == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 
     // The first Ctrl-C, or Slurm's signal at its time limit, stops the work in good order. A second ends the process.

@@ -41,6 +41,6 @@ internal sealed class CompletionCommand()
         };
         using var script = new StreamReader(GetType().Assembly.GetManifestResourceStream($"kermack.{ending}")!);
         terminal.Out.Write(script.ReadToEnd());
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 }

@@ -1,4 +1,3 @@
-using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Models;
 using Kermack.Reports;
@@ -53,7 +52,7 @@ internal sealed class ModelsCommand()
         using var json = new StringWriter();
         Show(given.Without(Diagram), terminal with { Out = json, Kept = null });
         kept.Keep(json.ToString(), () => Show(given.Without(OutputSpecs.Json), terminal));
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
     private static int Show(GivenOptions given, Terminal terminal)
@@ -67,7 +66,7 @@ internal sealed class ModelsCommand()
                     "Equations and diagrams are of one model. Name it, as in 'kermack models seir --equations'."
                 );
             terminal.Out.WriteLine(json ? ResultJson.OfBuiltInModels(Model.BuiltInNames) : List());
-            return CommandLine.Success;
+            return ExitCode.Success;
         }
 
         // A built-in model can be read without the groups that running it would need.
@@ -83,7 +82,7 @@ internal sealed class ModelsCommand()
         else
             terminal.Out.WriteLine(json ? ResultJson.Of(Model.Load(name, groups)) : Parts(Model.Load(name, groups)));
         terminal.Warn(groups?.Warnings ?? []);
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
     private static void Describe(Model model, GivenOptions given, Terminal terminal)

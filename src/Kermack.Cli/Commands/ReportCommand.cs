@@ -86,7 +86,7 @@ internal sealed class ReportCommand()
                     writer => ResultCsv.Write(writer, overview)
                 );
             terminal.Warn(overview.Warnings);
-            return CommandLine.Success;
+            return ExitCode.Success;
         }
 
         AnalysisResult analysis =
@@ -105,7 +105,7 @@ internal sealed class ReportCommand()
                 () => terminal.Out.WriteLine(string.Join("\n\n", analysis.Summary) + "\n")
             );
         terminal.Warn(analysis.Warnings);
-        return CommandLine.Success;
+        return ExitCode.Success;
 
         void Tell(Func<string> json, Action text, Action<TextWriter>? csv = null)
         {

@@ -35,7 +35,7 @@ internal sealed class ServeCommand()
         if (!given.Has(NoBrowser) && !Console.IsOutputRedirected && HasDesktop())
             OpenBrowser(server.Address);
         server.WaitUntilStopped();
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
     private static bool HasDesktop() =>

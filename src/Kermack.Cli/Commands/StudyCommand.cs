@@ -1,4 +1,3 @@
-using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Reports;
 using Kermack.Studies;
@@ -53,6 +52,6 @@ internal sealed class StudyCommand()
         else if (!isPrinted)
             StudyText.Write(terminal, study, path);
         terminal.Warn(study.Warnings);
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 }

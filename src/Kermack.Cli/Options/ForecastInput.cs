@@ -1,3 +1,4 @@
+using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Forecasting;

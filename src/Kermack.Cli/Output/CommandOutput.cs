@@ -1,4 +1,3 @@
-using Kermack.Cli.Options;
 using Kermack.Reports;
 
 namespace Kermack.Cli.Output;
@@ -33,6 +32,6 @@ internal sealed record CommandOutput(
         else if (!isPrinted)
             Text();
         terminal.Warn(Warnings);
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 }

@@ -103,7 +103,7 @@ internal static class FitText
         );
 
     private static string[] Row(string name, Estimate estimate, Func<double, string> show, string note) =>
-        [name, show(estimate.Value), Wording.Interval(estimate, show), note];
+        [name, show(estimate.Value), Words.Interval(estimate, show), note];
 
     private static string[] ScoreRow(string name, FitScore score) =>
         [

@@ -29,8 +29,8 @@ internal static class OverviewText
                             Known(one.WeeklyChange?.Value, HeadlineWords.Percent),
                             Known(one.Rt?.Value, HeadlineWords.Number),
                             Known(one.Forecast?.Count.Value, Count),
-                            one.Forecast is { } forecast ? HeadlineWords.Range(forecast.Count, Count) : "",
-                            Known(one.ChanceOfRise, Wording.Chance),
+                            one.Forecast is { } forecast ? Words.Interval(forecast.Count, Count) : "",
+                            Known(one.ChanceOfRise, Words.Chance),
                         ]
                 )
         );

@@ -1,6 +1,6 @@
 using Kermack.Reports;
 using Kermack.Studies;
-using static Kermack.Cli.Output.Shown;
+using static Kermack.Reports.Wording;
 
 namespace Kermack.Cli.Output;
 
@@ -49,8 +49,8 @@ internal static class ScenarioText
             : "";
         return
         [
-            ($"peak {result.PeakOf}{unit}", Ranged(outcome.PeakSize, People)),
-            ("peak day", Ranged(outcome.PeakDay, day => result.Axis.Label(Math.Round(day))) + edge),
+            ($"peak {result.PeakOf}{unit}", Words.WithInterval(outcome.PeakSize, People)),
+            ("peak day", Words.WithInterval(outcome.PeakDay, day => result.Axis.Label(Math.Round(day))) + edge),
             .. outcome.ChanceOver is { } over
                 ? [("over by the end", $"a chance of {Words.Chance(over)}")]
                 : Array.Empty<(string, string)>(),
@@ -60,7 +60,7 @@ internal static class ScenarioText
     private static IEnumerable<(string, string)> Lines(ScenarioTotal total, bool isChanged)
     {
         if (!isChanged || !total.Name.Contains('['))
-            yield return (total.Name, Ranged(total.Total, People));
+            yield return (total.Name, Words.WithInterval(total.Total, People));
         if (!isChanged || total.ShareAverted.Value is double.NaN or double.NegativeInfinity)
             yield break;
         double sign = total.Averted.Value < -0.005 ? -1 : 1;
@@ -68,7 +68,7 @@ internal static class ScenarioText
             sign > 0 ? change : new Estimate(-change.Value, -change.Upper, -change.Lower);
         yield return (
             $"{total.Name} {(sign > 0 ? "averted" : "added")}",
-            $"{Ranged(Signed(total.Averted), People)}, or {Ranged(Signed(total.ShareAverted), Percent)}"
+            $"{Words.WithInterval(Signed(total.Averted), People)}, or {Words.WithInterval(Signed(total.ShareAverted), Share)}"
         );
     }
 }

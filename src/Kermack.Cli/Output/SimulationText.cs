@@ -1,5 +1,5 @@
 using Kermack.Studies;
-using static Kermack.Cli.Output.Shown;
+using static Kermack.Reports.Wording;
 
 namespace Kermack.Cli.Output;
 
@@ -64,16 +64,16 @@ internal static class SimulationText
             yield return ("Growth at the start", $"{Numbers.Show(Math.Round(growth, 9))} a day{pace}");
         }
         if (result.HerdImmunityThreshold is { } threshold)
-            yield return ("Herd-immunity threshold", Percent(threshold));
+            yield return ("Herd-immunity threshold", Share(threshold));
         if (result.Stochastic is { DiedOut: var died } chance && result.FinalSize is not null)
         {
             string size = double.IsFinite(chance.MinorSize)
                 ? $", before {Numbers.Show(chance.MinorSize)} infections"
                 : "";
-            yield return ("Chance of dying out", Ranged(died, Percent) + size);
+            yield return ("Chance of dying out", Words.WithInterval(died, Share) + size);
             yield return (
                 died.Value < 1 ? "Of the other runs" : "Of all runs",
-                $"median ({Percent(result.Options.Level)} range):"
+                $"median ({Share(result.Options.Level)} range):"
             );
         }
         if (result is { PeakSize: { } peak, PeakDay: { } day, FinalSize: { } final })
@@ -84,21 +84,23 @@ internal static class SimulationText
                 hasSettled ? "Endemic prevalence"
                 : isRising ? "Prevalence, still rising"
                 : "Peak prevalence",
-                Ranged(peak, People)
+                Words.WithInterval(peak, People)
             );
             if (!hasSettled)
             {
                 yield return (
                     isRising ? "Last day" : "Peak day",
-                    Ranged(day, at => result.Axis.IsDated ? result.Axis.Label(at) : Numbers.Show(Math.Round(at, 1), 7))
+                    Words.WithInterval(day, at =>
+                        result.Axis.IsDated ? result.Axis.Label(at) : Numbers.Show(Math.Round(at, 1), 7)
+                    )
                 );
             }
             string share = final.Value / result.Population is { } part
-                ? $", {Percent(part)} of the population{(part > 1 ? " (counting reinfections)" : "")}"
+                ? $", {Share(part)} of the population{(part > 1 ? " (counting reinfections)" : "")}"
                 : "";
             yield return (
                 isRising || hasSettled ? "Size so far" : "Final size",
-                $"{Ranged(final, People)} infections{share}"
+                $"{Words.WithInterval(final, People)} infections{share}"
             );
         }
         foreach (

@@ -1,4 +1,3 @@
-using Kermack.Cli.Calls;
 using Kermack.Data;
 using Kermack.Reports;
 

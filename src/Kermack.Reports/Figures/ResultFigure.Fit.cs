@@ -36,7 +36,7 @@ public static partial class ResultFigure
             + (
                 fit.Filter is null || fit.Options.Intervals == IntervalMethod.None
                     ? ""
-                    : $" The bands hold {Wording.Percent(fit.Options.Level)} of the chance outbreaks that could have given the data."
+                    : $" The bands hold {Words.Percent(fit.Options.Level)} of the chance outbreaks that could have given the data."
             );
         return About(
             fit,
@@ -136,5 +136,5 @@ public static partial class ResultFigure
     private static string BandNote(FitResult fit) =>
         fit.Observations[0].Points[0].Predicted.Lower is null
             ? ""
-            : $"If the model is right, {Wording.Percent(fit.Options.Level)} of the values fall in the band. ";
+            : $"If the model is right, {Words.Percent(fit.Options.Level)} of the values fall in the band. ";
 }

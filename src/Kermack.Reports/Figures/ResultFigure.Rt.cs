@@ -80,7 +80,7 @@ public static partial class ResultFigure
     }
 
     private static string RtNote(double level) =>
-        $"Above 1 the outbreak grows. Bands are {Wording.Percent(level)} intervals. ";
+        $"Above 1 the outbreak grows. Bands are {Words.Percent(level)} intervals. ";
 
     private static string DoubtNote(RtResult? rt) =>
         rt?.Windows.Any(window => window.Rt is not null && window.Marks.Any()) != true

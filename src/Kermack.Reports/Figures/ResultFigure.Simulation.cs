@@ -39,10 +39,10 @@ public static partial class ResultFigure
     {
         if (simulation is not { Stochastic: { } runs, Compartments: [{ Band: not null } first, ..] })
             return "";
-        string bands = $"and bands hold {Wording.Percent(simulation.Options.Level)} of them.";
+        string bands = $"and bands hold {Words.Percent(simulation.Options.Level)} of them.";
         return first.TakenOff is null
             ? $"Lines are the median of the runs, {bands}"
-            : $"{Wording.Percent(runs.DiedOut.Value)} of the runs died out and are not drawn. Lines are the median "
+            : $"{Words.Percent(runs.DiedOut.Value)} of the runs died out and are not drawn. Lines are the median "
                 + $"of the others, {bands}";
     }
 

@@ -49,7 +49,7 @@ public static partial class ResultFigure
             drawn == "cases" ? $"New cases a {fit.TimeUnit}" : $"People ({drawn})",
             [.. dots, .. arms]
         );
-        string bands = scenarios.Draws > 0 ? $" Bands are {Wording.Percent(fit.Options.Level)} intervals." : "";
+        string bands = scenarios.Draws > 0 ? $" Bands are {Words.Percent(fit.Options.Level)} intervals." : "";
         return new(new CountUnit(fit.Series).Title("Scenarios"), scenarios.Axis, panel)
         {
             Markers = scenarios.Until > scenarios.Now ? [new(scenarios.Now, "after the data", ShadesAfter: true)] : [],

@@ -131,9 +131,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
                 {
                     string subject = place == 0 ? "In the model, Rt" : "It",
                         verb = crossing.IsFall ? "fell below" : "rose above";
-                    string range = Wording.Interval(crossing.Day, series.Axis.Label) is [_, ..] days
-                        ? $" ({days})"
-                        : "";
+                    string range = Words.Interval(crossing.Day, series.Axis.Label) is [_, ..] days ? $" ({days})" : "";
                     return $"{subject} {verb} 1 around {series.Axis.Name(crossing.Day.Value)}{range}.";
                 }
             );

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kermack.Cli.Calls;
+using Kermack.Cli.Output;
 
 namespace Kermack.Tests.Cli;
 

@@ -87,7 +87,7 @@ internal sealed class RegionDigest
     public static string PeriodOf(PeriodCount count, RegionSummary region) =>
         count.Days <= 1
             ? region.Axis.Name(count.Day)
-            : $"{(count.Days == 7 ? "week" : $"{Wording.Count(count.Days)} days")} "
+            : $"{(count.Days == 7 ? "week" : $"{Words.Whole(count.Days)} days")} "
                 + $"{(region.DatesMarkStarts ? "from" : "to")} {region.Axis.Name(count.Day)}";
 
     public bool IsStale(RegionSummary region) =>

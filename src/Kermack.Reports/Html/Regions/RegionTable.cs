@@ -48,7 +48,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
 
     private IEnumerable<Column> Columns()
     {
-        string level = $"{Wording.Percent(digest.Rows.FirstOrDefault()?.Level)} interval";
+        string level = $"{Words.Percent(digest.Rows.FirstOrDefault()?.Level ?? 0.95)} interval";
         yield return new(
             "Course",
             "and forecast",
@@ -77,7 +77,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
             "Chance of a rise",
             "by then",
             "number",
-            one => one.ChanceOfRise is { } rise ? Markup.Of($"{Wording.Chance(rise)}") : null,
+            one => one.ChanceOfRise is { } rise ? Markup.Of($"{Words.Chance(rise)}") : null,
             one => one.ChanceOfRise
         );
         yield return new("Peak", "of this wave", "number", Peak, one => one.PeakDay?.Value);
@@ -87,7 +87,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
     {
         if (region is not { PeakDay: { } day, ChancePeakPassed: { } passed })
             return null;
-        string chance = passed >= 0.5 ? $"reached: {Wording.Chance(passed)}" : $"to come: {Wording.Chance(1 - passed)}";
+        string chance = passed >= 0.5 ? $"reached: {Words.Chance(passed)}" : $"to come: {Words.Chance(1 - passed)}";
         return Markup.Of($"{region.Axis.Name(day.Value)}{Small(chance)}");
     }
 
@@ -152,7 +152,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
     // A value with no interval is one that the data do not fix, so it is not shown.
     private static Markup? WithInterval(Estimate? estimate, Func<double, string> show) =>
         estimate is { Lower: not null, Upper: not null } known
-            ? Markup.Of($"{show(known.Value)}{Small(HeadlineWords.Range(known, show))}")
+            ? Markup.Of($"{show(known.Value)}{Small(Words.Interval(known, show))}")
             : null;
 
     private static Markup Small(string text) =>

@@ -27,11 +27,11 @@ internal static class DataSection
         };
         return Blocks.Facts(
             new("Read as", kind, series.Column),
-            new(cadence, Wording.Count(series.Readings.Count), Period(series)),
+            new(cadence, Words.Whole(series.Readings.Count), Period(series)),
             series.Total is { } total
-                ? new($"Total {new CountUnit(series).Noun}", Wording.Count(total), series.Name)
+                ? new($"Total {new CountUnit(series).Noun}", Words.Whole(total), series.Name)
                 : new("Highest value", Numbers.Show(series.Readings.Max(reading => reading.Value)), series.Name),
-            series.Population is { } people ? new("Population", Wording.Count(people)) : new("Population", "Not given")
+            series.Population is { } people ? new("Population", Words.Whole(people)) : new("Population", "Not given")
         );
     }
 }

@@ -18,7 +18,7 @@ internal static class FitSection
             _ => "a negative binomial likelihood, which allows for noisy reports",
         };
         string description = fit.Model.Description == "" ? "" : $" (“{fit.Model.Description.TrimEnd('.')}”)";
-        return $"The model {fit.Model.Name}{description} was fitted to {Wording.Count(fit.Train.N)} "
+        return $"The model {fit.Model.Name}{description} was fitted to {Words.Whole(fit.Train.N)} "
             + $"{values} by {loss}."
             + (fit.Filter is null ? "" : " " + Wording.Filter(fit));
     }
@@ -40,10 +40,10 @@ internal static class FitSection
         return new(
             name,
             Numbers.Show(known.Value),
-            Wording.Interval(known) switch
+            Words.Interval(known) switch
             {
                 "" => credibility == Credibility.Qualified ? "see the warnings" : "",
-                var interval => $"{Wording.Percent(fit.Options.Level)} interval {interval}{caveat}",
+                var interval => $"{Words.Percent(fit.Options.Level)} interval {interval}{caveat}",
             }
         );
     }
@@ -66,7 +66,7 @@ internal static class FitSection
         Markup.Join(
             Blocks.Table(
                 "Parameters",
-                ["", "Value", $"{Wording.Percent(fit.Options.Level)} interval", "Meaning"],
+                ["", "Value", $"{Words.Percent(fit.Options.Level)} interval", "Meaning"],
                 [.. Derived(fit), .. fit.Parameters.Select(own => Row(own.Name, own.Estimate, Note(fit, own)))]
             ),
             fit.Options.Disease is { PublishedR0.Count: > 0 } disease ? Published(fit, disease) : Markup.Empty
@@ -131,7 +131,7 @@ internal static class FitSection
         credibility == Credibility.Sound ? "" : " (see the warnings)";
 
     private static object?[] Row(string name, Estimate estimate, string meaning) =>
-        [name, estimate.Value, Wording.Interval(estimate), meaning];
+        [name, estimate.Value, Words.Interval(estimate), meaning];
 
     private static string Note(FitResult fit, ParameterEstimate parameter)
     {
@@ -161,7 +161,7 @@ internal static class FitSection
                     new object?[]
                     {
                         char.ToUpperInvariant(range.Setting[0]) + range.Setting[1..],
-                        Wording.Interval(new(0, range.Lower, range.Upper)),
+                        Words.Interval(range.Lower, range.Upper),
                         range.Source,
                     }
                 ),

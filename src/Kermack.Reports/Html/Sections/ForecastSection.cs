@@ -24,10 +24,10 @@ internal static class ForecastSection
                 new object?[]
                 {
                     Blocks.Prose(forecast.Series.Axis.Label(step.Day)),
-                    Wording.Count(step.Quantiles.Median),
+                    Words.Whole(step.Quantiles.Median),
                     Counts(step.Quantiles.Interval(0.5)),
                     Counts(step.Quantiles.Interval(0.95)),
-                    step.ChanceOfRise is { } rise ? Wording.Chance(rise) : null,
+                    step.ChanceOfRise is { } rise ? Words.Chance(rise) : null,
                 }
             )
         );
@@ -58,8 +58,8 @@ internal static class ForecastSection
                             group.Score.MedianError,
                             group.Score.Wis,
                             group.Score.RelativeWis,
-                            Wording.Percent(group.Score.Coverage50),
-                            Wording.Percent(group.Score.Coverage95),
+                            Words.Percent(group.Score.Coverage50!.Value),
+                            Words.Percent(group.Score.Coverage95!.Value),
                         }
                     )
                 ),
@@ -72,7 +72,7 @@ internal static class ForecastSection
 
     private static string Rise(Forecast forecast) =>
         forecast.ChanceOfRise is { } chance
-            ? $"The chance that counts are higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is {Wording.Chance(chance)}."
+            ? $"The chance that counts are higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is {Words.Chance(chance)}."
             : "";
 
     private static string Peak(Forecast forecast)
@@ -81,14 +81,14 @@ internal static class ForecastSection
             return "";
         Func<double, string> name = forecast.Series.Axis.Name;
         string per = forecast.Series.Kind == SeriesKind.Prevalence ? "" : " " + CountUnit.Per(peak.PeriodDays),
-            reached = $"The chance that this wave has already peaked is {Wording.Chance(peak.ChancePassed)}.";
+            reached = $"The chance that this wave has already peaked is {Words.Chance(peak.ChancePassed)}.";
         string range = peak.Height.At(0.025) < peak.Height.At(0.975) ? $" ({Counts(peak.Height.Interval(0.95))})" : "";
-        string height = $", at {Wording.Count(peak.Height.Median)}{per}{range}",
+        string height = $", at {Words.Whole(peak.Height.Median)}{per}{range}",
             end = peak.Day.Upper == peak.LastDay ? " or later" : "";
         return peak.Day.Lower == peak.Day.Upper
             ? $"{reached} Its top is on {name(peak.Day.Value)}{end}{height}."
-            : $"{reached} Its top is put at {name(peak.Day.Value)} (95% interval {Wording.Interval(peak.Day, name)}{end}){height}.";
+            : $"{reached} Its top is put at {name(peak.Day.Value)} (95% interval {Words.Interval(peak.Day, name)}{end}){height}.";
     }
 
-    public static string Counts(Estimate interval) => Wording.Interval(interval, Wording.Count);
+    public static string Counts(Estimate interval) => Words.Interval(interval, Words.Whole);
 }

@@ -10,7 +10,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
     private readonly Headline headline = analysis.Headline;
     private readonly CaseSeries series = analysis.Series;
 
-    private string Level => $"{Wording.Percent(headline.Level)} interval";
+    private string Level => $"{Words.Percent(headline.Level)} interval";
 
     public Markup Tiles()
     {
@@ -50,7 +50,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
                     + "drifts or takes a sudden step. R0 is the mean over the first generations.",
                 $"The generation time has a mean of {Numbers.Show(headline.GenerationDays)} days and an SD of "
                     + $"{Numbers.Show(headline.Generation.Time.Sd)}, and the intervals allow for an error of "
-                    + $"{Wording.Percent(headline.Generation.Time.Doubt)} in that mean (one standard deviation).",
+                    + $"{Words.Percent(headline.Generation.Time.Doubt)} in that mean (one standard deviation).",
                 series.Kind == SeriesKind.Prevalence
                     ? "The number ill stands in for the new cases, which it follows with a lag."
                     : ""
@@ -58,7 +58,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
 
     private Fact R0() =>
         headline.R0 is { } r0
-            ? new("R0, at the start", Number(r0.Value), $"{Level} {Range(r0, Number)}{Caveat()}")
+            ? new("R0, at the start", Number(r0.Value), $"{Level} {Words.Interval(r0, Number)}{Caveat()}")
             : new("R0, at the start", "Not given", "the text says why");
 
     private Fact? Rt() =>
@@ -66,7 +66,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
             ? new(
                 $"Rt on {series.Axis.Name(headline.Day!.Value)}",
                 Number(rt.Value),
-                $"{Level} {Range(rt, Number)}{Caveat()}"
+                $"{Level} {Words.Interval(rt, Number)}{Caveat()}"
             )
             : null;
 
@@ -80,27 +80,27 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
             "Trend",
             char.ToUpperInvariant(word[0]) + word[1..],
             headline.WeeklyChange is { } change
-                ? $"{Percent(change.Value)} a week; {Level} {Range(change, Percent)}"
+                ? $"{Percent(change.Value)} a week; {Level} {Words.Interval(change, Percent)}"
                 : ""
         );
     }
 
     private Fact? Quoted(string name, QuotedCount? count) =>
-        count is null ? null : new(name, Count(count.Value), $"{Noun(series)} {When(count, series)}");
+        count is null ? null : new(name, Words.Whole(count.Value), $"{Noun(series)} {When(count, series)}");
 
     private Fact? Total() =>
-        headline.Total is { } total ? new("Size", Wording.Count(total), $"{Noun(series)} in all") : null;
+        headline.Total is { } total ? new("Size", Words.Whole(total), $"{Noun(series)} in all") : null;
 
     private Fact? Forecast()
     {
         if (analysis.Forecast?.QuotedStep is not { } last)
             return null;
         string unit = new CountUnit(series).Observed.ToLowerInvariant(),
-            rise = last.ChanceOfRise is { } chance ? $"; {Wording.Chance(chance)} chance of a rise" : "",
+            rise = last.ChanceOfRise is { } chance ? $"; {Words.Chance(chance)} chance of a rise" : "",
             record = analysis.Backtest is { BeatsBaseline: false } ? "; it has a poor track record" : "";
         return new(
             $"Forecast for {series.Axis.Name(last.Day)}",
-            Wording.Count(last.Quantiles.Median),
+            Words.Whole(last.Quantiles.Median),
             $"{unit}; 95% interval {ForecastSection.Counts(last.Quantiles.Interval(0.95))}{rise}{record}"
         );
     }

@@ -31,28 +31,28 @@ internal static class LectureSection
         if (run.PeakSize is { } peak)
             yield return new(
                 run.HasSettled ? "Endemic level" : "Peak",
-                $"{Wording.Count(peak.Value)} ill",
+                $"{Words.Whole(peak.Value)} ill",
                 PeakTime(run)
             );
         if (run.FinalSize is { } size)
         {
             // Where immunity wanes, a person can count many times, so a share of the population would mislead.
             bool isOnce = run.Model.History.Waning.Count == 0 && size.Value <= run.Population;
-            string infections = $"{Wording.Count(size.Value)} infections";
+            string infections = $"{Words.Whole(size.Value)} infections";
             yield return new(
                 IsOver(run) ? "Final size" : "Infected so far",
-                isOnce ? Wording.Percent(size.Value / run.Population) : Wording.Count(size.Value),
+                isOnce ? Words.Percent(size.Value / run.Population!.Value) : Words.Whole(size.Value),
                 isOnce ? infections : "counting repeat infections"
             );
         }
         if (run is { R0: { } r0, HerdImmunityThreshold: { } threshold })
             yield return new(
                 "Herd immunity threshold",
-                threshold > 0 ? Wording.Percent(threshold) : "None",
+                threshold > 0 ? Words.Percent(threshold) : "None",
                 $"with R0 = {Numbers.Show(r0)}"
             );
         if (lecture.Chance?.Stochastic is { } runs)
-            yield return new("Died out early", Wording.Percent(runs.DiedOut.Value), $"of {runs.Runs} chance outbreaks");
+            yield return new("Died out early", Words.Percent(runs.DiedOut.Value), $"of {runs.Runs} chance outbreaks");
         else if (run.GrowthRate is { } rate && Math.Abs(rate) > 1e-6)
             yield return new(
                 rate > 0 ? "Doubling time" : "Halving time",
@@ -68,7 +68,7 @@ internal static class LectureSection
     private static string PeakTime(SimulationResult run) =>
         run.HasSettled ? "with no peak"
         : run.PeakDay!.Value.Value >= run.Days[^1] ? "so far, and still rising"
-        : $"on day {Wording.Count(run.PeakDay.Value.Value - run.Days[0])}";
+        : $"on day {Words.Whole(run.PeakDay.Value.Value - run.Days[0])}";
 
     private static Markup Beside(Lecture lecture)
     {
@@ -76,9 +76,9 @@ internal static class LectureSection
             [
                 name,
                 story,
-                run.PeakSize is { } peak ? Wording.Count(peak.Value) : null,
-                run.PeakDay is { } day ? Wording.Count(day.Value - run.Days[0]) : null,
-                run.FinalSize is { } size ? Wording.Count(size.Value) + (IsOver(run) ? "" : " so far") : null,
+                run.PeakSize is { } peak ? Words.Whole(peak.Value) : null,
+                run.PeakDay is { } day ? Words.Whole(day.Value - run.Days[0]) : null,
+                run.FinalSize is { } size ? Words.Whole(size.Value) + (IsOver(run) ? "" : " so far") : null,
             ];
 
         return Blocks.Table(

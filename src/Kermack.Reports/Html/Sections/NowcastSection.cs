@@ -28,7 +28,7 @@ internal static class NowcastSection
                                 Blocks.Prose(nowcast.Series.Axis.Label(step.Day)),
                                 step.SoFar,
                                 step.Quantiles.Median,
-                                Wording.Interval(step.Quantiles.Interval(0.95)),
+                                Words.Interval(step.Quantiles.Interval(0.95)),
                             ]
                     )
             ),

@@ -17,8 +17,8 @@ internal static class ScenarioSection
                     .SelectMany(count =>
                         new[]
                         {
-                            Cell(count.Total, Wording.Count),
-                            arm.Scenario is null ? null : Cell(count.Averted, Wording.Count),
+                            Cell(count.Total, Words.Whole),
+                            arm.Scenario is null ? null : Cell(count.Averted, Words.Whole),
                         }
                     ),
                 Cell(arm.PeakSize, size => Numbers.Show(Math.Round(size, 1))),
@@ -29,7 +29,7 @@ internal static class ScenarioSection
         string[] over = result.Unchanged.ChanceOver is null ? [] : ["Chance that it is over by the end"];
         string start = result.Axis.Name(Math.Round(result.From + 1));
         string intervals =
-            $"Below each is its {Wording.Percent(result.Fit.Options.Level)} interval, from "
+            $"Below each is its {Words.Percent(result.Fit.Options.Level)} interval, from "
             + $"{Wording.Draws(result)}, the same in every scenario.";
         return Markup.Join(
             FigureHtml.Render(ResultFigure.Of(result)),
@@ -47,5 +47,5 @@ internal static class ScenarioSection
     }
 
     private static Markup Cell(Estimate estimate, Func<double, string> show) =>
-        Markup.Of($"{show(estimate.Value)}<br><span class=\"quiet\">{Wording.Interval(estimate, show)}</span>");
+        Markup.Of($"{show(estimate.Value)}<br><span class=\"quiet\">{Words.Interval(estimate, show)}</span>");
 }

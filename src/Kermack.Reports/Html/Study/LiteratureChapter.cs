@@ -84,6 +84,6 @@ internal static class LiteratureChapter
     /// <param name="Value">A fitted value, or the lower end of a published range.</param>
     private sealed record Row(string Name, double Value, double? Upper, string Basis)
     {
-        public string Text => Upper is null ? Numbers.Show(Value) : Wording.Interval(new(Value, Value, Upper));
+        public string Text => Upper is null ? Numbers.Show(Value) : Words.Interval(Value, Upper);
     }
 }

@@ -70,9 +70,13 @@ internal sealed class StudyChapters(GuidedStudy study)
         return chapter
             .Add(
                 Blocks.Facts(
-                    new("Highest I", Wording.Count(peak.Infectious), Series.Axis.Name(peak.Day)),
-                    new("R at the end", Wording.Count(last.Removed), "people removed"),
-                    new("Ever a case", Wording.Percent(1 - last.Susceptible / Series.Population), "of the population")
+                    new("Highest I", Words.Whole(peak.Infectious), Series.Axis.Name(peak.Day)),
+                    new("R at the end", Words.Whole(last.Removed), "people removed"),
+                    new(
+                        "Ever a case",
+                        1 - last.Susceptible / Series.Population is { } share ? Words.Percent(share) : "",
+                        "of the population"
+                    )
                 )
             )
             .Draw("compartments", ResultFigure.Of(Series, estimate))

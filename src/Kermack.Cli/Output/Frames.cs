@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Kermack.Reports;
 
-namespace Kermack.Cli.Calls;
+namespace Kermack.Cli.Output;
 
 /// <summary>
 /// Marks the tables and dates of a result, so that Python and R guess at nothing: a place named <c>01</c> or <c>NA</c>

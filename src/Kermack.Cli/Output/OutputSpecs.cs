@@ -1,6 +1,6 @@
 using Kermack.Reports;
 
-namespace Kermack.Cli.Options;
+namespace Kermack.Cli.Output;
 
 /// <summary>The options that say where a result goes.</summary>
 internal static class OutputSpecs

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Kermack.Reports;
 
-namespace Kermack.Cli.Calls;
+namespace Kermack.Cli.Output;
 
 /// <summary>Every form of one command's result, kept for a caller in Python or R.</summary>
 /// <param name="outputs">The paths that the caller asked for. Nothing else is written, not even report.html.</param>
