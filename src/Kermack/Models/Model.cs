@@ -197,7 +197,7 @@ public sealed class Model
             || setting.ReplaceLineEndings("") != setting
         )
             throw new InputException(
-                $"--set {setting}: only an initial value can follow a formula, as in E_init=2*I_init."
+                $"{Option.Set.With(setting)}: only an initial value can follow a formula, as in E_init=2*I_init."
             );
         try
         {
@@ -206,8 +206,7 @@ public sealed class Model
         catch (InputException error)
         {
             // The mistake is in a line that the user never saw, so only its cause is passed on.
-            string cause = error.Message.Split('\n')[0][Name.Length..].Split(": ", 2)[^1];
-            throw new InputException($"--set {setting}: {cause}", error);
+            throw new InputException($"{Option.Set.With(setting)}: {SourceLine.CauseOf(error)}", error);
         }
     }
 

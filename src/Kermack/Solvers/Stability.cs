@@ -12,16 +12,17 @@ internal static class Stability
         if (value >= -Rounding && double.IsFinite(value))
             return null;
         string seen = double.IsFinite(value) ? $"goes negative ({Numbers.Show(value)})" : "overflows";
+        Message advice =
+            solver == Solver.Rk45
+                ? "The model itself allows this: make each flow out of a compartment vanish as it empties, "
+                    + "and check the rates."
+                : Message.Of(
+                    $"The step of {Choices.Name(solver)} is too long for these rates: use "
+                        + $"{Option.Solver.With(Solver.Rk45)}, or a smaller {Option.Step}."
+                );
         return new Warning(
             WarningCodes.UnstableSolver,
-            $"{compartment} {seen} at {when()}, so the curves from there on mean nothing. "
-                + (
-                    solver == Solver.Rk45
-                        ? "The model itself allows this: make each flow out of a compartment vanish as it empties, "
-                            + "and check the rates."
-                        : $"The step of {Choices.Name(solver)} is too long for these rates: use --solver rk45, or a "
-                            + "smaller --step."
-                )
+            $"{compartment} {seen} at {when()}, so the curves from there on mean nothing. {advice}"
         );
     }
 }

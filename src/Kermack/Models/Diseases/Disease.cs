@@ -62,7 +62,7 @@ public sealed class Disease
                 ? $"the latent period is {Numbers.Show(wait)} days, but must lie between zero and the mean generation time"
             : null;
         return fault is not null
-            ? throw new InputException($"--disease: {fault}.")
+            ? throw new InputException($"{Option.Disease}: {fault}.")
             : new Disease($"mean={Numbers.Exact(mean)},sd={Numbers.Exact(spread)},latent={Numbers.Exact(wait)}")
             {
                 SerialIntervalMean = mean,
@@ -85,7 +85,7 @@ public sealed class Disease
         return All.FirstOrDefault(disease => disease.Name == wanted || disease.OtherNames.Contains(wanted))
             ?? throw new InputException(
                 $"'{name}' is not a disease that Kermack knows. {Spelling.Hint(wanted, All.Select(d => d.Name))} "
-                    + "For another, give its generation time in days, as in --disease mean=5.2,sd=1.7."
+                    + $"For another, give its generation time in days, as in {Option.Disease.With("mean=5.2,sd=1.7")}."
             );
     }
 

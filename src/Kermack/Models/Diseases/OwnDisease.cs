@@ -19,10 +19,10 @@ internal static class OwnDisease
                 || !Numbers.TryParse(halves[^1].TrimEnd('d'), out double value)
                 || !days.TryAdd(name, value)
             )
-                throw new InputException($"--disease '{text}': '{part}' is not understood here. {Example}");
+                throw new InputException($"{Option.Disease.With(text)}: '{part}' is not understood here. {Example}");
         }
         if (!days.TryGetValue("mean", out double mean))
-            throw new InputException($"--disease '{text}' lacks the mean generation time. {Example}");
+            throw new InputException($"{Option.Disease.With(text)} lacks the mean generation time. {Example}");
         return Disease.WithGenerationTime(
             mean,
             days.TryGetValue("sd", out double sd) ? sd : null,

@@ -79,7 +79,7 @@ internal sealed class EquationFlows
             throw At(gainers[^1])
                 .Error(
                     $"the equations do not balance: {Name(from)} loses {Show(term.With(-gains[from]))}, but {Spelling.List([.. gainers.Select(Name)])} "
-                        + $"{(gainers.Length == 1 ? "gains" : "gain")} {Show(term.With(gainers.Sum(i => gains[i])))}. Correct the term, or write the extra as a flow, like '-> {Name(gainers[^1])} : rate'."
+                        + $"{Words.Plural(gainers.Length, "gains", "gain")} {Show(term.With(gainers.Sum(i => gains[i])))}. Correct the term, or write the extra as a flow, like '-> {Name(gainers[^1])} : rate'."
                 );
         }
         foreach ((int to, double gain) in gains.Where(entry => entry.Key != source))

@@ -202,7 +202,7 @@ internal sealed class Scope(Groups? groups)
     private Groups GroupsFor(Token at) =>
         groups
         ?? throw at.Error(
-            "this model has groups, but none were given. Add --groups FILE, with the columns group, population, and "
-                + "a column of daily contacts for each group."
+            $"this model has groups, but none were given. Add {Option.Groups.With("FILE")}, with the columns group, "
+                + $"population, and a column of daily contacts for each group."
         );
 }

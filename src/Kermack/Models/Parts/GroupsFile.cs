@@ -58,7 +58,7 @@ internal static class GroupsFile
         }
         catch (InputException error)
         {
-            throw new InputException($"'{table.Name}': {error.Message}", error);
+            throw new InputException($"'{table.Name}': {error.Text}", error);
         }
     }
 

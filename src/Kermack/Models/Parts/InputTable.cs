@@ -11,7 +11,7 @@ public sealed class InputTable
     private const int MostRows = 100_000;
 
     private readonly Dictionary<string, IReadOnlyList<double>> columns = [];
-    private readonly Dictionary<string, string> faults = [];
+    private readonly Dictionary<string, Message> faults = [];
 
     private InputTable(TextTable table)
     {
@@ -64,7 +64,7 @@ public sealed class InputTable
         columns.GetValueOrDefault(name)
         ?? throw new InputException(
             faults.GetValueOrDefault(name)
-                ?? $"'{Name}' has no column for the input '{name}'. {Spelling.Hint(name, columns.Keys)}"
+                ?? Message.Of($"'{Name}' has no column for the input '{name}'. {Spelling.Hint(name, columns.Keys)}")
         );
 
     // Other columns may hold anything, so a fault is raised only if its column is wanted.
@@ -84,7 +84,7 @@ public sealed class InputTable
         }
         catch (InputException error)
         {
-            faults[name] = error.Message;
+            faults[name] = error.Text;
         }
     }
 }

@@ -15,13 +15,20 @@ internal enum TokenKind
 internal sealed record SourceLine(string File, int Number, string Text)
 {
     private const int Shown = 100;
+    private const string CauseKey = "Kermack.Cause";
 
-    public InputException Error(int column, int length, string message)
+    /// <summary>What is wrong, without the file, the line and the excerpt that <see cref="Error"/> puts around it.</summary>
+    public static Message CauseOf(InputException error) => error.Data[CauseKey] as Message ?? error.Text;
+
+    public InputException Error(int column, int length, Message cause)
     {
         int from = Math.Max(0, Math.Min(column, Text.Length) - Shown + 20);
         string excerpt = new([.. Text.Skip(from).Take(Shown).Select(c => char.IsControl(c) ? ' ' : c)]);
         string caret = new string(' ', column - from) + new string('^', Math.Clamp(length, 1, 20));
-        return new InputException($"{File}, line {Number}: {message}\n    {excerpt}\n    {caret}");
+        return new InputException($"{File}, line {Number}: {cause}\n    {excerpt}\n    {caret}")
+        {
+            Data = { [CauseKey] = cause },
+        };
     }
 }
 
@@ -29,5 +36,5 @@ internal sealed record Token(TokenKind Kind, string Text, SourceLine Line, int C
 {
     public bool Is(string text) => Kind is TokenKind.Name or TokenKind.Symbol && Text == text;
 
-    public InputException Error(string message) => Line.Error(Column, Text.Length, message);
+    public InputException Error(Message cause) => Line.Error(Column, Text.Length, cause);
 }

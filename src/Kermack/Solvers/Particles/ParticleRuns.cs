@@ -22,7 +22,7 @@ internal sealed class ParticleRuns(ParticleSystem system, Runs runs, ulong strea
     public static InputException Unsound(ParticleSystem system, int flow) =>
         new(
             $"The flow {system.Model.Describe(flow)} becomes negative or infinite, so it cannot be a rate of chance "
-                + "events. Check that shares are at most 1, or leave out --stochastic."
+                + $"events. Check that shares are at most 1, or leave out {Option.Stochastic.LeaveOut()}."
         );
 
     /// <summary>Continues every run's path from its states at one output time.</summary>

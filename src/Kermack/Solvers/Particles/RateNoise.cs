@@ -20,8 +20,8 @@ internal sealed record RateNoise(int[] Rates, int Intensity)
             string[] rates = [.. model.Parameters.Select(rate => rate.Name.Split('[')[0]).Distinct()];
             if (!rates.Contains(name))
                 throw new InputException(
-                    $"--noise {name}: name one of the model's rates, with no group or value. "
-                        + Spelling.Hint(name, rates)
+                    $"{Option.Noise.With(name)}: name one of the model's rates, with no group or value. "
+                        + $"{Spelling.Hint(name, rates)}"
                 );
             Model plain = model;
             if (!plain.Has(name + Suffix))
@@ -35,7 +35,10 @@ internal sealed record RateNoise(int[] Rates, int Intensity)
         [
             .. names
                 .Distinct()
-                .Select(name => new RateNoise(setup.Find(name, "--noise"), setup.Find(name + Suffix, "--noise")[0])),
+                .Select(name => new RateNoise(
+                    setup.Find(name, Option.Noise),
+                    setup.Find(name + Suffix, Option.Noise)[0]
+                )),
         ];
 
     private sealed record Declared(string Name);

@@ -54,7 +54,7 @@ internal sealed class Clock
     /// The time that a user means by a date, a day number of the data, or else a time since the origin.
     /// </summary>
     /// <param name="atStart">Whether a date stands for its start and not its end.</param>
-    public double Parse(string text, bool atStart, string place)
+    public double Parse(string text, bool atStart, Message place)
     {
         if (!Axis.IsDated && TimeAxis.TryParseDate(text, out _))
             throw new InputException(
@@ -62,7 +62,7 @@ internal sealed class Clock
             );
         if (Axis.IsDated && !text.Contains('/') && Numbers.TryParse(text, out double sinceOrigin))
             return sinceOrigin;
-        return Time(Axis.Parse(text, place) - (atStart && Axis.IsDated ? 1 : 0));
+        return Time(Axis.Parse(text, $"{place}") - (atStart && Axis.IsDated ? 1 : 0));
     }
 
     private double Length(int row) => row + 1 < rows!.Length ? rows[row + 1] - rows[row] : DaysPerUnit;

@@ -9,17 +9,19 @@ internal static class FirstCases
     {
         Model model = setup.Model;
         InfectionStructure infection = model.Infection;
-        Parameter Start(int compartment) => setup.Parameters[model.Compartments[compartment].Initial];
-        int[] open = Array.FindAll(infection.Infected, i => i < model.Declared.Length && Start(i).Tie is null);
+
+        int[] open = Array.FindAll(infection.Infected, i =>
+            i < model.Declared.Length && setup.InitialValue(i).Tie is null
+        );
 
         void Prefer(Predicate<int> isBetter) => open = Array.FindAll(open, isBetter) is [_, ..] better ? better : open;
 
         Prefer(infection.IsHost);
         Prefer(infection.Infectious.Contains);
         // The groups of one compartment count alike, and the first of them leads.
-        if (Array.TrueForAll(open, i => Start(i).BaseName == Start(open[0]).BaseName))
+        if (Array.TrueForAll(open, i => setup.InitialValue(i).BaseName == setup.InitialValue(open[0]).BaseName))
             return open.Length > 0 ? open[0] : null;
-        Prefer(i => Start(i).Value > 0 || Start(i) is { IsDeclared: true, Fixed: false });
+        Prefer(i => setup.InitialValue(i).Value > 0 || setup.InitialValue(i) is { IsDeclared: true, Fixed: false });
         Prefer(i => Array.Exists(infection.Homes[i], home => model.Compartments[home].IsRemainder));
         // Illness begins at its first infectious stage, and not in hospital or at a funeral.
         int[] rivals = open;

@@ -99,14 +99,14 @@ internal sealed class Initialiser
                 $"{compartment.Name} would start at {Numbers.Show(state[wrong].Value)}. Check the initial values."
             );
         double population = PopulationOf(compartment, setup.Values()).Value;
+        Message orSet = Followers is [int follower, ..]
+            ? Message.Of($", or {Option.Set.With(setup.InitialValue(follower).Name)}")
+            : "";
         return new InputException(
-            $"The initial values add up to {Numbers.Show(population - state[wrong].Value)} people, "
-                + $"more than the population of {Numbers.Show(population)}. Give both in people, not in millions"
-                + (Followers.Length > 0 ? $", or --set {ShellWords.Quote(InitialValueName(Followers[0]))}." : ".")
+            $"The initial values add up to {Numbers.Show(population - state[wrong].Value)} people, more than the "
+                + $"population of {Numbers.Show(population)}. Give both in people, not in millions{orSet}."
         );
     }
-
-    private string InitialValueName(int compartment) => setup.Parameters[model.Compartments[compartment].Initial].Name;
 
     private void Lead(Dual size, ReadOnlySpan<Dual> mode, Span<Dual> parameters, Span<Dual> state)
     {

@@ -56,10 +56,27 @@ public abstract record ModelOptions
     internal void CheckChance()
     {
         if (Noise.Count > 0 && !IsStochastic)
-            throw new InputException("--noise makes a rate change by chance. Add --stochastic, or leave it out.");
+            throw new InputException(
+                $"{Option.Noise.LeaveOut()} makes a rate change by chance. Add {Option.Stochastic.Set()}, or leave it out."
+            );
         if (IsStochastic && Solver != Solver.Rk45)
             throw new InputException(
-                "--stochastic draws events, so it uses no solver. Leave out --solver; --step alone gives binomial steps."
+                $"{Option.Stochastic} draws events, so it uses no solver. Leave out {Option.Solver.LeaveOut()}; "
+                    + $"{Option.Step} alone gives binomial steps."
             );
+    }
+
+    /// <summary>Refuses a step that the solver would ignore, or that is too short ever to finish.</summary>
+    internal void CheckStep()
+    {
+        if (Step is not { } step)
+            return;
+        if (Solver == Solver.Rk45 && !IsStochastic)
+            throw new InputException(
+                $"{Option.Step} is for fixed-step solvers; rk45 chooses its own. Add {Option.Solver.Set(Solver.Rk4)}, "
+                    + $"midpoint or euler, or {Option.Stochastic.Set()}."
+            );
+        if (!(step >= 1e-4) || double.IsInfinity(step))
+            throw new InputException($"{Option.Step} is {Numbers.Show(step)}, but it must be at least 0.0001.");
     }
 }

@@ -9,6 +9,8 @@ internal sealed class Timetable
     // Values are read just after a switch, so that rounding in its time does not matter.
     private const double JustAfter = 1e-8;
 
+    private static readonly Mention SomeOrigin = Option.Origin.With("DATE");
+
     private readonly Clock clock;
     private readonly Dictionary<int, Steps> steps = [];
 
@@ -49,15 +51,18 @@ internal sealed class Timetable
         bool hasMeasure = Array.Exists(model.Compartments, compartment => compartment.IsTimer);
         if ((hasMeasure || model.Moves.Length > 0) && options.Solver != Solver.Rk45)
             throw new InputException(
-                $"The model '{model.Name}' has {(hasMeasure ? "a measure" : "a move at an instant")}, which a fixed step would miss. Use --solver rk45."
+                $"The model '{model.Name}' has {(hasMeasure ? "a measure" : "a move at an instant")}, "
+                    + $"which a fixed step would miss. Use {Option.Solver.Set(Solver.Rk45)}."
             );
         if (hasMeasure && options.IsStochastic)
             throw new InputException(
-                $"The model '{model.Name}' has a measure that starts at a level, which chance outbreaks cannot follow. Leave out --stochastic, or start it on a set day with --change."
+                $"The model '{model.Name}' has a measure that starts at a level, which chance outbreaks cannot "
+                    + $"follow. Leave out {Option.Stochastic.LeaveOut()}, or start it on a set day with {Option.Change}."
             );
         if (options.IsStochastic && Array.Find(model.Moves, move => move.MovesNumber) is { } exact)
             throw exact.When.Error(
-                "with --stochastic, each person moves by chance, so their number cannot be set. Move a share, as in 0.4 * S."
+                $"with {Option.Stochastic}, each person moves by chance, so their number cannot be set. "
+                    + $"Move a share, as in 0.4 * S."
             );
     }
 
@@ -112,12 +117,13 @@ internal sealed class Timetable
     {
         if (!clock.Axis.IsDated && TimeAxis.TryParseDate(move.When.Text, out _))
             throw move.When.Error(
-                "this is a date, but time is in day numbers here. Give a day, or simulate with --origin DATE."
+                $"this is a date, but time is in day numbers here. Give a day, or simulate with {SomeOrigin}."
             );
         double first = clock.Parse(move.When.Text, atStart: true, "The move");
         if (first < 0 && move.Every is null)
             throw move.When.Error(
-                "this comes before the model starts. Give an earlier --origin, or initial values in place of the move."
+                $"this comes before the model starts. Give an earlier {Option.Origin}, or initial values in "
+                    + $"place of the move."
             );
         foreach (Dual share in new Formula(move.Shares).Evaluate([], setup.Values(), first))
         {
@@ -143,21 +149,25 @@ internal sealed class Timetable
     {
         if (table is null)
             throw new InputException(
-                $"The model '{setup.Model.Name}' has the input '{name}'. Add --inputs FILE, with a column of dates or days and one named {name}, or --set it to a constant."
+                $"The model '{setup.Model.Name}' has the input '{name}'. Add {Option.Inputs.With("FILE")}, with a "
+                    + $"column of dates or days and one named {name}, or {Option.Set} it to a constant."
             );
         IReadOnlyList<double> values = table.Column(name);
         if (!clock.Axis.IsDated && TimeAxis.TryParseDate(table.Times[0], out _))
             throw new InputException(
-                $"'{table.Name}' has dates, but time is in day numbers here. Give it day numbers, or simulate with --origin DATE."
+                $"'{table.Name}' has dates, but time is in day numbers here. Give it day numbers, or simulate "
+                    + $"with {SomeOrigin}."
             );
         double[] times = [.. table.Times.Select(time => clock.Parse(time, atStart: true, $"'{table.Name}'"))];
         // Counts are dated by the end of their interval, so a table with the same dates starts one row after the origin.
         if (times[0] > (times.Length > 1 ? times[1] - times[0] : 0) + JustAfter)
             throw new InputException(
-                $"'{table.Name}' starts at {table.Times[0]}, after the model does ({clock.Axis.Name(clock.Origin)}), so {name} is unknown until then. Add earlier rows, or start later with --origin."
+                $"'{table.Name}' starts at {table.Times[0]}, after the model does ({clock.Axis.Name(clock.Origin)}), "
+                    + $"so {name} is unknown until then. Add earlier rows, or start later with {Option.Origin}."
             );
-        setup.Assumptions.Add(
-            $"{name} follows '{table.Name}'. Each value holds until the next row, and that of {table.Times[^1]} holds from then on."
+        setup.Notes.Add(
+            $"{name} follows '{table.Name}'. Each value holds until the next row, and that of {table.Times[^1]} "
+                + $"holds from then on."
         );
         return new Steps(
             _ => times,

@@ -160,8 +160,8 @@ internal sealed class JumpProcess(JumpSystem system, bool mayLeap, long mostStep
             ? 0
             : throw new InputException(
                 $"The flow {system.Model.Describe(flow)} is {Numbers.Show(rate)} after {Numbers.Show(time)} days, so "
-                    + "it cannot be a rate of chance events. Check that shares are at most 1, or leave out "
-                    + "--stochastic."
+                    + $"it cannot be a rate of chance events. Check that shares are at most 1, or leave out "
+                    + $"{Option.Stochastic.LeaveOut()}."
             );
 
     private int Choose(double total, bool onlySingle)
@@ -208,7 +208,8 @@ internal sealed class JumpProcess(JumpSystem system, bool mayLeap, long mostStep
         {
             throw new InputException(
                 $"One run took more than {Numbers.Show(mostSteps)} steps to reach day "
-                    + $"{Numbers.Show(time)}. Use fewer --runs or --days, or merge stages that last only minutes."
+                    + $"{Numbers.Show(time)}. Use fewer {Option.Runs} or {Option.Days}, "
+                    + $"or merge stages that last only minutes."
             );
         }
     }

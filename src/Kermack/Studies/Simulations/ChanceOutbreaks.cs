@@ -36,7 +36,7 @@ internal sealed class ChanceOutbreaks
         size = curveCount * plan.Times.Length;
         if (size > MostValuesInRun)
             throw new InputException(
-                $"A chance outbreak can hold {Numbers.Show(MostValuesInRun)} values. Use fewer --days."
+                $"A chance outbreak can hold {Numbers.Show(MostValuesInRun)} values. Use fewer {Option.Days}."
             );
         start = Array.ConvertAll(plan.State, people => Math.Round(people.Value, MidpointRounding.AwayFromZero));
         if (plan.State.Where((people, i) => people.Value != start[i]).Any())
@@ -55,15 +55,17 @@ internal sealed class ChanceOutbreaks
     public static void Check(SimulationOptions options)
     {
         if (options.Runs is not null && !options.Stochastic)
-            throw new InputException("--runs counts chance outbreaks. Add --stochastic, or leave it out.");
+            throw new InputException(
+                $"{Option.Runs.LeaveOut()} counts chance outbreaks. Add {Option.Stochastic.Set()}, or leave it out."
+            );
         if (options.Runs is < 1 or > MostRuns)
             throw new InputException(
-                $"--runs is {Numbers.Show(options.Runs.Value)}, but it must be from 1 to {Numbers.Show(MostRuns)}."
+                $"{Option.Runs} is {Numbers.Show(options.Runs.Value)}, but it must be from 1 to {Numbers.Show(MostRuns)}."
             );
         options.CheckChance();
         if (!(options.Level is > 0 and < 1))
             throw new InputException(
-                $"--level is {Numbers.Show(options.Level)}, but it must be between 0 and 1, like 0.95."
+                $"{Option.Level} is {Numbers.Show(options.Level)}, but it must be between 0 and 1, like 0.95."
             );
     }
 

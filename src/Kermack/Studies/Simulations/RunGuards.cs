@@ -10,6 +10,8 @@ internal static class RunGuards
 
     private const double WorldPopulation = 1e10;
 
+    private static Message AddPopulation => $"Add {Option.Population.With("N")}.";
+
     /// <param name="lowest">The least of the model's flows at some time.</param>
     public static Warning? NegativeFlow(double lowest, Func<string> when) =>
         lowest < -Stability.Rounding
@@ -23,12 +25,12 @@ internal static class RunGuards
     public static Warning? UncheckedGrowth(double? population, double infections)
     {
         if (population is null && infections > ShareOfUnlimited)
-            throw new InputException("With no population, infections grow beyond all measure. Add --population N.");
+            throw new InputException($"With no population, infections grow beyond all measure. {AddPopulation}");
         return population is null && infections > WorldPopulation
             ? new Warning(
                 WarningCodes.UncheckedGrowth,
-                "With no population nothing slows the outbreak, and it reaches "
-                    + $"{Numbers.Show(infections)} infections, more than there are people. Add --population N."
+                $"With no population nothing slows the outbreak, and it reaches "
+                    + $"{Numbers.Show(infections)} infections, more than there are people. {AddPopulation}"
             )
             : null;
     }

@@ -39,7 +39,7 @@ public static class Simulation
         if (options.Solver != Solver.Rk45 && checks.IsStable)
             checks.NoteSolverError(Solve(plan, observed, Solver.Rk45, cancellation));
         checks.NoteEnding(result);
-        return result with { Assumptions = [.. plan.Assumptions], Warnings = [.. checks.Warnings] };
+        return result with { Assumptions = new MessageList(plan.Assumptions), Warnings = [.. checks.Warnings] };
     }
 
     /// <param name="curves">The compartments, then the observations.</param>

@@ -42,7 +42,7 @@ internal sealed class SimulationChecks
             string name = Model.Prevalence is null ? Model.Compartments[0].Name : "prevalence";
             plan.Assumptions.Add(
                 $"With {SolverName} and a step of {Numbers.Show(plan.Options.Step ?? 1)}, {name} is off the accurate "
-                    + $"solution by up to {Numbers.Show(100 * share, 2)}% of its peak."
+                    + $"solution by up to {Words.Percent(share, 2)} of its peak."
             );
         }
     }
@@ -57,7 +57,9 @@ internal sealed class SimulationChecks
         if (result.HasSettled)
             plan.Assumptions.Add("Prevalence settles at an endemic level without a peak, and infections go on.");
         else if (peak.Value >= result.Days[^1])
-            plan.Assumptions.Add("Prevalence is highest on the last day, so any peak is yet to come. Add more --days.");
+            plan.Assumptions.Add(
+                $"Prevalence is highest on the last day, so any peak is yet to come. Add more {Option.Days}."
+            );
         else if (infected >= 1)
             plan.Assumptions.Add(
                 $"{Numbers.Show(infected)} are still infected on the last day, so the final size is only that so far."
@@ -93,7 +95,8 @@ internal sealed class SimulationChecks
                 new Warning(
                     WarningCodes.ImplausibleRate,
                     $"The rates make people infectious for only {Numbers.Show(24 * days, 2)} hours, so the outbreak "
-                        + "runs too fast. Rates are per day: for an illness of 7 days, give --set gamma=1/7."
+                        + $"runs too fast. Rates are per day: for an illness of 7 days, give "
+                        + $"{Option.Set.With("gamma=1/7")}."
                 )
             );
         }
@@ -101,14 +104,14 @@ internal sealed class SimulationChecks
 
     private void CheckTiming(Change change)
     {
-        double from = plan.Clock.Parse(change.From, atStart: true, "--change");
-        if (from >= plan.End || (change.To is { } to && plan.Clock.Parse(to, atStart: false, "--change") <= 0))
+        double from = plan.Clock.Parse(change.From, atStart: true, Option.Change);
+        if (from >= plan.End || (change.To is { } to && plan.Clock.Parse(to, atStart: false, Option.Change) <= 0))
         {
             Warnings.Add(
                 new Warning(
                     WarningCodes.UnusedChange,
                     $"The change '{change}' falls outside the simulation, which runs from {Day(0)} to "
-                        + $"{Day(plan.End)}, so it has no effect. Check its times, --origin and --days."
+                        + $"{Day(plan.End)}, so it has no effect. Check its times, {Option.Origin} and {Option.Days}."
                 )
             );
         }

@@ -48,7 +48,7 @@ internal sealed class SimulationPlan
 
     public double? Population => setup.Population;
 
-    public List<string> Assumptions => setup.Assumptions;
+    public List<Message> Assumptions => setup.Notes;
 
     public Clock Clock { get; }
 
@@ -111,37 +111,40 @@ internal sealed class SimulationPlan
         {
             return options.Changes.FirstOrDefault(change => TimeAxis.TryParseDate(change.From, out _)) is { } dated
                 ? throw new InputException(
-                    $"The change '{dated}' has a date, so the simulation needs one. Add --origin DATE."
+                    $"The change '{dated}' has a date, so the simulation needs one. Add {Option.Origin.With("DATE")}."
                 )
                 : new Clock(TimeAxis.Numbered, 0);
         }
         bool isNumber = !options.Origin.Contains('/') && Numbers.TryParse(options.Origin, out _);
         TimeAxis axis = isNumber ? TimeAxis.Numbered : TimeAxis.Dated;
-        double origin = axis.Parse(options.Origin, "--origin");
+        double origin = axis.Parse(options.Origin, $"{Option.Origin}");
         return Math.Abs(origin) < DateOnly.MaxValue.DayNumber - MostDays
             ? new Clock(axis, origin)
-            : throw new InputException($"--origin: '{options.Origin}' is too far off. Give a date like 2020-03-01.");
+            : throw new InputException(
+                $"{Option.Origin}: '{options.Origin}' is too far off. Give a date like 2020-03-01."
+            );
     }
 
     private void Seed(int? seed)
     {
-        Parameter Start(int compartment) => setup.Parameters[Model.Compartments[compartment].Initial];
-
-        if (seed is not { } first || Model.Infection.Infected.Any(i => Start(i).Value > 0))
+        if (seed is not { } first || Model.Infection.Infected.Any(i => setup.InitialValue(i).Value > 0))
             return;
         int[] open =
         [
             .. Model.Infection.Infected.Where(i =>
-                Start(i).BaseName == Start(first).BaseName && Start(i) is { Fixed: false, IsDeclared: false, Tie: null }
+                setup.InitialValue(i).BaseName == setup.InitialValue(first).BaseName
+                && setup.InitialValue(i) is { Fixed: false, IsDeclared: false, Tie: null }
             ),
         ];
-        if (open.Length > 0)
-            Parameters[Model.Compartments[open[0]].Initial] = 1;
+        if (open.Length == 0)
+        {
+            Assumptions.Add("Nobody is infected at the start.");
+            return;
+        }
+        Parameters[Model.Compartments[open[0]].Initial] = 1;
         Assumptions.Add(
-            open.Length > 0
-                ? $"The outbreak starts with one person in {Model.Compartments[open[0]].Name}. "
-                    + $"For more, add --set {ShellWords.Quote(Start(open[0]).Name + "=10")}."
-                : "Nobody is infected at the start."
+            $"The outbreak starts with one person in {Model.Compartments[open[0]].Name}. "
+                + $"For more, add {Option.Set.With(setup.InitialValue(open[0]).Name + "=10")}."
         );
     }
 
@@ -162,24 +165,23 @@ internal sealed class SimulationPlan
 
     private void NoteDefaults()
     {
-        string[] unset =
-        [
-            .. Inputs
-                .Where(i => !setup.IsSet(i) && !setup.Scaled.Contains(i))
-                .Select(i => setup.Parameters[i])
-                .Where(parameter => parameter.Role == ParameterRole.Rate)
-                .Select(parameter => parameter.BaseName)
-                .Distinct(),
-        ];
+        string[] unset = setup.BaseNames(
+            Inputs.Where(i =>
+                !setup.IsSet(i) && !setup.Scaled.Contains(i) && setup.Parameters[i].Role == ParameterRole.Rate
+            )
+        );
         if (unset.Length > 0)
-            Assumptions.Add($"The model's own values are used for {Spelling.List(unset)}. Give others with --set.");
+            Assumptions.Add(
+                $"The model's own values are used for {Spelling.List(unset)}. Give others with {Option.Set}."
+            );
         string[] others =
         [
             .. Model.Infection.Infected.Where(i => !Model.Infection.IsHost(i)).Select(i => Model.Compartments[i].Name),
         ];
         if (others.Length > 0)
             Assumptions.Add(
-                $"The final size leaves out {Spelling.List(others)}, taken to be vectors or a reservoir. A line like 'people S I R' says otherwise."
+                $"The final size leaves out {Spelling.List(others)}, taken to be vectors or a reservoir. "
+                    + $"A line like 'people S I R' says otherwise."
             );
     }
 
@@ -187,17 +189,17 @@ internal sealed class SimulationPlan
     {
         if (!(End > 0 && End <= MostDays))
             throw new InputException(
-                $"--days is {Numbers.Show(End)}, but it must be above 0 and at most {Numbers.Show(MostDays)}."
+                $"{Option.Days} is {Numbers.Show(End)}, but it must be above 0 and at most {Numbers.Show(MostDays)}."
             );
         double step = Options.Step ?? 1,
             every = step * Math.Max(1, Math.Ceiling(1 / step - 1e-9));
         if (End / step > MostSteps)
             throw new InputException(
-                $"That is more than {Numbers.Show(MostSteps)} steps. Use a longer --step, or fewer --days."
+                $"That is more than {Numbers.Show(MostSteps)} steps. Use a longer {Option.Step}, or fewer {Option.Days}."
             );
         if (End / every * (State.Length + Model.Observables.Length) > MostValues)
             throw new InputException(
-                $"The curves would hold more than {Numbers.Show(MostValues)} values. Use fewer --days."
+                $"The curves would hold more than {Numbers.Show(MostValues)} values. Use fewer {Option.Days}."
             );
         int count = Math.Max(1, (int)Math.Ceiling(End / every - 1e-9));
         return [.. Enumerable.Range(0, count).Select(i => Math.Round(i * every, 10)), End];
