@@ -153,7 +153,7 @@ public class SimulationTests
     [InlineData("sir --set gama=1", "Did you mean 'gamma'?")]
     [InlineData("sir --set beta", "needs a name and a value")]
     [InlineData("sir --set I_init=2e6", "more than the population")]
-    [InlineData("sir --set I_init=1,5", "--set I_init")]
+    [InlineData("sir --set I_init=1,5", "--set \"I_init=1,5\": ','")]
     [InlineData("si2r --set beta2=5", "beta1 >= beta2")]
     [InlineData("sir --days 1e9", "at most 100,000")]
     [InlineData("sir --runs 5", "Add --stochastic")]
