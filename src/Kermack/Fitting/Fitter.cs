@@ -41,7 +41,8 @@ public static class Fitter
     {
         IReadOnlyList<string> groups = options.Model?.Groups?.Names
             ?? throw new InputException(
-                "Fitting a series for each group needs a model with groups, such as sir-age with --groups FILE."
+                $"Fitting a series for each group needs a model with groups, such as sir-age with "
+                    + $"{Option.Groups.With("FILE")}."
             );
         string[] strangers = [.. series.Select(one => one.Name).Except(groups)];
         if (strangers.Length == series.Count)
@@ -95,10 +96,13 @@ public static class Fitter
     {
         if (options.Grid is not [var first, var second])
             throw new InputException(
-                "A loss surface needs a grid of exactly two parameters, as in --grid beta=0:1:50 --grid gamma=0:1:50."
+                $"A loss surface needs a grid of exactly two parameters, as in {Option.Grid.With("beta=0:1:50")} "
+                    + $"{Option.Grid.With("gamma=0:1:50")}."
             );
         if (options.Stochastic)
-            throw new InputException("A loss surface needs a smooth likelihood. Leave out --stochastic.");
+            throw new InputException(
+                $"A loss surface needs a smooth likelihood. Leave out {Option.Stochastic.LeaveOut()}."
+            );
         GridAxis[] axes = [Thin(first), Thin(second)];
         var problem = new FitProblem(
             [new PlaceInput(series, options)],
@@ -164,15 +168,19 @@ public static class Fitter
     private static FitOptions Checked(FitOptions options)
     {
         GridScan.CountOf(options.Grid);
-        string? fault =
-            !(options.Level is > 0 and < 1)
-                ? $"--level is {Numbers.Show(options.Level)}, but it must be between 0 and 1, like 0.9."
-            : options is { Optimizer: Optimizer.Grid, Grid.Count: 0 }
-                ? "--optimizer grid needs a grid. Add --grid beta=0:1:101 for each parameter."
-            : options.MaxIterations < 1 ? "--max-iterations must be at least 1."
-            : options.Draws is < 20 or > FitLimits.Draws
-                ? $"--draws must be from 20 to {Numbers.Show(FitLimits.Draws)}."
-            : null;
-        return fault is null ? StochasticOptions.Checked(options) : throw new InputException(fault);
+        if (!(options.Level is > 0 and < 1))
+            throw new InputException(
+                $"{Option.Level} is {Numbers.Show(options.Level)}, but it must be between 0 and 1, like 0.9."
+            );
+        if (options is { Optimizer: Optimizer.Grid, Grid.Count: 0 })
+            throw new InputException(
+                $"{Option.Optimizer.With(Optimizer.Grid)} needs a grid. Add {Option.Grid.With("beta=0:1:101")} for "
+                    + $"each parameter."
+            );
+        if (options.MaxIterations < 1)
+            throw new InputException($"{Option.MaxIterations} must be at least 1.");
+        if (options.Draws is < 20 or > FitLimits.Draws)
+            throw new InputException($"{Option.Draws} must be from 20 to {Numbers.Show(FitLimits.Draws)}.");
+        return StochasticOptions.Checked(options);
     }
 }

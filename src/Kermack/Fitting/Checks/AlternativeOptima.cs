@@ -38,8 +38,8 @@ internal static class AlternativeOptima
         return new Warning(
             WarningCodes.NotIdentifiable,
             $"A quite different set of values fits about as well ({Spelling.List(differences, 6)}), and there may be "
-                + "more. The intervals were widened to hold it. Fix some parameters with --set or --disease, or add "
-                + "data."
+                + $"more. The intervals were widened to hold it. Fix some parameters with {Option.Set} or "
+                + $"{Option.Disease}, or add data."
         );
     }
 

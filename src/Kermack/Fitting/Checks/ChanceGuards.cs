@@ -3,7 +3,9 @@ using Kermack.Models;
 
 namespace Kermack.Fitting;
 
-/// <summary>Warnings that a fit leaves out chance that matters, or that its particle filter could not follow the data.</summary>
+/// <summary>
+/// Warnings that a fit leaves out chance that matters, or that its particle filter could not follow the data.
+/// </summary>
 internal static class ChanceGuards
 {
     // An error in R0 below this share is less than any model's own.
@@ -29,16 +31,15 @@ internal static class ChanceGuards
             || !Scatters(series)
         )
             return null;
+        Message advice =
+            place.Options.Loss == Loss.Sse || place.Options.Window is not null
+                ? Message.Of($"Add {Option.Stochastic}, and fit the counts by {Option.Loss.With(Loss.Negbin)}.")
+                : $"Add {Option.Stochastic.Set()}.";
         return new Warning(
             WarningCodes.ChanceMatters,
-            $"With only about {Numbers.Show(Math.Round(infections), 2)} infections, chance in who infects whom moves R0 by "
-                + $"{Numbers.Show(100 * reach * byChance, 2)}% or more either way. This fit leaves that out, so its "
-                + "intervals are too narrow. Add --stochastic"
-                + (
-                    place.Options.Loss == Loss.Sse || place.Options.Window is not null
-                        ? ", and fit the counts by --loss negbin."
-                        : "."
-                )
+            $"With only about {Words.Whole(infections)} infections, chance in who infects whom moves R0 by "
+                + $"{Words.Percent(reach * byChance, 2)} or more either way. This fit leaves that out, so its "
+                + $"intervals are too narrow. {advice}"
         );
     }
 
@@ -50,13 +51,14 @@ internal static class ChanceGuards
         string seen =
             first.Estimate.Value == 0
                 ? $"none of its {Numbers.Show(filter!.Particles)} particles could have given that observation"
-                : $"its {Numbers.Show(filter!.Particles)} particles were worth only {Numbers.Show(first.Estimate.Value, 2)} there";
+                : $"its {Numbers.Show(filter!.Particles)} particles were worth only "
+                    + $"{Numbers.Show(first.Estimate.Value, 2)} there";
+        string later = lost.Length > 1 ? $", and at {Words.Count(lost.Length - 1, "later observation")}" : "";
         return new Warning(
             WarningCodes.FilterCollapsed,
-            $"The particle filter collapsed at {axis.Name(first.Day)}"
-                + (lost.Length > 1 ? $", and at {lost.Length - 1} later observations" : "")
-                + $": {seen}. The log-likelihood is then too low, and the estimates may be wrong. Check that "
-                + "count; allow more scatter with --loss negbin or --noise beta; or raise --particles."
+            $"The particle filter collapsed at {axis.Name(first.Day)}{later}: {seen}. The log-likelihood is then too "
+                + $"low, and the estimates may be wrong. Check that count; allow more scatter with "
+                + $"{Option.Loss.With(Loss.Negbin)} or {Option.Noise.With("beta")}; or raise {Option.Particles}."
         );
     }
 

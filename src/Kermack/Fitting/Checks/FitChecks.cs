@@ -33,7 +33,9 @@ internal sealed record FitChecks
 
     public Warning? PoorMixing { get; init; }
 
-    /// <summary>It leaves a deterministic fit's values their meaning, and doubts only the width of their intervals.</summary>
+    /// <summary>
+    /// It leaves a deterministic fit's values their meaning, and doubts only the width of their intervals.
+    /// </summary>
     public Warning? ChanceMatters { get; init; }
 
     public Warning? FilterCollapsed { get; init; }
@@ -47,7 +49,9 @@ internal sealed record FitChecks
     /// <summary>Whether the rates are impossible for an illness, or are one choice among many.</summary>
     public bool AreRatesInDoubt => ImplausibleRate is not null || NotIdentifiable.Length > 0;
 
-    /// <summary>R0 is read at the origin, so a distorted start spoils it even where later values of Rt are sound.</summary>
+    /// <summary>
+    /// R0 is read at the origin, so a distorted start spoils it even where later values of Rt are sound.
+    /// </summary>
     public Credibility R0 => FastStart is not null || SlowStart is not null ? Credibility.Unreliable : Rt;
 
     public Credibility Rt =>

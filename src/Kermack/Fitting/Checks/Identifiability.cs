@@ -103,11 +103,13 @@ internal sealed class Identifiability
             ? $"The data fix {combination}, but not {each}"
             : $"The data do not fix {Spelling.List(names, 8)}";
         string shown = IsOpen(derived.R0) ? "those shown, and R0," : "those shown";
-        string options = toFix.Any(fitted.Place.Model.History.IsPeriod) ? "--disease or --set" : "--set";
+        Message options = toFix.Any(fitted.Place.Model.History.IsPeriod)
+            ? Message.Of($"{Option.Disease} or {Option.Set}")
+            : Option.Set;
         return new Warning(
             WarningCodes.NotIdentifiable,
-            $"{known}: very different values fit about equally well, so {shown} are "
-                + $"one choice among many. Fix {Spelling.List(toFix, 8)} with {options}, or add data."
+            $"{known}: very different values fit about equally well, so {shown} are one choice among many. Fix "
+                + $"{Spelling.List(toFix, 8)} with {options}, or add data."
         );
     }
 

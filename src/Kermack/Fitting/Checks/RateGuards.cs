@@ -48,31 +48,33 @@ internal static class RateGuards
         if (shortest < ShortestDays || shortest < published / 5)
         {
             bool isConstant = place.OutputTimes.Scheduled.Length == 0 && isFitted;
+            Message advice = isConstant
+                ? Message.Of(
+                    $"With constant rates only a lack of susceptibles can end a wave, so the fit speeds everything up "
+                        + $"to use them; more likely transmission changed. Try {place.Options.VaryBeta}, and fix gamma "
+                        + $"with {Option.Disease} or {Option.Set}."
+                )
+                : $"Rates are per {place.Clock.Unit}: gamma is 1 over the time infectious. Check it, or use "
+                    + $"{Option.Disease}.";
             return new Warning(
                 WarningCodes.ImplausibleRate,
                 $"The rates make people infectious for only {Span(shortest)}, which is too short for "
-                    + $"{place.Options.Disease?.Title ?? "any real illness"}, so R0 is not to be believed. "
-                    + (
-                        isConstant
-                            ? "With constant rates only a lack of susceptibles can end a wave, so the fit speeds "
-                                + "everything up to use them; more likely transmission changed. Try --vary beta, and "
-                                + "fix gamma with --disease or --set."
-                            : $"Rates are per {place.Clock.Unit}: gamma is 1 over the time infectious. Check it, or "
-                                + "use --disease."
-                    )
+                    + $"{place.Options.Disease?.Title ?? "any real illness"}, so R0 is not to be believed. {advice}"
             );
         }
         return isFitted && (longest > LongestDays || longest > 5 * published)
             ? new Warning(
                 WarningCodes.ImplausibleRate,
-                "The fitted rates make people infectious for "
+                $"The fitted rates make people infectious for "
                     + $"{(longest > 100 * LongestDays ? "ever" : Span(longest))}, far longer than an acute illness "
-                    + "lasts, so R0 is not to be believed. Fix gamma with --disease or --set."
+                    + $"lasts, so R0 is not to be believed. Fix gamma with {Option.Disease} or {Option.Set}."
             )
             : null;
     }
 
-    /// <summary>Whether an outbreak of this size is too large to have doubled this fast by transmission alone.</summary>
+    /// <summary>
+    /// Whether an outbreak of this size is too large to have doubled this fast by transmission alone.
+    /// </summary>
     public static bool IsJumpInReporting(double doublingDays, double cases) =>
         cases > CasesOfALargeOutbreak && doublingDays is > 0 and < ShortestDoublingDays;
 
@@ -88,8 +90,8 @@ internal static class RateGuards
             : new Warning(
                 WarningCodes.FastStart,
                 $"At the origin the counts double every {Span(doublingDays)}. Outside a school or a ship, so fast a "
-                    + "rise usually means that testing or reporting was catching up, and then R0 is too high. Start "
-                    + "after the jump with --from."
+                    + $"rise usually means that testing or reporting was catching up, and then R0 is too high. Start "
+                    + $"after the jump with {Option.From}."
             );
     }
 
@@ -119,7 +121,7 @@ internal static class RateGuards
                 $"R0 ({Numbers.Show(start)}) is read at the origin, but the first weeks hold only a few cases, which "
                     + $"were probably imported or missed. Rt was {Numbers.Show(top.Estimate.Value)} on "
                     + $"{place.Clock.Axis.Name(top.Day)}, as the outbreak took hold. For an R0 to compare with "
-                    + "published ones, start near there with --from."
+                    + $"published ones, start near there with {Option.From}."
             );
     }
 
@@ -131,8 +133,8 @@ internal static class RateGuards
             yield return new Warning(
                 WarningCodes.NotIdentifiable,
                 $"With transmission free to change, the data fix the growth rate but not {Held(place)}. The model's "
-                    + "own values were used, and the intervals of R allow for a generation time from half to twice "
-                    + "as long. Fix them with --disease or --set."
+                    + $"own values were used, and the intervals of R allow for a generation time from half to twice as "
+                    + $"long. Fix them with {Option.Disease} or {Option.Set}."
             );
         }
         if (place.Free.Pooled.Count > 0)
@@ -140,8 +142,8 @@ internal static class RateGuards
             yield return new Warning(
                 WarningCodes.NotIdentifiable,
                 $"One series cannot tell so many groups' rates apart, so {Spelling.List(place.Free.Pooled)} took one "
-                    + "value in all groups. If the groups differ, R0 and its interval are wrong. Fit a series for "
-                    + "each with --by, or use --set."
+                    + $"value in all groups. If the groups differ, R0 and its interval are wrong. Fit a series for "
+                    + $"each with {Option.By}, or use {Option.Set}."
             );
         }
         int[] shares = [.. place.Targets.Select((_, i) => place.Reporting.Share(i))];
@@ -149,9 +151,9 @@ internal static class RateGuards
         {
             yield return new Warning(
                 WarningCodes.NotIdentifiable,
-                "More reporting and more transmission both raise the counts, and these data cannot tell one from the "
-                    + "other: how the change is shared out comes from the model's assumptions. Add a series whose "
-                    + "reporting is steady, such as deaths, or give the change in reporting with --change."
+                $"More reporting and more transmission both raise the counts, and these data cannot tell one from the "
+                    + $"other: how the change is shared out comes from the model's assumptions. Add a series whose "
+                    + $"reporting is steady, such as deaths, or give the change in reporting with {Option.Change}."
             );
         }
     }
@@ -193,8 +195,8 @@ internal static class RateGuards
             : new Warning(
                 WarningCodes.ImplausibleRate,
                 $"The fit starts with {Numbers.Show(parameters[seed].Value)} people infectious, far more than the "
-                    + $"{Numbers.Show(counted)} cases in all the data, so its rates and R0 are not to be believed. "
-                    + "Try --vary beta, and fix gamma with --disease or --set."
+                    + $"{Numbers.Show(counted)} cases in all the data, so its rates and R0 are not to be believed. Try "
+                    + $"{place.Options.VaryBeta}, and fix gamma with {Option.Disease} or {Option.Set}."
             );
     }
 

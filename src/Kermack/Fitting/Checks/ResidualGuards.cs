@@ -22,19 +22,20 @@ internal static class ResidualGuards
                 && Persistence(points, place.Options.Loss) is { } correlation
                     ? $"neighbouring residuals have a correlation of {Numbers.Show(correlation, 2)}"
                 : Misfit.Of(points, Overlap(place.Options, target)) is { } ratio
-                    ? $"the errors are {(ratio < 100 ? Numbers.Show(ratio, 2) : "over 100")} times the scatter of the data"
+                    ? $"the errors are {(ratio < 100 ? Numbers.Show(ratio, 2) : "over 100")} times the scatter of the "
+                        + "data"
                 : null;
             if (evidence is null)
                 continue;
+            Message advice = place.HasSmoothCurve
+                ? Message.Of(
+                    $"Look at the residuals for changes in reporting, or fit a shorter span with {Option.From}."
+                )
+                : $"Try {place.Options.VaryBeta}, or another model.";
             yield return new Warning(
                 WarningCodes.PoorFit,
-                $"The data{Which(series, t)} stay above or below the curve for long stretches ({evidence}), so the model "
-                    + "misses something, its R0 is in doubt and its intervals are too narrow. "
-                    + (
-                        place.HasSmoothCurve
-                            ? "Look at the residuals for changes in reporting, or fit a shorter span with --from."
-                            : "Try --vary beta, or another model."
-                    )
+                $"The data{Which(series, t)} stay above or below the curve for long stretches ({evidence}), so the "
+                    + $"model misses something, its R0 is in doubt and its intervals are too narrow. {advice}"
             );
         }
     }
@@ -56,10 +57,10 @@ internal static class ResidualGuards
                     continue;
                 yield return new Warning(
                     WarningCodes.Autocorrelated,
-                    $"Each fitted value{Which(series, t)} is a sum that shares most of its cases with the one before, so the "
-                        + "errors are not independent and the intervals are too narrow. For honest intervals, fit "
-                        + "the new counts: leave out "
-                        + (options.Window is null ? "--kind." : "--window.")
+                    $"Each fitted value{Which(series, t)} is a sum that shares most of its cases with the one before, "
+                        + $"so the errors are not independent and the intervals are too narrow. For honest intervals, "
+                        + $"fit the new counts: leave out "
+                        + $"{(options.Window is null ? Option.Kind : Option.Window).LeaveOut()}."
                 );
             }
             double freedom = Math.Max(1, target.FittedCount - fitted.X.Length),
@@ -75,8 +76,8 @@ internal static class ResidualGuards
             {
                 yield return new Warning(
                     WarningCodes.Overdispersed,
-                    $"The counts{Which(series, t)} vary {Numbers.Show(pearson / freedom, 2)} times as much as Poisson counts "
-                        + "would, so the intervals are too narrow. Use --loss negbin."
+                    $"The counts{Which(series, t)} vary {Numbers.Show(pearson / freedom, 2)} times as much as Poisson "
+                        + $"counts would, so the intervals are too narrow. Use {Option.Loss.Set(Loss.Negbin)}."
                 );
             }
         }

@@ -32,16 +32,16 @@ internal static class SearchGuards
                         + $"{Numbers.Show(coordinate.IsLog && bound < 2e-6 ? 0 : bound)}"
             );
         }
-        string remedy =
+        Message remedy =
             fitted.Place.Options.Optimizer == Optimizer.Grid
-                ? "Widen the --grid"
-                : "Widen --bounds if such values make sense";
+                ? Message.Of($"Widen the {Option.Grid}")
+                : $"Widen {Option.Bounds} if such values make sense";
         return found.Count == 0
             ? null
             : new Warning(
                 WarningCodes.AtBound,
                 $"{string.Join("; ", found)}. The bound chose this value, not the data, and the other values and "
-                    + $"intervals rest on it. {remedy}, fix the value with --set, or try another model."
+                    + $"intervals rest on it. {remedy}, fix the value with {Option.Set}, or try another model."
             );
     }
 
@@ -61,34 +61,34 @@ internal static class SearchGuards
             : IsStuckAtStart(solution)
                 ? "The search is still at its start, where no small change makes any difference to the fit"
             : null;
+        Message advice =
+            solution.Options.Optimizer == Optimizer.Auto
+                ? Message.Of(
+                    $"Fix some parameters with {Option.Set} or {Option.Disease}, or raise {Option.MaxIterations}."
+                )
+                : $"Use {Option.Optimizer.Set(Optimizer.Auto)}, or another {Option.Start}.";
         return seen is null
             ? null
-            : new Warning(
-                WarningCodes.NotConverged,
-                $"{seen}, so these are not the best values. "
-                    + (
-                        solution.Options.Optimizer == Optimizer.Auto
-                            ? "Fix some parameters with --set or --disease, or raise --max-iterations."
-                            : "Use --optimizer auto, or another --start."
-                    )
-            );
+            : new Warning(WarningCodes.NotConverged, $"{seen}, so these are not the best values. {advice}");
     }
 
-    public static Warning? PoorMixing(ChainDiagnostics? chains, bool isStochastic) =>
-        chains is null || Mcmc.IsGood(chains)
-            ? null
-            : new Warning(
-                WarningCodes.PoorMixing,
-                $"The MCMC chains have a split R-hat of {Numbers.Show(chains.RHat)} (good is below "
-                    + $"{Numbers.Show(Mcmc.GoodRHat)}) and {Numbers.Show(Math.Round(chains.EffectiveSize))} effective "
-                    + $"draws (good is above {Numbers.Show(Mcmc.GoodEffectiveSize)}), so the intervals may be too "
-                    + "narrow. Raise --draws"
-                    + (
-                        isStochastic
-                            ? " or --particles, add a --prior, or allow for more chance with --noise beta."
-                            : ", add a --prior, or use --intervals profile."
-                    )
-            );
+    public static Warning? PoorMixing(ChainDiagnostics? chains, bool isStochastic)
+    {
+        if (chains is null || Mcmc.IsGood(chains))
+            return null;
+        Message advice = isStochastic
+            ? Message.Of(
+                $"Raise {Option.Draws} or {Option.Particles}, add a {Option.Prior}, or allow for more chance with "
+                    + $"{Option.Noise.With("beta")}."
+            )
+            : $"Raise {Option.Draws}, add a {Option.Prior}, or use {Option.Intervals.Set(IntervalMethod.Profile)}.";
+        return new Warning(
+            WarningCodes.PoorMixing,
+            $"The MCMC chains have a split R-hat of {Numbers.Show(chains.RHat)} (good is below "
+                + $"{Numbers.Show(Mcmc.GoodRHat)}) and {Words.Whole(chains.EffectiveSize)} effective draws (good is "
+                + $"above {Numbers.Show(Mcmc.GoodEffectiveSize)}), so the intervals may be too narrow. {advice}"
+        );
+    }
 
     // A start that happens to be the best fit has not moved either, but there the fit is not flat.
     private static bool IsStuckAtStart(Solution solution)

@@ -20,6 +20,8 @@ public sealed class FilterSummary
     /// </summary>
     public IReadOnlyList<CurvePoint> EffectiveSizes { get; internal init; } = [];
 
-    /// <summary>The chance that nobody is infected at the last fitted observation; null if the model has no infection.</summary>
+    /// <summary>
+    /// The chance that nobody is infected at the last fitted observation; null if the model has no infection.
+    /// </summary>
     public double? ChanceOver { get; internal init; }
 }

@@ -15,7 +15,8 @@ internal static class Bootstrap
             { } held
         )
             throw new InputException(
-                $"--intervals bootstrap cannot redraw the prior of {held.Name}. Use --intervals mcmc or profile."
+                $"{Option.Intervals.With(IntervalMethod.Bootstrap)} cannot redraw the prior of {held.Name}. Use "
+                    + $"{Option.Intervals.Set(IntervalMethod.Mcmc)} or {Option.Intervals.Set(IntervalMethod.Profile)}."
             );
         var refits = new Evaluation[solution.Options.Draws ?? UsualDraws];
         Cores.For("Bootstrap fits", refits.Length, draw =>
@@ -23,7 +24,8 @@ internal static class Bootstrap
             var random = new RandomStream(solution.Options.Seed, draw);
             Likelihood simulated = solution.Likelihood.OfSimulatedData(best.Likelihood, random)
                 ?? throw new InputException(
-                    "--intervals bootstrap needs a model that can simulate its data. Use --intervals mcmc."
+                    $"{Option.Intervals.With(IntervalMethod.Bootstrap)} needs a model that can simulate its data. Use "
+                        + $"{Option.Intervals} mcmc."
                 );
             // Priors are redrawn like data. Otherwise each refit would be smoothed a second time, and bands too narrow.
             double[] centre =

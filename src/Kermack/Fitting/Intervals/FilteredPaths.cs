@@ -72,10 +72,14 @@ internal sealed class FilteredPaths
     /// <summary>The row of the first further observation.</summary>
     public int FirstFurther => plan.Place.Targets.Length;
 
-    /// <summary>The chance that nobody is infected at the last fitted observation; null if the model has no infection.</summary>
+    /// <summary>
+    /// The chance that nobody is infected at the last fitted observation; null if the model has no infection.
+    /// </summary>
     public double? ChanceOver { get; }
 
-    /// <summary>The share of some paths in which nobody is infected at an output time; null if the model has no infection.</summary>
+    /// <summary>
+    /// The share of some paths in which nobody is infected at an output time; null if the model has no infection.
+    /// </summary>
     public double? ShareOver(double[][][] paths, int timeIndex)
     {
         int[] rows = Array.ConvertAll(plan.Place.Model.Infection.Infected, i => plan.System.Outputs.Length + i);

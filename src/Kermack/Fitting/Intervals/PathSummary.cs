@@ -77,7 +77,9 @@ internal sealed class PathSummary
         return ObservationModel.Of(Loss.Negbin).Residual(own.Data[index].Value, mean, dispersion);
     }
 
-    /// <summary>The log probability of one held-out observation, averaged over the paths that ran on from the data.</summary>
+    /// <summary>
+    /// The log probability of one held-out observation, averaged over the paths that ran on from the data.
+    /// </summary>
     public double LogPredictive(int target, int index)
     {
         double observed = fitted.Place.Targets[target].Data[index].Value;

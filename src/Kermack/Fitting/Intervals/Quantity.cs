@@ -44,7 +44,9 @@ internal sealed class Quantity(double value, Gradient? gradient, IntervalScale s
 
     public double StandardError { get; private set; }
 
-    /// <summary>The interval's lower end. <see cref="ResultBuilder"/> runs the steps that set the ends, in one order.</summary>
+    /// <summary>
+    /// The interval's lower end. <see cref="ResultBuilder"/> runs the steps that set the ends, in one order.
+    /// </summary>
     public double? Lower { get; private set; }
 
     public double? Upper { get; private set; }
@@ -60,7 +62,9 @@ internal sealed class Quantity(double value, Gradient? gradient, IntervalScale s
 
     public void SetInterval(double? lower, double? upper) => (Lower, Upper) = (lower, upper);
 
-    /// <summary>Takes a value from a sample. The derivatives of a solved curve say nothing of that, so they are dropped.</summary>
+    /// <summary>
+    /// Takes a value from a sample. The derivatives of a solved curve say nothing of that, so they are dropped.
+    /// </summary>
     public void SetValue(double sampled) => (Value, Gradient) = (sampled, Function is null ? null : Gradient);
 
     public void SetStandardError(double error) => StandardError = error;

@@ -1,6 +1,8 @@
 namespace Kermack.Fitting;
 
-/// <summary>Each series' noise level, with the part of the negative log-likelihood that depends on them alone.</summary>
+/// <summary>
+/// Each series' noise level, with the part of the negative log-likelihood that depends on them alone.
+/// </summary>
 internal sealed record Noise(double[] Levels, double Constant);
 
 /// <summary>A noise level that is estimated from the data.</summary>
@@ -8,7 +10,9 @@ internal sealed record Noise(double[] Levels, double Constant);
 /// <param name="Observations">How many observations it is estimated from.</param>
 internal sealed record FittedNoise(int Series, int Observations);
 
-/// <summary>Writes, for a run of a grid's points, numbers that rank them as the negative log-likelihood would.</summary>
+/// <summary>
+/// Writes, for a run of a grid's points, numbers that rank them as the negative log-likelihood would.
+/// </summary>
 /// <param name="toBeat">A number that is sure to end above this may be left unfinished, though still above it.</param>
 internal delegate void GridScorer(long first, Span<double> values, double toBeat);
 
@@ -40,7 +44,9 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
 
     public LikelihoodValue At(double[] x, Noise noise) => At([x], _ => noise)[0];
 
-    /// <summary>The value at the end of an optimiser's step, or at a point near it that is more as the step meant.</summary>
+    /// <summary>
+    /// The value at the end of an optimiser's step, or at a point near it that is more as the step meant.
+    /// </summary>
     /// <param name="factor">The factor of the matrix from which the step came.</param>
     public virtual LikelihoodValue Follow(LikelihoodValue from, double[] to, CurvatureFactor factor) =>
         At(to, from.Noise);
@@ -67,7 +73,9 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
     /// <param name="expected">Whether the Hessian is the Fisher information, or the one that suits an optimiser.</param>
     public virtual Derivatives Differentiate(LikelihoodValue at, bool expected) => FiniteDifferences.Of(this, at);
 
-    /// <summary>The likelihood of a new set of data, simulated at this point; null if the model cannot simulate.</summary>
+    /// <summary>
+    /// The likelihood of a new set of data, simulated at this point; null if the model cannot simulate.
+    /// </summary>
     public virtual Likelihood? OfSimulatedData(LikelihoodValue at, Solvers.RandomStream random) => null;
 
     /// <summary>What keeps normal draws around a fit near the data; null if plain draws will do.</summary>

@@ -62,7 +62,9 @@ internal abstract class ObservationModel
     public double LogDensity(double observed, double mean, double noise) =>
         -(Misfit(observed, mean, noise) + Constant(observed, noise));
 
-    /// <summary>The log prior density of the noise level's logarithm, up to a constant. It is flat by default.</summary>
+    /// <summary>
+    /// The log prior density of the noise level's logarithm, up to a constant. It is flat by default.
+    /// </summary>
     public virtual double NoiseLogPrior(double logLevel) => 0;
 
     /// <summary>The deviance residual, which is about standard normal if the model is right.</summary>

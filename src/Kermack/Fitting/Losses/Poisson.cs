@@ -10,7 +10,9 @@ namespace Kermack.Fitting;
 /// </summary>
 internal class Poisson : ObservationModel
 {
-    /// <summary>The solver's own noise lies below this, and a mean of zero would make every candidate equally impossible.</summary>
+    /// <summary>
+    /// The solver's own noise lies below this, and a mean of zero would make every candidate equally impossible.
+    /// </summary>
     public const double LeastMean = 1e-12;
 
     public override bool HasNoiseLevel => false;

@@ -39,7 +39,9 @@ internal sealed class Covariance
     /// <summary>The Cholesky factor of the inverse covariance, before inflation.</summary>
     public CurvatureFactor Factor { get; }
 
-    /// <summary>The degrees of freedom that are left to estimate the noise levels; infinite if those are known.</summary>
+    /// <summary>
+    /// The degrees of freedom that are left to estimate the noise levels; infinite if those are known.
+    /// </summary>
     public double ResidualFreedom { get; private set; } = double.PositiveInfinity;
 
     public double this[int row, int column] =>
@@ -50,7 +52,9 @@ internal sealed class Covariance
                 : (columns[column] ??= Column(column))[row]
         );
 
-    /// <summary>The covariance of a finished fit, allowing for noise levels that were estimated from the same data.</summary>
+    /// <summary>
+    /// The covariance of a finished fit, allowing for noise levels that were estimated from the same data.
+    /// </summary>
     public static Covariance Of(Solution solution)
     {
         // A noisy likelihood has no curvature to read, so the covariance is that of the draws.

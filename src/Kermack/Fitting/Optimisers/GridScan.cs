@@ -16,12 +16,15 @@ internal sealed class GridScan
     {
         (this.objective, this.axes, this.others, place) = (objective, [.. axes], others, problem.Places[0]);
         cancellation = problem.Cancellation;
-        Parameters = Array.ConvertAll(this.axes, axis => place.Setup.Find(axis.Parameter, "--grid"));
+        Parameters = Array.ConvertAll(this.axes, axis => place.Setup.Find(axis.Parameter, Option.Grid));
         Count = CountOf(axes);
         if (problem.Places.Length > 1)
-            throw new InputException("A grid cannot be used for several places at once. Leave out --grid or --share.");
+            throw new InputException(
+                $"A grid cannot be used for several places at once. Leave out {Option.Grid.LeaveOut()} or "
+                    + $"{Option.Share.LeaveOut()}."
+            );
         if (Parameters.SelectMany(found => found).Distinct().Count() < Parameters.Sum(found => found.Length))
-            throw new InputException("--grid names the same parameter twice. Keep one range for it.");
+            throw new InputException($"{Option.Grid} names the same parameter twice. Keep one range for it.");
     }
 
     /// <summary>The parameters that each axis sets.</summary>
@@ -36,7 +39,7 @@ internal sealed class GridScan
             ? (long)count
             : throw new InputException(
                 $"The grid has {Numbers.Show(count)} points, and the limit is {Numbers.Show(FitLimits.GridPoints)}. "
-                    + "Use a coarser one with --optimizer lm, which refines its best point."
+                    + $"Use a coarser one with {Option.Optimizer.With(Optimizer.Lm)}, which refines its best point."
             );
     }
 

@@ -39,8 +39,9 @@ internal static class Search
         return problem.Coordinates.Length == 0
             ? solution
             : throw new InputException(
-                "The model could not be solved at any values that were tried: it overflowed or went negative. "
-                    + "Use --solver rk45 or a smaller --step, or try other values for --start, --grid or --set."
+                $"The model could not be solved at any values that were tried: it overflowed or went negative. Use "
+                    + $"{Option.Solver.Set(Solver.Rk45)} or a smaller {Option.Step}, or try other values for "
+                    + $"{Option.Start}, {Option.Grid} or {Option.Set}."
             );
     }
 
@@ -134,8 +135,11 @@ internal static class Search
     {
         double refined = LevenbergMarquardt.Minimise(objective, best.X, best.Noise, 10, 0.01).At.Value;
         bool isCoarse = best.Value - refined > CoarseGap;
-        string advice = isCoarse
-            ? " The best fit lies between its points, so there are no intervals; --optimizer lm would find it."
+        Message advice = isCoarse
+            ? Message.Of(
+                $" The best fit lies between its points, so there are no intervals; "
+                    + $"{Option.Optimizer.Set(Optimizer.Lm)} would find it."
+            )
             : "";
         return new Solution(
             objective,
@@ -151,7 +155,8 @@ internal static class Search
     {
         if (problem.Options.Grid.Count > 0)
             throw new InputException(
-                "A grid cannot find a smooth curve. Leave out --grid, or vary in steps: --vary \"beta at DATE\"."
+                $"A grid cannot find a smooth curve. Leave out {Option.Grid.LeaveOut()}, or vary in steps: "
+                    + $"{Option.Vary.With("beta at DATE")}."
             );
 
         // A curve of transmission can reach any shape from a level start. Other curves only adjust a constant fit.

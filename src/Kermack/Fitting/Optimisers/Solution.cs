@@ -3,7 +3,7 @@ namespace Kermack.Fitting;
 /// <summary>The best point that was found, and the account of how.</summary>
 /// <param name="Objective">The objective, with the smoothness that was chosen.</param>
 /// <param name="Start">The user's own start, if the search began there alone.</param>
-internal sealed record Solution(Objective Objective, Optimum Optimum, string StopReason, double[]? Start = null)
+internal sealed record Solution(Objective Objective, Optimum Optimum, Message StopReason, double[]? Start = null)
 {
     /// <summary>
     /// Whether it is a grid's point that lies far from the best fit, so that no interval around it means anything.

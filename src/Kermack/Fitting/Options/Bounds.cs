@@ -8,8 +8,8 @@ public sealed record Bounds
         if (!(lower < upper) || double.IsInfinity(upper - lower))
         {
             throw new InputException(
-                $"The range {Numbers.Show(lower)}:{Numbers.Show(upper)} must run from a lower "
-                    + "number to a higher one. To fix a value, use --set."
+                $"The range {Numbers.Show(lower)}:{Numbers.Show(upper)} must run from a lower number to a higher one. "
+                    + $"To fix a value, use {Option.Set}."
             );
         }
         (Lower, Upper) = (lower, upper);

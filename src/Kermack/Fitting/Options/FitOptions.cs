@@ -78,4 +78,12 @@ public sealed record FitOptions : ModelOptions
     internal bool AssumeRates { get; init; }
 
     internal override bool IsStochastic => Stochastic;
+
+    /// <summary>
+    /// The advice to let transmission change. It is only an example where it would not work as it stands.
+    /// </summary>
+    internal Mention VaryBeta =>
+        Vary.Count == 0 && Grid.Count == 0 && Model?.Has("beta") != false
+            ? Option.Vary.Set("beta")
+            : Option.Vary.With("beta");
 }

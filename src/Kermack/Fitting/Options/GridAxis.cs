@@ -10,8 +10,8 @@ public sealed record GridAxis
         if (count < 2 || !(lower < upper) || double.IsInfinity(upper - lower))
         {
             throw new InputException(
-                $"The grid of {parameter} needs at least 2 values, from a lower to a higher one, "
-                    + $"as in {parameter}=0:1:101. To fix a value, use --set."
+                $"The grid of {parameter} needs at least 2 values, from a lower to a higher one, as in "
+                    + $"{parameter}=0:1:101. To fix a value, use {Option.Set}."
             );
         }
         (Parameter, Lower, Upper, Count) = (parameter, lower, upper, count);

@@ -15,7 +15,7 @@ public sealed record Holdout
         share is > 0 and < 1
             ? new(share, null)
             : throw new InputException(
-                $"--holdout {Numbers.Show(share)}: a share of the rows is between 0 and 1, like 0.5."
+                $"{Option.Holdout.With(Numbers.Show(share))}: a share of the rows is between 0 and 1, like 0.5."
             );
 
     /// <summary>The rows from this ISO date, or day number, on.</summary>
@@ -33,17 +33,18 @@ public sealed record Holdout
         int rows = series.Readings.Count;
         if (firstDay is not null && series.Axis.IsDated && Numbers.TryParse(firstDay, out _))
             throw new InputException(
-                $"--holdout {firstDay}: give a share of the rows, like 0.5, or a date, like 2020-03-31."
+                $"{Option.Holdout.With(firstDay)}: give a share of the rows, like 0.5, or a date, like 2020-03-31."
             );
-        double? first = firstDay is null ? null : series.Axis.Parse(firstDay, "--holdout");
+        double? first = firstDay is null ? null : series.Axis.Parse(firstDay, Option.Holdout);
         int fitted = first is null
             ? rows - (int)Math.Ceiling(share * rows - 1e-9)
             : series.Readings.Count(row => row.Day < first);
         return fitted > 0 && fitted < rows
             ? series.Readings[fitted - 1].Day
             : throw new InputException(
-                $"--holdout {this} leaves no rows to {(fitted <= 0 ? "fit" : "score")}: the data run from "
-                    + $"{series.Axis.Label(series.Readings[0].Day)} to {series.Axis.Label(series.Readings[^1].Day)}."
+                $"{Option.Holdout.With(ToString())} leaves no rows to {(fitted <= 0 ? "fit" : "score")}: the data run "
+                    + $"from {series.Axis.Label(series.Readings[0].Day)} to "
+                    + $"{series.Axis.Label(series.Readings[^1].Day)}."
             );
     }
 }

@@ -2,7 +2,7 @@ using Kermack.Data;
 
 namespace Kermack.Fitting;
 
-/// <summary>A column that drives a parameter, such as mobility, read for each place of <c>--by</c>.</summary>
+/// <summary>A column that drives a parameter, such as mobility, read for each place of a file.</summary>
 internal sealed class PlaceCovariate(string column, IReadOnlyList<SeriesOutcome> places)
 {
     private readonly Dictionary<string, SeriesOutcome> byName = places.ToDictionary(
@@ -38,14 +38,16 @@ internal sealed class PlaceCovariate(string column, IReadOnlyList<SeriesOutcome>
         CaseSeries[] drivers = [.. series.Select(one => Of(one.Name)?.Series).OfType<CaseSeries>()];
         if (drivers.Length == 0)
         {
-            string cause = Of(series[0].Name)?.Failure ?? "Add its values to the file.";
-            throw new InputException($"--vary {variation}: '{column}' cannot be read for '{series[0].Name}'. {cause}");
+            Message cause = Of(series[0].Name)?.Failure ?? "Add its values to the file.";
+            throw new InputException(
+                $"{variation.AsOption}: '{column}' cannot be read for '{series[0].Name}'. {cause}"
+            );
         }
         if (Array.Find(drivers, driver => !driver.Readings.SequenceEqual(drivers[0].Readings)) is { } other)
         {
             throw new InputException(
-                $"--vary {variation}: '{column}' differs between '{drivers[0].Name}' and '{other.Name}', but groups "
-                    + "are fitted together and follow one series. Give every group the same values."
+                $"{variation.AsOption}: '{column}' differs between '{drivers[0].Name}' and '{other.Name}', but groups "
+                    + $"are fitted together and follow one series. Give every group the same values."
             );
         }
         return drivers[0];

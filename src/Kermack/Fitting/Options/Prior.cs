@@ -1,6 +1,8 @@
 namespace Kermack.Fitting;
 
-/// <summary>What was believed of a parameter before the data were seen. It is cut off at the parameter's bounds.</summary>
+/// <summary>
+/// What was believed of a parameter before the data were seen. It is cut off at the parameter's bounds.
+/// </summary>
 public sealed record Prior
 {
     // A beta density may be infinite at an end, so the ends are kept this far off.

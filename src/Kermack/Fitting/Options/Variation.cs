@@ -23,6 +23,9 @@ public sealed class Variation
     /// <summary>What it follows if each place has its own. A fit replaces this with that place's driver.</summary>
     internal PlaceCovariate? ByPlace { get; private init; }
 
+    /// <summary>The option that gave it, for the start of a message.</summary>
+    internal Mention AsOption => Option.Vary.With(ToString());
+
     /// <summary>A smooth curve, whose smoothness is chosen from the data.</summary>
     public static Variation Smooth(string parameter) => new(parameter, [], null);
 
@@ -49,8 +52,8 @@ public sealed class Variation
             : text.Trim().Split('[')[0] is { Length: > 0 } name && name.All(c => char.IsLetterOrDigit(c) || c == '_')
                 ? Smooth(text.Trim())
             : throw new InputException(
-                $"--vary '{text}': write beta for a smooth curve, \"beta at 2020-03-10,2020-05-04\" "
-                    + "for steps, or \"beta with COLUMN\" to follow a column."
+                $"{Option.Vary.With(text)}: write beta for a smooth curve, \"beta at 2020-03-10,2020-05-04\" for "
+                    + $"steps, or \"beta with COLUMN\" to follow a column."
             );
     }
 

@@ -1,6 +1,8 @@
 namespace Kermack.Fitting;
 
-/// <summary>The factor by which one time-varying parameter has moved since the origin, from each output time on.</summary>
+/// <summary>
+/// The factor by which one time-varying parameter has moved since the origin, from each output time on.
+/// </summary>
 /// <param name="drift">The changes after the data. Without them a smooth curve stays level.</param>
 internal sealed class ChangeFactors(TimeVaryingParameter varying, ChangeWeights[] weights, double[] x, double[] drift)
 {
@@ -10,7 +12,9 @@ internal sealed class ChangeFactors(TimeVaryingParameter varying, ChangeWeights[
     private double complete,
         atOrigin;
 
-    /// <summary>A factor is worked out when first read, so a change that has not yet begun may still be altered.</summary>
+    /// <summary>
+    /// A factor is worked out when first read, so a change that has not yet begun may still be altered.
+    /// </summary>
     public double this[int timeIndex]
     {
         get
@@ -21,7 +25,9 @@ internal sealed class ChangeFactors(TimeVaryingParameter varying, ChangeWeights[
         }
     }
 
-    /// <summary>The factors of all a place's time-varying parameters, worked out in full so that threads can share them.</summary>
+    /// <summary>
+    /// The factors of all a place's time-varying parameters, worked out in full so that threads can share them.
+    /// </summary>
     public static ChangeFactors[] Of(PlaceModel place, OutputTimes times, double[] x, double[][]? drift)
     {
         ChangeFactors[] all = Pending(place, times, x, drift);

@@ -31,7 +31,9 @@ internal sealed record Coordinate(string Name, CoordinateKind Kind, double Lower
     /// <summary>Whether it is a rate for each pair of people, which is tiny in a large population.</summary>
     public bool IsPerPair { get; init; }
 
-    /// <summary>Whether it is a number of people who are not infected, which may be any share of the population.</summary>
+    /// <summary>
+    /// Whether it is a number of people who are not infected, which may be any share of the population.
+    /// </summary>
     public bool IsStock { get; init; }
 
     /// <summary>The mean of a normal prior on this scale.</summary>

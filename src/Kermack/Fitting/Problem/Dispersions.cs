@@ -13,21 +13,21 @@ internal static class Dispersions
         set.Keys.Any(name => IsOne(name, model)) ? set.Where(pair => !IsOne(pair.Key, model)).ToDictionary() : set;
 
     /// <summary>The value set for each target, or NaN where it is to be fitted.</summary>
-    public static double[] Given(PlaceModel place)
+    public static double[] Given(FitOptions options, Target[] targets)
     {
-        IReadOnlyDictionary<string, double> set = place.Options.Set;
-        string[] known = [Name, .. place.Targets.Select(target => target.Own(Name))];
-        foreach (string name in set.Keys.Where(name => IsOne(name, place.Model)))
+        IReadOnlyDictionary<string, double> set = options.Set;
+        string[] known = [Name, .. targets.Select(target => target.Own(Name))];
+        foreach (string name in set.Keys.Where(name => IsOne(name, options.Model!)))
         {
-            string? fault =
-                place.Options.Loss != Loss.Negbin ? "only --loss negbin has a dispersion."
-                : !known.Contains(name) ? $"there is no such series. {Spelling.Hint(name, known)}"
-                : !(set[name] > 0) ? "it must be above zero."
-                : null;
-            if (fault is not null)
-                throw new InputException($"--set {name}: {fault}");
+            Mention place = Option.Set.With(name);
+            if (options.Loss != Loss.Negbin)
+                throw new InputException($"{place}: only {Option.Loss.Set(Loss.Negbin)} has a dispersion.");
+            if (!known.Contains(name))
+                throw new InputException($"{place}: there is no such series. {Spelling.Hint(name, known)}");
+            if (!(set[name] > 0))
+                throw new InputException($"{place}: it must be above zero.");
         }
-        return Array.ConvertAll(place.Targets, target => !IsOne(Name, place.Model) ? double.NaN
+        return Array.ConvertAll(targets, target => !IsOne(Name, options.Model!) ? double.NaN
             : set.TryGetValue(target.Own(Name), out double own) ? own
             : set.GetValueOrDefault(Name, double.NaN));
     }

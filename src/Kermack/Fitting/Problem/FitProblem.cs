@@ -50,20 +50,19 @@ internal sealed class FitProblem
             ),
         ];
         Coordinates = coordinates.ToArray();
-        foreach (
-            string name in shared.Where(name =>
-                Places[0].Setup.Find(name, "--share").All(i => Places[0].Free.CoordinateOf(i) is null)
-            )
-        )
+        bool IsNotFitted(string name) =>
+            Places[0].Setup.Find(name, Option.Share).All(i => Places[0].Free.CoordinateOf(i) is null);
+        if (shared.FirstOrDefault(IsNotFitted) is { } name)
             throw new InputException(
-                $"--share {name}: it is not fitted, so it is the same everywhere already. Free it with --bounds."
+                $"{Option.Share.With(name)}: it is not fitted, so it is the same everywhere already. Free it with "
+                    + $"{Option.Bounds}."
             );
 
         List<SeriesSlice> slices = [];
         List<double> observed = [];
         foreach (PlaceModel place in Places)
         {
-            double[] given = Dispersions.Given(place);
+            double[] given = Dispersions.Given(place.Options, place.Targets);
             for (int i = 0; i < given.Length; i++)
             {
                 Observation[] data = place.Targets[i].Data[..place.Targets[i].FittedCount];
@@ -126,30 +125,32 @@ internal sealed class FitProblem
     private void CheckSize()
     {
         // These two keep a full matrix over all coordinates. Other methods need one only over the root.
-        string? dense =
-            Options.Intervals == IntervalMethod.Mcmc ? "--intervals mcmc"
-            : Options.Optimizer == Optimizer.NelderMead ? "--optimizer nelder-mead"
+        Mention? dense =
+            Options.Intervals == IntervalMethod.Mcmc ? Option.Intervals.LeaveOut("mcmc")
+            : Options.Optimizer == Optimizer.NelderMead ? Option.Optimizer.LeaveOut("nelder-mead")
             : null;
         int together = SensitivityRuns.RootOf(segmentations).Length;
         if (together > FitLimits.Coordinates)
         {
             throw new InputException(
                 $"The fit has {Numbers.Show(together)} numbers to find at once, and the limit is "
-                    + $"{Numbers.Show(FitLimits.Coordinates)}. Fix some with --set, or vary fewer."
+                    + $"{Numbers.Show(FitLimits.Coordinates)}. Fix some with {Option.Set}, or vary fewer."
             );
         }
         if (dense is not null && Coordinates.Length > FitLimits.Coordinates)
         {
             throw new InputException(
                 $"The fit has {Numbers.Show(Coordinates.Length)} numbers to find, and the limit for {dense} is "
-                    + $"{Numbers.Show(FitLimits.Coordinates)}. Leave that out, or fit fewer years with --from and --to."
+                    + $"{Numbers.Show(FitLimits.Coordinates)}. Leave that out, or fit fewer years with {Option.From} "
+                    + $"and {Option.To}."
             );
         }
         if (Options.Stochastic && Coordinates.Length > FitLimits.StochasticCoordinates)
         {
             throw new InputException(
-                $"--stochastic can find at most {FitLimits.StochasticCoordinates} numbers, and this fit has {Numbers.Show(Coordinates.Length)}. Fix some with --set, "
-                    + "or let transmission change by --noise beta or --vary \"beta at DATE\"."
+                $"{Option.Stochastic} can find at most {FitLimits.StochasticCoordinates} numbers, and this fit has "
+                    + $"{Numbers.Show(Coordinates.Length)}. Fix some with {Option.Set}, or let transmission change by "
+                    + $"{Option.Noise.With("beta")} or {Option.Vary.With("beta at DATE")}."
             );
         }
         string[] unaided =
@@ -161,8 +162,8 @@ internal sealed class FitProblem
         {
             throw new InputException(
                 $"Fitting {Spelling.List(unaided, 6)} takes at least {needed} values, but there "
-                    + $"{(Observed.Length == 1 ? "is" : "are")} only {Observed.Length}. Give more data, or fix "
-                    + "parameters with --set or --disease."
+                    + $"{Words.Plural(Observed.Length, "is", "are")} only {Observed.Length}. Give more data, or fix "
+                    + $"parameters with {Option.Set} or {Option.Disease}."
             )
             {
                 IsLackOfData = true,

@@ -25,13 +25,13 @@ internal sealed class FreeParameters
         (this.setup, this.options) = (setup, options);
         if (Requested(options).Length == 0)
             return;
-        Collect(options.Bounds, bounds, "--bounds", range => range.Lower);
-        Collect(options.Priors, priors, "--prior", range => range.Lower);
-        Collect(options.PriorDistributions, distributions, "--prior", prior =>
+        Collect(options.Bounds, bounds, Option.Bounds, range => range.Lower);
+        Collect(options.Priors, priors, Option.Prior, range => range.Lower);
+        Collect(options.PriorDistributions, distributions, Option.Prior, prior =>
             prior.Range?.Lower ?? Math.Max(0, prior.Mean)
         );
-        Collect(options.Start, starts, "--start", value => value);
-        Collect(options.Grid.Select(axis => KeyValuePair.Create(axis.Parameter, axis)), grid, "--grid", axis =>
+        Collect(options.Start, starts, Option.Start, value => value);
+        Collect(options.Grid.Select(axis => KeyValuePair.Create(axis.Parameter, axis)), grid, Option.Grid, axis =>
             axis.Lower
         );
     }
@@ -85,13 +85,14 @@ internal sealed class FreeParameters
                 upper = Math.Min(upper, setup.Parameters[known.Greater].Value);
             if (lower > upper)
                 throw new InputException(
-                    $"The model's constraints or its prior leave {parameter.Name} no value within its bounds. Widen them."
+                    $"The model's constraints or its prior leave {parameter.Name} no value within its bounds. Widen "
+                        + "them."
                 );
             Coordinate coordinate =
                 ceilings.Length == 0 ? MakeCoordinate(i, lower, upper, logged.Contains(i))
                 : priors.ContainsKey(i) || distributions.ContainsKey(i)
                     ? throw new InputException(
-                        $"--prior {parameter.Name}: it is held below another rate. Give that one a prior."
+                        $"{Option.Prior.With(parameter.Name)}: it is held below another rate. Give that one a prior."
                     )
                 : new Coordinate(parameter.Name, CoordinateKind.Fraction, 0, 1, 0.5);
             bool isPooled =
@@ -187,7 +188,7 @@ internal sealed class FreeParameters
     private void Collect<T>(
         IEnumerable<KeyValuePair<string, T>> given,
         Dictionary<int, T> into,
-        string option,
+        Option option,
         Func<T, double> least
     )
     {
@@ -204,9 +205,9 @@ internal sealed class FreeParameters
                     continue; // One group's value is set, and the others are fitted.
                 if (setup.IsSet(parameter) || (setup.Scaled is [var solved, ..] && solved == parameter))
                     throw new InputException(
-                        $"{option} {name}: --set fixes it, so it cannot be fitted too. Keep one of the two."
+                        $"{option.With(name)}: {Option.Set} fixes it, so it cannot be fitted too. Keep one of the two."
                     );
-                if (setup.Parameters[parameter].Role != ParameterRole.Rate || option is "--start" or "--prior")
+                if (setup.Parameters[parameter].Role != ParameterRole.Rate || option is Option.Start or Option.Prior)
                     setup.CheckSign(parameter, least(value), option);
                 into[parameter] = value;
             }
@@ -240,29 +241,23 @@ internal sealed class FreeParameters
         if (isStartGiven && (start < lower || start > upper))
         {
             throw new InputException(
-                $"--start {parameter.Name}={Numbers.Show(start)} is outside its bounds, "
-                    + $"{Numbers.Show(lower)} to {Numbers.Show(upper)}. Change one of them."
+                $"{Option.Start.With($"{parameter.Name}={Numbers.Show(start)}")} is outside its bounds, "
+                    + $"{Words.Interval(lower, upper)}. Change one of them."
             );
         }
         Bounds? prior = priors.GetValueOrDefault(i);
         if (prior is { Lower: <= 0 })
             throw new InputException(
-                $"--prior {parameter.Name}: a prior is log-normal, so its range must be above zero."
+                $"{Option.Prior.With(parameter.Name)}: a prior is log-normal, so its range must be above zero."
             );
 
         Prior? named = distributions.GetValueOrDefault(i);
-        if (
-            named is not null
-            && (
-                prior is not null
-                || (named.Range is null && named.Mean > upper)
-                || named.Mean < lower && named.Range is null && lower != 0
-            )
-        )
+        if (named is not null && prior is not null)
+            throw new InputException($"{Option.Prior.With(parameter.Name)}: it has two priors. Keep one.");
+        if (named is { Range: null } && (named.Mean > upper || (named.Mean < lower && lower != 0)))
             throw new InputException(
-                prior is not null
-                    ? $"--prior {parameter.Name}: it has two priors. Keep one."
-                    : $"--prior {parameter.Name}: the mean of {named} is outside the bounds, {Numbers.Show(lower)} to {Numbers.Show(upper)}. Widen them with --bounds."
+                $"{Option.Prior.With(parameter.Name)}: the mean of {named} is outside the bounds, "
+                    + $"{Words.Interval(lower, upper)}. Widen them with {Option.Bounds}."
             );
 
         bool isLog =

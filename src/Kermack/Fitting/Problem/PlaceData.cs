@@ -43,7 +43,7 @@ internal sealed class PlaceData
         }
         double origin = options.Origin is null
             ? UsualOrigin(inDays, first.Axis, model)
-            : first.Axis.Parse(options.Origin, "--origin");
+            : first.Axis.Parse(options.Origin, Option.Origin);
         Clock = options.TimeInRows
             ? new Clock(first.Axis, origin, [.. first.Readings.Select(row => row.Day)], first.CadenceDays)
             : new Clock(first.Axis, origin);
@@ -60,7 +60,7 @@ internal sealed class PlaceData
 
     public double LastFittedTime { get; }
 
-    public List<string> Assumptions { get; } = [];
+    public List<Message> Assumptions { get; } = [];
 
     public List<Warning> Warnings { get; } = [];
 
@@ -71,18 +71,17 @@ internal sealed class PlaceData
     {
         bool isLevel = UsualObservation(series, options) == "prevalence";
         name ??= UsualObservation(series, options);
-        Observable observable = Array.Find(model.Observables, known => known.Name == name)
-            ?? throw new InputException(
-                $"The model '{model.Name}' does not observe '{name}'. "
-                    + (
-                        name == "deaths"
-                            ? "Use a model that does, such as --model seird."
-                            : Spelling.Hint(name, model.ObservationNames)
-                    )
-            );
+        if (Array.Find(model.Observables, known => known.Name == name) is not { } observable)
+        {
+            Message hint =
+                name == "deaths"
+                    ? Message.Of($"Use a model that does, such as {Option.Model.Set("seird")}.")
+                    : Spelling.Hint(name, model.ObservationNames);
+            throw new InputException($"The model '{model.Name}' does not observe '{name}'. {hint}");
+        }
         if (observable.IsFlow && isLevel)
         {
-            string cause = options.Window is null ? "--kind prevalence" : "--window";
+            Mention cause = options.Window is null ? Option.Kind.LeaveOut("prevalence") : Option.Window.LeaveOut();
             throw new InputException(
                 $"'{name}' counts new events, but '{series.Column}' is being fitted as a level at "
                     + $"each date. Drop {cause}, or observe a level such as prevalence."
@@ -92,7 +91,8 @@ internal sealed class PlaceData
         {
             throw new InputException(
                 $"'{name}' is a level at each date, but '{series.Column}' was read as counts of new events. If it "
-                    + "holds levels, add --kind prevalence; to estimate them from cases, add --window 10d."
+                    + $"holds levels, add {Option.Kind.Set(SeriesKind.Prevalence)}; to estimate them from cases, add "
+                    + $"{Option.Window.With("10d")}."
             );
         }
         return observable;
@@ -115,8 +115,9 @@ internal sealed class PlaceData
         if (options.Loss != Loss.Sse && Array.Find(data, observation => observation.Value < 0) is { } negative)
         {
             throw new InputException(
-                $"The count of {series.Axis.Name(negative.Day)} is {Numbers.Show(negative.Value)}, and "
-                    + "a count's likelihood cannot be negative. Use --negatives spread or zero, or --loss sse."
+                $"The count of {series.Axis.Name(negative.Day)} is {Numbers.Show(negative.Value)}, and a count's "
+                    + $"likelihood cannot be negative. Use {Option.Negatives.Set("spread")} or "
+                    + $"{Option.Negatives.Set("zero")}, or {Option.Loss.Set(Loss.Sse)}."
             );
         }
         return data;
@@ -149,7 +150,7 @@ internal sealed class PlaceData
                 WarningCodes.OpeningTotal,
                 $"The window counts the opening total of {Numbers.Show(series.OpeningTotal)} as infectious, and then "
                     + $"falls to {Numbers.Show(after)}. Most of those cases are old, so that fall is not real and the "
-                    + "fit is wrong. Start the data where the outbreak does, or leave out --window."
+                    + $"fit is wrong. Start the data where the outbreak does, or leave out {Option.Window.LeaveOut()}."
             )
         );
     }
@@ -190,8 +191,8 @@ internal sealed class PlaceData
         )
             return start;
         Assumptions.Add(
-            $"The zeros before the first case, on {axis.Name(firstCase.Day)}, are left out. Use --origin to start "
-                + "earlier."
+            $"The zeros before the first case, on {axis.Name(firstCase.Day)}, are left out. Use {Option.Origin} to "
+                + $"start earlier."
         );
         return firstCase.Start;
     }
@@ -220,15 +221,16 @@ internal sealed class PlaceData
         if (fitted == 0)
         {
             throw new InputException(
-                $"No value of '{series.Column}' is left to fit after the origin, "
-                    + $"{series.Axis.Label(Clock.Origin)}. Give an earlier --origin, or more rows."
+                $"No value of '{series.Column}' is left to fit after the origin, {series.Axis.Label(Clock.Origin)}. "
+                    + $"Give an earlier {Option.Origin}, or more rows."
             );
         }
         if (data[^1].End > FitLimits.TimeUnits)
         {
             throw new InputException(
-                $"The data end {Numbers.Show(data[^1].End)} {Clock.Unit}s after the origin, and the limit "
-                    + $"is {Numbers.Show(FitLimits.TimeUnits)}. Check --origin, or choose a span with --from and --to."
+                $"The data end {Numbers.Show(data[^1].End)} {Clock.Unit}s after the origin, and the limit is "
+                    + $"{Numbers.Show(FitLimits.TimeUnits)}. Check {Option.Origin}, or choose a span with "
+                    + $"{Option.From} and {Option.To}."
             );
         }
         if (options.Origin is not null && data.Length < inDays.Length)

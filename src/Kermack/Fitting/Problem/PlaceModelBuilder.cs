@@ -3,7 +3,9 @@ using Kermack.Solvers;
 
 namespace Kermack.Fitting;
 
-/// <summary>Makes a <see cref="PlaceModel"/>. Each step takes only the finished results of the steps above it.</summary>
+/// <summary>
+/// Makes a <see cref="PlaceModel"/>. Each step takes only the finished results of the steps above it.
+/// </summary>
 internal static class PlaceModelBuilder
 {
     // With more groups, one series cannot tell their rates apart, and the search would take minutes.
@@ -31,7 +33,7 @@ internal static class PlaceModelBuilder
         ];
         int[] varied = [.. varying.SelectMany(one => one.Parameters)];
         if (varied.Distinct().Count() < varied.Length)
-            throw new InputException("--vary names the same parameter twice. Keep one way for it to vary.");
+            throw new InputException($"{Option.Vary} names the same parameter twice. Keep one way for it to vary.");
 
         var free = new FreeParameters(setup, options);
         for (int i = 0; i < model.AllParameters.Length; i++)
@@ -41,7 +43,8 @@ internal static class PlaceModelBuilder
                 && (free.IsRequested(i) || varied.Contains(i))
             )
                 throw new InputException(
-                    $"{known.Name} follows a table or a calendar, so it cannot be fitted. Multiply it by a parameter in the model, and fit that."
+                    $"{known.Name} follows a table or a calendar, so it cannot be fitted. Multiply it by a parameter "
+                        + "in the model, and fit that."
                 );
         }
         Parameter[] defaults = Reporting.Parameters(data.Targets);
@@ -54,7 +57,8 @@ internal static class PlaceModelBuilder
         var roles = new ParameterRoles(setup, options, data.Targets, free, reporting, varying);
         if (varied.FirstOrDefault(i => !roles.Fitted.Contains(i) && setup.Parameters[i].Value == 0) is > 0 and var zero)
             throw new InputException(
-                $"--vary: {setup.Parameters[zero].Name} is 0, so no factor can move it. Give it --set or --bounds."
+                $"{Option.Vary}: {setup.Parameters[zero].Name} is 0, so no factor can move it. Give it {Option.Set} or "
+                    + $"{Option.Bounds}."
             );
 
         List<int> own = [];
@@ -79,7 +83,8 @@ internal static class PlaceModelBuilder
         bool hasWeekdays = Array.Exists(weekdays, effect => effect is not null);
         if (options.Weekday == true && !hasWeekdays)
             throw new InputException(
-                "--weekday needs at least two weeks of daily new counts, timed by their dates. Leave it out."
+                $"{Option.Weekday.LeaveOut()} needs at least two weeks of daily new counts, timed by their dates. "
+                    + $"Leave it out."
             );
 
         return new PlaceModel(setup)

@@ -38,7 +38,7 @@ internal sealed record TimeVaryingParameter
     public TimeVaryingParameter(Variation variation, ModelSetup setup, PlaceData data, FitOptions options)
     {
         (Variation, clock) = (variation, data.Clock);
-        string option = $"--vary {variation}";
+        Message option = variation.AsOption;
         Parameters = setup.FindRates(variation.Parameter, option);
         IsSmoothTransmission = variation.IsSmooth && Parameters.Intersect(setup.Model.Infection.Transmission).Any();
         double span = Math.Max(data.LastFittedTime, 1);
@@ -57,7 +57,7 @@ internal sealed record TimeVaryingParameter
                     ? 1
                     : throw new InputException(
                         $"{option}: '{series.Column}' does not change during the fitted dates, so it cannot explain "
-                            + "anything. Check the column."
+                            + $"anything. Check the column."
                     );
         }
         else if (!variation.IsSmooth)
@@ -68,7 +68,7 @@ internal sealed record TimeVaryingParameter
                     ? steps.Length
                     : throw new InputException(
                         $"{option}: each step must lie after the first day and before the last of the fitted data, "
-                            + $"{clock.Axis.Label(clock.Day(span))}. For a change of known size, use --change."
+                            + $"{clock.Axis.Label(clock.Day(span))}. For a change of known size, use {Option.Change}."
                     );
         }
         else

@@ -5,17 +5,17 @@ namespace Kermack.Fitting;
 /// <summary>Says in words what a fit took for granted.</summary>
 internal static class Assumptions
 {
-    public static string[] Of(PlaceFit fitted) =>
-        [
+    public static MessageList Of(PlaceFit fitted) =>
+        new([
             .. fitted.Place.Setup.Assumptions,
             .. fitted.Place.Data.Assumptions,
             .. OfChance(fitted.Place.Options),
             .. OfData(fitted.Place),
             .. OfStart(fitted.Place),
             .. OfRates(fitted),
-        ];
+        ]);
 
-    private static IEnumerable<string> OfChance(FitOptions options)
+    private static IEnumerable<Message> OfChance(FitOptions options)
     {
         if (!options.Stochastic)
             yield break;
@@ -25,12 +25,14 @@ internal static class Assumptions
                 : "People move by chance, in continuous time."
         ) + " The curves sum up outbreaks that could have given these data.";
         if (options.Step is not null)
-            yield return "R0, Rt and the growth rate are those of the rates. Steps make each stay about half a step longer, so the stepped outbreak spreads somewhat more than they say.";
+            yield return "R0, Rt and the growth rate are those of the rates. Steps make each stay about half a step "
+                + "longer, so the stepped outbreak spreads somewhat more than they say.";
         if (options.Noise.Count > 0)
-            yield return $"There is gamma white noise on {Spelling.List([.. options.Noise])}. R0 and Rt are those of the mean rate.";
+            yield return $"There is gamma white noise on {Spelling.List([.. options.Noise])}. R0 and Rt are those of "
+                + "the mean rate.";
     }
 
-    private static IEnumerable<string> OfData(PlaceModel place)
+    private static IEnumerable<Message> OfData(PlaceModel place)
     {
         FitOptions options = place.Options;
         if (options.Window is { } window)
@@ -44,7 +46,8 @@ internal static class Assumptions
                 .Targets.Select((_, i) => place.Reporting.Share(i))
                 .All(share => !place.Reporting.Used.Contains(share))
         )
-            yield return "Every infection is counted. If only a share is, give it with --set reporting=SHARE.";
+            yield return $"Every infection is counted. If only a share is, give it with "
+                + $"{Option.Set.With("reporting=SHARE")}.";
         if (place.HasWeekdays)
             yield return "Reporting depends on the day of the week, by the same factors every week.";
         double[] times = place.OutputTimes.Times;
@@ -57,7 +60,7 @@ internal static class Assumptions
                 + "change comes first.";
     }
 
-    private static IEnumerable<string> OfStart(PlaceModel place)
+    private static IEnumerable<Message> OfStart(PlaceModel place)
     {
         Initialiser start = place.Roles.Initialiser;
         string leader = place.Model.Compartments[start.Leader].Name;
@@ -67,27 +70,25 @@ internal static class Assumptions
         if (start.Followers.Length > 0)
         {
             yield return $"{Spelling.List([.. start.Followers.Select(i => place.Model.Compartments[i].Name)], 6)} "
-                + $"{(start.Followers.Length == 1 ? "starts" : "start")} in the ratio to {leader} that steady growth "
-                + "would give.";
+                + $"{Words.Plural(start.Followers.Length, "starts", "start")} in the ratio to {leader} that steady "
+                + "growth would give.";
         }
         double opening = place.Targets[0].Series.OpeningTotal;
-        if (
-            place.Targets[0].Observable.IsFlow
-            && opening > 0.01 * place.Setup.Population
-            && Array.FindAll([.. Enumerable.Range(0, place.Model.Declared.Length)], i =>
-                place.Model.Infection.IsPastInfection(i) && place.Model.Infection.IsSettled(i)
-            )
-                is [int recovered, ..] all
-            && !Array.Exists(all, i =>
-                place.Model.Compartments[i].Initial is var own
-                && (place.Setup.Parameters[own].Fixed || place.Roles.Fitted.Contains(own))
-            )
-        )
+        if (!(place.Targets[0].Observable.IsFlow && opening > 0.01 * place.Setup.Population))
+            yield break;
+        int[] immune =
+        [
+            .. Enumerable
+                .Range(0, place.Model.Declared.Length)
+                .Where(i => place.Model.Infection.IsPastInfection(i) && place.Model.Infection.IsSettled(i))
+                .Select(i => place.Model.Compartments[i].Initial),
+        ];
+        if (immune.Length > 0 && !immune.Any(i => place.Setup.Parameters[i].Fixed || place.Roles.Fitted.Contains(i)))
             yield return $"Nobody is immune at the origin, though {Numbers.Show(opening)} cases came before it. Use "
-                + $"--set {place.Setup.Parameters[place.Model.Compartments[recovered].Initial].BaseName}=N to count them.";
+                + $"{Option.Set.With(place.Setup.Parameters[immune[0]].BaseName + "=N")} to count them.";
     }
 
-    private static IEnumerable<string> OfRates(PlaceFit fitted)
+    private static IEnumerable<Message> OfRates(PlaceFit fitted)
     {
         PlaceModel place = fitted.Place;
         if (place.Model.Infection.Infections.Length > 0 && double.IsNaN(place.R0(fitted.X, -1).Value))
@@ -108,7 +109,7 @@ internal static class Assumptions
             );
             yield return $"{(varying.Variation.Parameter == "R0" ? "Transmission" : varying.Variation.Parameter)} "
                 + "changes smoothly, "
-                + $"typically by {Numbers.Show(100 * weekly, 2)}% in a week; the data chose that figure.";
+                + $"typically by {Words.Percent(weekly, 2)} in a week; the data chose that figure.";
         }
     }
 }

@@ -100,7 +100,7 @@ public sealed partial class FitResult
     public double? Aicc { get; internal init; }
 
     /// <summary>How the search ended, as a sentence.</summary>
-    public string StopReason { get; internal init; } = "";
+    public string StopReason => StopReasonText.ToString();
 
     /// <summary>Null unless the intervals came from MCMC.</summary>
     public ChainDiagnostics? Chains { get; internal init; }
@@ -118,6 +118,8 @@ public sealed partial class FitResult
     internal FittedModel Fitted { get; }
 
     internal FitChecks Checks { get; }
+
+    internal Message StopReasonText { get; init; } = "";
 
     /// <summary>Whether intervals were computed. If so, a fitted value without one is not fixed by the data.</summary>
     internal bool HasIntervals { get; init; }

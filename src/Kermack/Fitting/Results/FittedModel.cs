@@ -87,7 +87,9 @@ internal sealed class FittedModel(PlaceFit fit)
     public FilteredPaths Paths(IEnumerable<double> times, Observable[] observed) =>
         new(fit, place.OutputTimesWith(times), observed, ScenarioPaths, drifts: false);
 
-    /// <summary>Runs a stochastic fit's first series on from its filtered state, and reports it as the data were.</summary>
+    /// <summary>
+    /// Runs a stochastic fit's first series on from its filtered state, and reports it as the data were.
+    /// </summary>
     /// <param name="intervals">The intervals, in days on the series' axis.</param>
     /// <param name="logError">The standard error of the logarithm of the latest counts, if they are a nowcast.</param>
     /// <returns>A sample of counts for each interval, and the chance that nobody is infected after the last.</returns>
@@ -115,7 +117,9 @@ internal sealed class FittedModel(PlaceFit fit)
         return (counts, paths.ShareOver(paths.Paths, spans[^1]));
     }
 
-    /// <summary>Runs the first series on past the data. Smooth curves stay at their last level, ever less surely.</summary>
+    /// <summary>
+    /// Runs the first series on past the data. Smooth curves stay at their last level, ever less surely.
+    /// </summary>
     /// <param name="intervals">The intervals, in days on the series' axis. A level is read at each end.</param>
     public Projection[] Project(IReadOnlyList<(double Start, double End)> intervals)
     {

@@ -106,7 +106,7 @@ internal sealed class ResultBuilder
             Test = Score(series, heldOut: true),
             EffectiveParameters = freedom,
             Aicc = Aicc(train, freedom),
-            StopReason = fitted.Solution.StopReason,
+            StopReasonText = fitted.Solution.StopReason,
             Chains = intervals.Chains,
             Filter = filter,
             Assumptions = Assumptions.Of(fitted),

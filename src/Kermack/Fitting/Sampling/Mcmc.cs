@@ -47,8 +47,8 @@ internal sealed class Mcmc
         }
         if (!Matrix.Cholesky(spread, size))
             throw new InputException(
-                "MCMC cannot start, because the data leave some parameters wholly open. Add --prior, or fix them "
-                    + "with --set."
+                $"MCMC cannot start, because the data leave some parameters wholly open. Add {Option.Prior}, or fix "
+                    + $"them with {Option.Set}."
             );
         for (int c = 0; c < Chains; c++)
             chains[c] = new Chain(new RandomStream(objective.Options.Seed, c), centre);

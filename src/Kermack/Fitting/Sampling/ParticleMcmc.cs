@@ -48,7 +48,9 @@ internal sealed class ParticleMcmc
 
     private int Steps => chains[0].Visited.Count;
 
-    /// <summary>Samples the posterior, starting from the deterministic fit. The solution's point is its median.</summary>
+    /// <summary>
+    /// Samples the posterior, starting from the deterministic fit. The solution's point is its median.
+    /// </summary>
     public static Solution Run(Solution deterministic, ParticleLikelihood likelihood, SmoothnessPrior smoothness)
     {
         Objective objective = deterministic.Objective with { Likelihood = likelihood, Leverage = 0 };
@@ -121,8 +123,9 @@ internal sealed class ParticleMcmc
                 Chains * (Steps - (int)(Discarded * Steps))
             );
             warmUp.Likelihood.Progress?.Report(
-                $"Particle MCMC: {Numbers.Show(diagnostics.Draws)} draws, worth {Math.Round(diagnostics.EffectiveSize)} "
-                    + $"independent ones of the {Mcmc.GoodEffectiveSize} needed"
+                $"Particle MCMC: {Numbers.Show(diagnostics.Draws)} draws, worth "
+                    + $"{Math.Round(diagnostics.EffectiveSize)} independent ones of the {Mcmc.GoodEffectiveSize} "
+                    + "needed"
             );
             bool isSpent = warmUp.Work + chains.Sum(chain => chain.Work) > MostWork || Steps > MostUsualSteps;
             bool isDone = options.Draws is { } asked

@@ -2,7 +2,9 @@ using Kermack.Solvers;
 
 namespace Kermack.Fitting;
 
-/// <summary>A multivariate Student's t distribution that stands in for the posterior. Its heavy tails cover a poor fit.</summary>
+/// <summary>
+/// A multivariate Student's t distribution that stands in for the posterior. Its heavy tails cover a poor fit.
+/// </summary>
 internal sealed class StudentProposal
 {
     private const int Freedom = 6;
@@ -24,7 +26,9 @@ internal sealed class StudentProposal
         return Of(centre, Matrix.Inverse(precision, centre.Length) ?? identity) ?? Of(centre, identity)!;
     }
 
-    /// <summary>The proposal with the moments of some weighted points, and a share of its own scatter for stability.</summary>
+    /// <summary>
+    /// The proposal with the moments of some weighted points, and a share of its own scatter for stability.
+    /// </summary>
     /// <param name="reach">
     /// How much of the centre's move is added to the scatter. A proposal on its way to the posterior then takes ever
     /// longer strides.

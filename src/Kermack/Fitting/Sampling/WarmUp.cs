@@ -100,8 +100,9 @@ internal sealed class WarmUp(
         if (samples.Length < ParticleMcmc.Chains)
         {
             throw new InputException(
-                "Near the deterministic fit, the model cannot run by chance: a flow becomes negative, or more people "
-                    + "start than there are. Check that shares are at most 1, and give --bounds that keep them so."
+                $"Near the deterministic fit, the model cannot run by chance: a flow becomes negative, or more people "
+                    + $"start than there are. Check that shares are at most 1, and give {Option.Bounds} that keep them "
+                    + $"so."
             );
         }
         points = Array.ConvertAll(samples, sample => sample.Point);

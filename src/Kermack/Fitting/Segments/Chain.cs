@@ -9,7 +9,9 @@ internal sealed record Link(int Parent, double[][] Carried, int[] Entering)
 {
     public int Size => Carried.Length + Entering.Length;
 
-    /// <summary>The model's state where the link begins. Its changes are the last numbers that are carried over.</summary>
+    /// <summary>
+    /// The model's state where the link begins. Its changes are the last numbers that are carried over.
+    /// </summary>
     public double[] State { get; init; } = [];
 
     /// <summary>A local vector with the carried part filled in, and no change in what enters.</summary>
@@ -61,7 +63,9 @@ internal sealed class Chain(Link[] links, int size)
         return locals;
     }
 
-    /// <summary>The adjoint of <see cref="Push"/>: a gradient along the coordinates, from each link's own share.</summary>
+    /// <summary>
+    /// The adjoint of <see cref="Push"/>: a gradient along the coordinates, from each link's own share.
+    /// </summary>
     /// <param name="locals">They are overwritten.</param>
     public double[] Pull(double[][] locals)
     {

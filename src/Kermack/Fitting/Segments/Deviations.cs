@@ -6,7 +6,9 @@ namespace Kermack.Fitting;
 /// </summary>
 internal static class Deviations
 {
-    /// <summary>The deviations of a link, from those of its parent, when the inverse covariance has this factor.</summary>
+    /// <summary>
+    /// The deviations of a link, from those of its parent, when the inverse covariance has this factor.
+    /// </summary>
     /// <param name="inherited">Local vectors of the link with their carried part filled in. They are completed.</param>
     public static List<double[]> Complete(CurvatureFactor factor, int link, List<double[]> inherited)
     {

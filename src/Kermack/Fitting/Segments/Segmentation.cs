@@ -66,7 +66,9 @@ internal sealed class Segmentation
 
     public int MostLanes { get; }
 
-    /// <summary>The time-varying parameter of each change after the data. They are numbered on from the coordinates.</summary>
+    /// <summary>
+    /// The time-varying parameter of each change after the data. They are numbered on from the coordinates.
+    /// </summary>
     public List<TimeVaryingParameter> Future { get; }
 
     /// <summary>The index of the segment that holds from an output time until the next.</summary>

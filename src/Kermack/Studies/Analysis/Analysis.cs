@@ -172,16 +172,18 @@ public static class Analysis
         ];
         return new AnalysisResult(series, options, headline)
         {
-            Summary = new Narrative(headline, options.Fit).Paragraphs(),
+            Summary = new MessageList(new Narrative(headline, options.Fit).Paragraphs()),
             Fit = choice.Result?.Chosen,
             Alternative = choice.Result?.Other,
-            Choice = choice.Result?.Reason ?? "",
+            ChoiceText = choice.Result?.Reason ?? "",
             CoriRt = new(() => CoriRt(completed, options)),
             Nowcast = pool.NowcastOf(series, cancellation),
-            ForecastMethod = pool.Method,
+            ForecastMethodText = pool.Method,
             Forecast = forecast.Result,
             Backtest = backtest.Result,
-            Omissions = [.. new[] { choice.Omission, forecast.Omission, backtest.Omission }.OfType<string>()],
+            Omissions = new MessageList(
+                new[] { choice.Omission, forecast.Omission, backtest.Omission }.OfType<Message>()
+            ),
             Warnings = [.. warnings.Distinct()],
         };
     }

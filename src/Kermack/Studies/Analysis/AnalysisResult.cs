@@ -29,7 +29,7 @@ public sealed class AnalysisResult
     public FitResult? Alternative { get; internal init; }
 
     /// <summary>Why <see cref="Fit"/> was chosen.</summary>
-    public string Choice { get; internal init; } = "";
+    public string Choice => ChoiceText.ToString();
 
     /// <summary>
     /// Rt by the method of Cori et al., with warnings of its own. It needs a disease. Reports show the headline's Rt
@@ -52,7 +52,11 @@ public sealed class AnalysisResult
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 
     /// <inheritdoc cref="Pool.Method"/>
-    internal string ForecastMethod { get; init; } = "";
+    internal Message ForecastMethodText { get; init; } = "";
+
+    internal string ForecastMethod => ForecastMethodText.ToString();
+
+    internal Message ChoiceText { get; init; } = "";
 
     internal Lazy<RtResult?>? CoriRt { get; init; }
 }

@@ -27,11 +27,11 @@ internal sealed class Pool
     public Pool(CaseSeries[] places, AnalysisOptions options, bool fitsSeveralSeries = false)
     {
         (this.places, Options, leads) = (places, options, options.Leads);
-        string? obstacle =
-            leads is not null ? "only the ensemble can use --lead"
-            : options.History.Count > 0 ? "only the ensemble can use --history"
+        Message? obstacle =
+            leads is not null ? Message.Of($"only the ensemble can use {Option.Lead}")
+            : options.History.Count > 0 ? Message.Of($"only the ensemble can use {Option.History}")
             : fitsSeveralSeries ? "a model forecasts from one series alone"
-            : options.Fit.Window is not null ? "--window fits the number ill, and not the counts"
+            : options.Fit.Window is not null ? Message.Of($"{Option.Window} fits the number ill, and not the counts")
             : null;
         forecasting = new ForecastOptions
         {
@@ -42,9 +42,10 @@ internal sealed class Pool
         };
         Method = (options.Fit.Model, obstacle) switch
         {
-            (null, _) => "",
-            ({ } model, null) => $"The forecast is that of the model '{model.Name}'. Without --model it would be the "
-                + "ensemble's, which is usually more accurate.",
+            (null, _) => Message.Of(""),
+            ({ } model, null) =>
+                $"The forecast is that of the model '{model.Name}'. Without {Option.Model} it would be the ensemble's, "
+                    + $"which is usually more accurate.",
             ({ } model, _) =>
                 $"The forecast is the ensemble's and not that of the model '{model.Name}', as {obstacle}.",
         };
@@ -53,7 +54,7 @@ internal sealed class Pool
     public AnalysisOptions Options { get; }
 
     /// <summary>Says whether the user's own model makes the forecast. It is empty if they named none.</summary>
-    public string Method { get; }
+    public Message Method { get; }
 
     // Data that come more often than weekly are forecast for two weeks unless a horizon is given.
     private bool IsShortOfFourWeeks => Options.Horizon is null && Array.Exists(places, one => one.CadenceDays < 7);
@@ -118,7 +119,7 @@ internal sealed class Pool
                 or { Intervals: not (IntervalMethod.Wald or IntervalMethod.None) }
         )
             throw AnalysisPart.Lack(
-                $"It would take {BacktestOrigins} more slow fits. To have it, run 'kermack backtest'."
+                $"It would take {BacktestOrigins} more slow fits. To have it, run {new CommandMention("backtest")}."
             );
         return AsLack(() => Backtester.Run(place, Replaying, null, cancellation));
     }
@@ -167,7 +168,7 @@ internal sealed class Pool
         }
         catch (InputException error)
         {
-            throw AnalysisPart.Lack(error.Message);
+            throw AnalysisPart.Lack(error.Text);
         }
     }
 

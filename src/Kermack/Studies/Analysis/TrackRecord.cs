@@ -37,13 +37,15 @@ internal static class TrackRecord
         else if (record.Score.Coverage95 < LeastCoverage)
             yield return new Warning(
                 WarningCodes.Overconfident,
-                $"Here the 95% intervals held only {BacktestResult.Percent(record.Score.Coverage95)} of past outcomes. "
-                    + "Plan for counts outside them."
+                "Here the 95% intervals held only "
+                    + $"{Words.Percent(Math.Round(record.Score.Coverage95.Value, 2, MidpointRounding.AwayFromZero))} "
+                    + "of past outcomes. Plan for counts outside them."
             );
         if (record is { BeatsBaseline: false, Score.Wis: > 0 })
             yield return new Warning(
                 WarningCodes.NoSkill,
-                "Here past forecasts were no better than repeating the last value. Give the forecast's trend little weight."
+                "Here past forecasts were no better than repeating the last value. Give the forecast's trend little "
+                    + "weight."
             );
     }
 }

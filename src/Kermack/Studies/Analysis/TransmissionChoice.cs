@@ -4,7 +4,7 @@ using Kermack.Models;
 namespace Kermack.Studies;
 
 /// <summary>Weighs constant against changing transmission.</summary>
-internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, string Reason)
+internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, Message Reason)
 {
     // A curve's smoothness is tuned on the same data, which AIC does not charge for, so it must win clearly.
     private const double ClearLead = 6;
@@ -37,8 +37,8 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
             return new TransmissionChoice(
                 changing,
                 null,
-                $"Transmission changed: Rt came back from clearly below 1 to clearly above it {rebounds} times, and with "
-                    + "constant rates this model makes only one wave."
+                $"Transmission changed: Rt came back from clearly below 1 to clearly above it {rebounds} times, and "
+                    + "with constant rates this model makes only one wave."
             );
         options = options with { Weekday = changing?.Fitted.HasWeekdays ?? options.Weekday };
 
@@ -74,14 +74,16 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
                 $"Constant transmission is enough: letting it change {verdict}."
             );
         }
-        string finding = changing.Population is null
-            ? "Transmission changed, or else susceptibles ran short (give --population to tell which): letting it "
-                + "change"
+        Message finding = changing.Population is null
+            ? Message.Of(
+                $"Transmission changed, or else susceptibles ran short (give {Option.Population} to tell which): "
+                    + $"letting it change"
+            )
             : "Transmission changed: letting it do so";
-        string why =
+        Message why =
             $"{finding} fits better by {evidence}, after paying for its "
-            + $"{Numbers.Show(changing.EffectiveParameters, 2)} effective parameters, and a lead above {ClearLead} is "
-            + "clear.";
+            + $"{Numbers.Show(changing.EffectiveParameters, 2)} effective parameters, and a lead above {ClearLead} "
+            + "is clear.";
         if (free is { Checks.ImplausibleRate: not null, R0: { } r0 })
         {
             why +=
@@ -93,7 +95,7 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
 
     private static int Rebounds(FitResult fit) => fit.RtCrossings.Count(crossing => !crossing.IsFall);
 
-    private static string? Settled(FitOptions options)
+    private static Message? Settled(FitOptions options)
     {
         Parameter[] transmission = Array.ConvertAll(options.Model!.Infection.Transmission, i =>
             options.Model.AllParameters[i]
@@ -105,7 +107,7 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, st
         if (options.ConstantTransmission)
             return "As asked, transmission is constant.";
         if (options.Stochastic)
-            return "Transmission is constant but for chance. To fit a lasting change in it, add --vary beta.";
+            return $"Transmission is constant but for chance. To fit a lasting change in it, add {options.VaryBeta}.";
         if (transmission.Length == 0)
             return "The model has no transmission rate that could change.";
         if (options.Set.ContainsKey("R0") || transmission.All(IsSet))

@@ -21,8 +21,9 @@ public static class Comparison
     {
         if (options?.Fit.Stochastic == true)
             throw new InputException(
-                "A comparison sets solvers side by side, and --stochastic uses none. Run 'kermack fit --stochastic' "
-                    + "for each model, with the same --holdout, and compare their log-likelihoods."
+                $"A comparison sets solvers side by side, and {Option.Stochastic} uses none. Run "
+                    + $"{new CommandMention("fit")} with {Option.Stochastic} for each model, with the same "
+                    + $"{Option.Holdout}, and compare their log-likelihoods."
             );
         FitOptions[] plans = Plan(options ?? new ComparisonOptions());
         var done = new ComparedFit?[plans.Length];
@@ -53,12 +54,12 @@ public static class Comparison
             .Where(pair => pair.Second is not null)
             .Select(pair => new Warning(
                 WarningCodes.ModelLeftOut,
-                $"{pair.First.Model!.Name} could not be fitted. {pair.Second!.Message}"
+                $"{pair.First.Model!.Name} could not be fitted. {pair.Second!.Text}"
             ));
         return new ComparisonResult(series)
         {
             Fits = fits,
-            Findings = [.. ComparisonFindings.Of(fits)],
+            Findings = new MessageList(ComparisonFindings.Of(fits)),
             Surface = gridded is null ? null : Fitter.Surface(series, gridded.Fit.Options, cancellation),
             SurfaceOf = gridded,
             Warnings = [.. common, .. leftOut.Distinct(), .. Named(fits, common)],
@@ -131,7 +132,6 @@ public static class Comparison
             {
                 string[] solvers = [.. same.Select(found => Choices.Name(found.Fit.Options.Solver))];
                 string others = solvers.Length > 1 ? $" (and {string.Join(", ", solvers[..^1])})" : "";
-                string message = $"{same.Key.Name} with {solvers[^1]}{others}: {same.Last().Warning.Message}";
-                return new Warning(same.Key.Code, message);
+                return same.Last().Warning.Of($"{same.Key.Name} with {solvers[^1]}{others}");
             });
 }

@@ -13,7 +13,7 @@ internal static class ComparisonFindings
     private const double GoodPart = 0.25,
         ClearGain = 0.2;
 
-    public static IEnumerable<string> Of(ComparedFit[] fits)
+    public static IEnumerable<Message> Of(ComparedFit[] fits)
     {
         // The members of Solver run from the most accurate to the least.
         ComparedFit[][] byModel =
@@ -44,7 +44,8 @@ internal static class ComparisonFindings
         string refit =
             rough == fine ? ""
             : Math.Abs(gain) < 0.001 ? $" Refitting with {better} leaves the RMSE as it is."
-            : $" Refitting with {better} {(gain > 0 ? "lowers" : "raises")} the RMSE by {Percent(Math.Abs(gain))}.";
+            : $" Refitting with {better} {(gain > 0 ? "lowers" : "raises")} the RMSE by "
+                + $"{Words.Percent(Math.Abs(gain), 2)}.";
         bool isLarge = rough.SolverError >= GoodPart * misfit && rough.Fit.Options.Solver != Solver.Rk45;
         if (IsUnstable(rough) && !IsUnstable(fine))
             return $"the solver matters, as {solver} is unstable at the rates that it fits. {sizes}{refit}";
@@ -52,7 +53,8 @@ internal static class ComparisonFindings
         if (gain > ClearGain && (isLarge || rough.Fit.Options.Loss == Loss.Sse))
             return $"the solver matters. {sizes}{refit}";
         if (isLarge && gain < -ClearGain)
-            return $"{solver} fits better than {better}, but only because its error makes up for the model's. {sizes}{refit} Trust neither set of rates.";
+            return $"{solver} fits better than {better}, but only because its error makes up for the model's. "
+                + $"{sizes}{refit} Trust neither set of rates.";
         if (!isLarge)
             return $"the model's misfit matters, not the solver. {sizes}{refit}";
         return rough == fine
@@ -63,7 +65,7 @@ internal static class ComparisonFindings
 
     private static bool IsUnstable(ComparedFit one) => one.Fit.Checks.UnstableSolver is not null;
 
-    private static string Ranking(FitResult[] fits)
+    private static Message Ranking(FitResult[] fits)
     {
         FitResult[] byTraining = [.. fits.OrderBy(fit => fit.Train.Rmse)];
         FitResult closest = byTraining[0];
@@ -72,7 +74,7 @@ internal static class ComparisonFindings
             ? $"{closest.Model.Name} fits best"
             : $"{closest.Model.Name} and {byTraining[1].Model.Name} fit about equally well";
         if (closest.Test is null)
-            return $"{fitted}, but a closer fit need not forecast better. Add --holdout 0.5 to see.";
+            return $"{fitted}, but a closer fit need not forecast better. Add {Option.Holdout.Set("0.5")} to see.";
 
         static double HeldOut(FitResult fit) => double.IsNaN(fit.Test!.Rmse) ? double.PositiveInfinity : fit.Test.Rmse;
         FitResult[] byTest = [.. fits.OrderBy(HeldOut)];
@@ -96,6 +98,4 @@ internal static class ComparisonFindings
             ? $"AICc cannot tell {ranked[0].Model.Name} from {ranked[1].Model.Name}: they are within 2 points."
             : $"AICc prefers {ranked[0].Model.Name}, by {Numbers.Show(lead)} points.";
     }
-
-    private static string Percent(double share) => Numbers.Show(100 * share, 2) + "%";
 }

@@ -88,7 +88,9 @@ public sealed class GuidedStudy
             [Solver.Rk45]
         );
 
-    /// <summary>The warnings about the data, and then each kind of warning about the fits, once, with its steps.</summary>
+    /// <summary>
+    /// The warnings about the data, and then each kind of warning about the fits, once, with its steps.
+    /// </summary>
     public IReadOnlyList<Warning> Warnings
     {
         get
@@ -210,8 +212,8 @@ public sealed class GuidedStudy
     {
         if (Series.Population is null)
             throw new InputException(
-                "The study takes S to be everyone who has not been a case, so it needs the number of people. Give "
-                    + "--population, such as 6.7M."
+                $"The study takes S to be everyone who has not been a case, so it needs the number of people. Give "
+                    + $"{Option.Population}, such as 6.7M."
             );
         if (
             Options.Guess.Keys.Concat(Options.Grid.Select(axis => axis.Parameter)).Except(Rates).FirstOrDefault() is
@@ -226,11 +228,12 @@ public sealed class GuidedStudy
             );
         if (Options.Optimizer == Optimizer.Grid)
             throw new InputException(
-                "The grid is a step of its own. Give --optimizer auto, lm, lbfgsb or nelder-mead."
+                $"The grid is a step of its own. Give {Option.Optimizer.Set(Optimizer.Auto)}, lm, lbfgsb or "
+                    + $"nelder-mead."
             );
         if (RicherModel.Name == Sir.Value.Name)
             throw new InputException(
-                "The richer model is set beside sir, so it cannot be sir itself. Choose another --model."
+                $"The richer model is set beside sir, so it cannot be sir itself. Choose another {Option.Model}."
             );
     }
 

@@ -22,7 +22,9 @@ public sealed record GuidedStudyOptions
     /// <summary>Guesses of <c>beta</c> and <c>gamma</c>. One that is left out starts near the data.</summary>
     public IReadOnlyDictionary<string, double> Guess { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>The values of <c>beta</c> and <c>gamma</c> to scan. One that is left out gets 101 values from 0.</summary>
+    /// <summary>
+    /// The values of <c>beta</c> and <c>gamma</c> to scan. One that is left out gets 101 values from 0.
+    /// </summary>
     public IReadOnlyList<GridAxis> Grid { get; init; } = [];
 
     /// <summary>The method of least squares. A named one starts from the guess.</summary>

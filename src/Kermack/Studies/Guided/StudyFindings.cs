@@ -9,18 +9,21 @@ internal static class StudyFindings
     // A held-out error within this many times the training error is as good as the fit itself promised.
     private const double AsPromised = 2;
 
-    /// <summary>Both models are solved accurately, so what a comparison says of each one's solver is left out.</summary>
-    public static IEnumerable<string> Models(GuidedStudy study) => study.Models.Findings.Skip(study.Models.Fits.Count);
+    /// <summary>
+    /// Both models are solved accurately, so what a comparison says of each one's solver is left out.
+    /// </summary>
+    public static MessageList Models(GuidedStudy study) =>
+        new(MessageList.Behind(study.Models.Findings).Skip(study.Models.Fits.Count));
 
-    public static IEnumerable<string> All(GuidedStudy study) =>
-        [
+    public static MessageList All(GuidedStudy study) =>
+        new([
             Grid(study),
             LeastSquares(study),
             HeldOut(study),
-            .. study.Solvers.Findings,
-            .. Models(study),
-            .. Literature(study),
-        ];
+            .. MessageList.Behind(study.Solvers.Findings),
+            .. MessageList.Behind(Models(study)),
+            .. AgainstPublished(study),
+        ]);
 
     /// <returns>Null if the fit's model has no such rate.</returns>
     public static double? Rate(FitResult fit, string name) =>
@@ -29,12 +32,13 @@ internal static class StudyFindings
     public static string Grid(GuidedStudy study)
     {
         FitResult best = study.Grid;
-        return $"Of {Numbers.Show(GridAxis.PointsOf(best.Options.Grid))} pairs, the best is {Rates(best)}, with an SSE of "
-            + $"{Numbers.Show(best.Train.Sse)}. {Against(best, study.Guess, "the guess")}";
+        return $"Of {Numbers.Show(GridAxis.PointsOf(best.Options.Grid))} pairs, the best is {Rates(best)}, with an SSE "
+            + $"of {Numbers.Show(best.Train.Sse)}. {Against(best, study.Guess, "the guess")}";
     }
 
     public static string LeastSquares(GuidedStudy study) =>
-        $"Least squares gives {Rates(study.LeastSquares)}, with an SSE of {Numbers.Show(study.LeastSquares.Train.Sse)}. "
+        $"Least squares gives {Rates(study.LeastSquares)}, with an SSE of "
+        + $"{Numbers.Show(study.LeastSquares.Train.Sse)}. "
         + Against(study.LeastSquares, study.Grid, "the grid");
 
     public static string HeldOut(GuidedStudy study)
@@ -45,10 +49,13 @@ internal static class StudyFindings
             : test.Rmse > AsPromised * train.Rmse ? "So a close fit did not make a good prediction."
             : "Judge that against the size of the held-out values, as small counts make small errors.";
         return $"Fitted to the first {train.N} values, SIR has {Rates(study.HeldOut)}. Its RMSE is "
-            + $"{Numbers.Show(train.Rmse)} on those, and {Numbers.Show(test.Rmse)} on the {test.N} that were held out. {verdict}";
+            + $"{Numbers.Show(train.Rmse)} on those, and {Numbers.Show(test.Rmse)} on the {test.N} that were held out. "
+            + $"{verdict}";
     }
 
-    public static IEnumerable<string> Literature(GuidedStudy study)
+    public static MessageList Literature(GuidedStudy study) => new(AgainstPublished(study));
+
+    private static IEnumerable<Message> AgainstPublished(GuidedStudy study)
     {
         FitResult fit = study.LeastSquares;
         if (fit.R0 is not { Value: var r0 } || !double.IsFinite(r0))
@@ -65,7 +72,7 @@ internal static class StudyFindings
             };
         if (study.Options.Disease is not { PublishedR0: [_, ..] ranges } disease)
         {
-            yield return $"{found}.{doubt} Name the --disease to see published values beside it.";
+            yield return $"{found}.{doubt} Name the {Option.Disease} to see published values beside it.";
             yield break;
         }
         string place =
@@ -79,10 +86,10 @@ internal static class StudyFindings
     }
 
     private static string WithPublishedTiming(FitResult fit, double growth, Disease disease) =>
-        $"In SIR, R0 is 1 plus the growth rate times the generation time, which is 1 / gamma. This fit makes that time "
-        + $"{Numbers.Show(1 / fit["gamma"].Estimate.Value, 2)} days, and the literature {Numbers.Show(disease.GenerationDays)}. "
-        + $"The fit's growth of {Numbers.Show(growth, 2)} a day with the published time would give "
-        + $"{Numbers.Show(1 + growth * disease.GenerationDays)}.";
+        "In SIR, R0 is 1 plus the growth rate times the generation time, which is 1 / gamma. This fit makes that time "
+        + $"{Numbers.Show(1 / fit["gamma"].Estimate.Value, 2)} days, and the literature "
+        + $"{Numbers.Show(disease.GenerationDays)}. The fit's growth of {Numbers.Show(growth, 2)} a day with the "
+        + $"published time would give {Numbers.Show(1 + growth * disease.GenerationDays)}.";
 
     private static string Rates(FitResult fit) =>
         string.Join(" and ", GuidedStudy.RatesOf(fit).Select(rate => $"{rate.Key} = {Numbers.Show(rate.Value, 4)}"));
@@ -91,7 +98,7 @@ internal static class StudyFindings
         (fit.Train.Sse / other.Train.Sse) switch
         {
             < 1e-3 => $"That is less than a thousandth of the SSE of {name}.",
-            < 0.995 and var share => $"That is {Numbers.Show(100 * share, 2)}% of the SSE of {name}.",
+            < 0.995 and var share => $"That is {Words.Percent(share, 2)} of the SSE of {name}.",
             <= 1.005 => $"That is about the SSE of {name}.",
             > 1.005 => $"That is worse than {name}, so this search missed the best values.",
             _ => "",

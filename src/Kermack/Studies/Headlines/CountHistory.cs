@@ -6,7 +6,9 @@ namespace Kermack.Studies;
 /// <summary>A count over the days up to a day. A level, such as the number ill, covers no days.</summary>
 internal sealed record QuotedCount(double Value, double Day, double Days);
 
-/// <summary>What the counts show with no model: the latest, the peak, and whether the outbreak is still going.</summary>
+/// <summary>
+/// What the counts show with no model: the latest, the peak, and whether the outbreak is still going.
+/// </summary>
 internal sealed class CountHistory
 {
     // A daily series longer than this is quoted by the week, since single days are too noisy to compare.
@@ -92,7 +94,9 @@ internal sealed class CountHistory
 
     public double LastCaseDay { get; }
 
-    /// <summary>Whether the series has been empty for so long that the outbreak is over, or no longer counted.</summary>
+    /// <summary>
+    /// Whether the series has been empty for so long that the outbreak is over, or no longer counted.
+    /// </summary>
     public bool IsSilent { get; }
 
     /// <summary>The last day whose generation had enough cases to say anything of R; null if none had.</summary>

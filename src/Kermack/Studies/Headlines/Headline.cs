@@ -19,7 +19,7 @@ public sealed record Headline
     public Estimate? R0 { get; internal init; }
 
     /// <summary>Why there is no <see cref="R0"/>, as a sentence; null if there is one.</summary>
-    public string? WhyNoR0 { get; internal init; }
+    public string? WhyNoR0 => WhyNoR0Text?.ToString();
 
     /// <summary>The effective reproduction number on <see cref="Day"/>.</summary>
     public Estimate? Rt { get; internal init; }
@@ -33,7 +33,9 @@ public sealed record Headline
     /// <summary>The daily growth rate at that Rt.</summary>
     public Estimate? GrowthRate { get; internal init; }
 
-    /// <summary>The day of <see cref="Rt"/>: the end of the data, or earlier if nobody was infectious by then.</summary>
+    /// <summary>
+    /// The day of <see cref="Rt"/>: the end of the data, or earlier if nobody was infectious by then.
+    /// </summary>
     public double? Day => RtCurve is [.., var last] ? last.Day : null;
 
     /// <summary>The effective reproduction number over time.</summary>
@@ -50,10 +52,14 @@ public sealed record Headline
 
     internal CountHistory Counts { get; }
 
-    /// <summary>The cases that have been reported, without any that a nowcast expects. Null for the number ill.</summary>
+    /// <summary>
+    /// The cases that have been reported, without any that a nowcast expects. Null for the number ill.
+    /// </summary>
     internal double? Total { get; init; }
 
-    /// <summary>Whether the last counts are probably distorted by reporting, though reading saw no sign of it.</summary>
+    /// <summary>
+    /// Whether the last counts are probably distorted by reporting, though reading saw no sign of it.
+    /// </summary>
     internal bool HasOddEnd { get; init; }
 
     /// <summary>Whether there is a wave whose peak is worth forecasting, and not only stray cases.</summary>
@@ -71,5 +77,7 @@ public sealed record Headline
     internal Estimate? EarlyGrowthRate { get; init; }
 
     /// <summary>Why there is no <see cref="Rt"/>, as a sentence; null if there is one.</summary>
-    internal string? WhyNoRt { get; init; }
+    internal Message? WhyNoRt { get; init; }
+
+    internal Message? WhyNoR0Text { get; init; }
 }

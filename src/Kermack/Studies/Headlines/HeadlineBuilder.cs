@@ -5,7 +5,9 @@ using Kermack.Models;
 
 namespace Kermack.Studies;
 
-/// <summary>Makes a <see cref="Headline"/>. This is the one place that decides its direction, and whether it gives an R0.</summary>
+/// <summary>
+/// Makes a <see cref="Headline"/>. This is the one place that decides its direction, and whether it gives an R0.
+/// </summary>
 internal static class HeadlineBuilder
 {
     private const double Probably = 0.75,
@@ -76,7 +78,7 @@ internal static class HeadlineBuilder
             return bare with
             {
                 WhyNoRt = "The cases are too few and scattered to show a trend.",
-                WhyNoR0 = "They show no chains of transmission, so there is no R0.",
+                WhyNoR0Text = "They show no chains of transmission, so there is no R0.",
             };
 
         RenewalEstimate estimate;
@@ -90,7 +92,7 @@ internal static class HeadlineBuilder
         }
         catch (InputException error) when (error.IsLackOfData)
         {
-            return bare with { WhyNoRt = error.Message, WhyNoR0 = "Nor do the data give an R0." };
+            return bare with { WhyNoRt = error.Text, WhyNoR0Text = "Nor do the data give an R0." };
         }
 
         if (bare.Phase == OutbreakPhase.Finished)
@@ -109,7 +111,7 @@ internal static class HeadlineBuilder
         }
         Estimate r0 = estimate.Number(estimate.LogR0, options.Level),
             earlyGrowth = estimate.GrowthRate(estimate.LogR0, options.Level);
-        string? whyNoR0 = WhyNoR0(bare, estimate, r0, earlyGrowth.Value, fit);
+        Message? whyNoR0 = WhyNoR0(bare, estimate, r0, earlyGrowth.Value, fit);
         bool isCurrent = estimate.Latest.Day >= bare.Counts.Latest?.Day;
         if (analysis.Delay is { } delay)
             estimate = estimate.DatedByInfection(delay);
@@ -129,7 +131,7 @@ internal static class HeadlineBuilder
             HasOddEnd = isCurrent && series.SuspectEnd is null && estimate.ChanceOfDistortedEnd > OddEnd,
             R0 = whyNoR0 is null ? r0 : null,
             EarlyGrowthRate = whyNoR0 is null ? earlyGrowth : null,
-            WhyNoR0 = whyNoR0,
+            WhyNoR0Text = whyNoR0,
         };
         // The end of an outbreak that is plainly over can be too short to show the R that ended it.
         if (bare.Counts.IsSilent && headline.Direction is not (Direction.Shrinking or Direction.ProbablyShrinking))
@@ -166,7 +168,7 @@ internal static class HeadlineBuilder
         : 1 - chanceOfGrowth > Probably ? Direction.ProbablyShrinking
         : Direction.Unclear;
 
-    private static string? WhyNoR0(
+    private static Message? WhyNoR0(
         Headline headline,
         RenewalEstimate estimate,
         Estimate r0,
@@ -181,7 +183,8 @@ internal static class HeadlineBuilder
             fit?.Checks.FastStart is not null
             || RateGuards.IsJumpInReporting(Math.Log(2) / earlyGrowth, series.Total ?? 0)
         )
-            return "There is no R0: the first counts rise so fast that reporting was probably catching up. Start after that with --from.";
+            return $"There is no R0: the first counts rise so fast that reporting was probably catching up. Start "
+                + $"after that with {Option.From}.";
 
         double start = Math.Log(Math.Max(r0.Value, 1)),
             until = headline.Counts.DayOfCase(EstablishedCases) + estimate.Generation.Mean;
@@ -194,13 +197,14 @@ internal static class HeadlineBuilder
             .MaxBy(point => point.LogR.Median);
         if (higher is not null)
         {
-            return "There is no R0: the first cases were a trickle, probably imported or partly missed. R was near "
-                + $"{Numbers.Show(Math.Exp(higher.LogR.Median), 2)} on {series.Axis.Name(higher.Day)}, as the outbreak took hold; "
-                + "start shortly before then with --from.";
+            return $"There is no R0: the first cases were a trickle, probably imported or partly missed. R was near "
+                + $"{Numbers.Show(Math.Exp(higher.LogR.Median), 2)} on {series.Axis.Name(higher.Day)}, as the outbreak "
+                + $"took hold; start shortly before then with {Option.From}.";
         }
         // Known imports explain the first cases, so then an R0 below 1 is a finding.
-        return series.Imported is null && estimate.LogR0.ChanceAbove(0) < LeastChanceOfRise
-            ? "There is no R0: the counts do not rise from one generation to the next at first. The file may lack the first cases, or these may share one source."
-            : null;
+        if (series.Imported is null && estimate.LogR0.ChanceAbove(0) < LeastChanceOfRise)
+            return "There is no R0: the counts do not rise from one generation to the next at first. The file may "
+                + "lack the first cases, or these may share one source.";
+        return null;
     }
 }

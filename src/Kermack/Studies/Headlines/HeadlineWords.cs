@@ -21,16 +21,15 @@ internal static class HeadlineWords
 
     /// <summary>A count with its noun, such as "1 death" or "20 deaths".</summary>
     public static string Counted(double count, CaseSeries series) =>
-        $"{Count(count)} {(Count(count) == "1" ? Noun(series).Replace("people", "person").TrimEnd('s') : Noun(series))}";
+        Words.Count(Math.Round(count), Noun(series).Replace("people", "person").TrimEnd('s'), Noun(series));
 
     /// <summary>A share with its sign, such as "+28%".</summary>
     public static string Percent(double share) =>
         (share > 0 ? "+" : "")
-        + Numbers.Show(
-            share is < -0.99 or > 10 ? Math.Ceiling(100 * share) : 100 * share,
+        + Words.Percent(
+            share is < -0.99 or > 10 ? Math.Ceiling(100 * share) / 100 : share,
             Math.Abs(share) < 0.01 ? 1 : 2
-        )
-        + "%";
+        );
 
     /// <summary>A reproduction number, with a third digit only where it tells the number from 1.</summary>
     public static string Number(double value) => Numbers.Show(value, value is > 0.9 and < 2 ? 3 : 2);

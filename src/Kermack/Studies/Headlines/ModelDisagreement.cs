@@ -31,7 +31,8 @@ internal static class ModelDisagreement
             isWithheld && !atEnd
                 ? SeedReason(fit) ?? "that is only its R on the first day"
                 : Reason(headline, fit, atStart);
-        return $"The compartmental model further down gives {string.Join(" and ", values)}, but {reason}. Rely on the figures here.";
+        return $"The compartmental model further down gives {string.Join(" and ", values)}, but {reason}. Rely on the "
+            + "figures here.";
     }
 
     // They differ if one's estimate is outside the other's interval by more than the last digit that is shown.
@@ -75,6 +76,6 @@ internal static class ModelDisagreement
 
     private static string? SeedReason(FitResult fit) =>
         fit.Observations[0].IsFlow && fit.Fitted.InfectedAtOrigin is var seed && seed > 0.3 * fit.Series.Total
-            ? $"it supposes {Numbers.Show(Math.Round(seed))} people already infected on the first day, whom nobody counted"
+            ? $"it supposes {Words.Whole(seed)} people already infected on the first day, whom nobody counted"
             : null;
 }

@@ -4,7 +4,9 @@ using static Kermack.Studies.HeadlineWords;
 
 namespace Kermack.Studies;
 
-/// <summary>A headline in a few plain paragraphs. What matters most comes first, and what it rests on comes last.</summary>
+/// <summary>
+/// A headline in a few plain paragraphs. What matters most comes first, and what it rests on comes last.
+/// </summary>
 internal sealed class Narrative(Headline headline, FitOptions options)
 {
     // Within this weekly change either way, an unclear trend is called steady.
@@ -14,58 +16,47 @@ internal sealed class Narrative(Headline headline, FitOptions options)
     private readonly CaseSeries series = headline.Counts.Series;
     private readonly string noun = Noun(headline.Counts.Series);
 
-    private string Level => $"{Numbers.Show(100 * headline.Level)}% interval";
+    private string Level => $"{Words.Percent(headline.Level)} interval";
 
-    public string[] Paragraphs()
+    public Message[] Paragraphs()
     {
         if (counts.Latest is null)
             return [headline.WhyNoRt!];
-        string?[][] paragraphs =
+        Message[] findings =
             headline.Phase == OutbreakPhase.Finished
-                ?
-                [
-                    [Ended(), Size(), R0()],
-                    [EarlyGrowth(), Published(), Rt()],
-                    [headline.Disagreement],
-                    Basis(),
-                ]
+                ? [Paragraph(Ended(), Size(), R0()), Paragraph(EarlyGrowth(), Published(), Rt())]
                 :
                 [
-                    [Latest(), Trend(), OddEnd()],
-                    [Rt(), R0(), Published()],
-                    [Size(), EarlyGrowth()],
-                    [headline.Disagreement],
-                    Basis(),
+                    Paragraph(Latest(), Trend(), OddEnd()),
+                    Paragraph(Rt(), R0(), Published()),
+                    Paragraph(Size(), EarlyGrowth()),
                 ];
-        return
-        [
-            .. paragraphs.Select(sentences => string.Join(' ', sentences.OfType<string>())).Where(text => text != ""),
-        ];
+        return Array.FindAll([.. findings, headline.Disagreement ?? "", Basis()], text => !text.IsEmpty);
     }
 
     /// <summary>Only how things stand now: the latest count, the trend and Rt.</summary>
-    public string Present()
-    {
-        string?[] sentences =
-            counts.Latest is null ? [headline.WhyNoRt]
-            : headline.Phase == OutbreakPhase.Finished ? [Ended(), Rt()]
-            : [Latest(), Trend(), OddEnd(), Rt()];
-        return string.Join(' ', sentences.OfType<string>());
-    }
+    public Message Present() =>
+        counts.Latest is null ? headline.WhyNoRt!
+        : headline.Phase == OutbreakPhase.Finished ? Paragraph(Ended(), Rt())
+        : Paragraph(Latest(), Trend(), OddEnd(), Rt());
+
+    // A sentence that does not apply is empty.
+    private static Message Paragraph(params Message[] sentences) => Message.Join(" ", sentences);
 
     private string Latest()
     {
         string when = When(counts.Latest!, series);
         double seen = counts.LatestSoFar ?? counts.Latest!.Value;
         string pending =
-            Count(seen) != Count(counts.Latest!.Value)
-                ? $" so far, which late reports should bring to about {Count(counts.Latest.Value)}"
+            Math.Round(seen) != Math.Round(counts.Latest!.Value)
+                ? $" so far, which late reports should bring to about {Words.Whole(counts.Latest.Value)}"
             : series.SuspectEnd is not null ? " so far, with more probably still to be reported"
             : "";
-        return $"{char.ToUpperInvariant(when[0])}{when[1..]} there {(Count(seen) == "1" ? "was" : "were")} {Counted(seen, series)}{pending}.";
+        return $"{char.ToUpperInvariant(when[0])}{when[1..]} there {Words.Plural(Math.Round(seen), "was", "were")} "
+            + $"{Counted(seen, series)}{pending}.";
     }
 
-    private string Trend()
+    private Message Trend()
     {
         string subject =
             series.Imported is not null ? "local spread"
@@ -74,7 +65,8 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         if (headline is not { WeeklyChange: { } change, GrowthRate: { } rate })
             return $"The data cannot tell whether the {subject} is growing or shrinking. {headline.WhyNoRt}";
         string weekly =
-                $"{(series.Imported is null ? "the count changes" : "with no more imports the count would change")} by {Percent(change.Value)} a week ({Level} {Range(change, Percent)})",
+                $"{(series.Imported is null ? "the count changes" : "with no more imports the count would change")} by "
+                + $"{Percent(change.Value)} a week ({Level} {Words.Interval(change, Percent)})",
             pace = $"{(rate.Value > 0 ? "doubling" : "halving")} every {Doubling(Math.Abs(rate.Value))} days",
             lead = headline.IsCurrent ? "The" : $"As of {series.Axis.Name(headline.Day!.Value)}, the";
         return headline.Direction switch
@@ -88,91 +80,106 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         };
     }
 
-    private string? OddEnd() =>
+    private string OddEnd() =>
         headline.HasOddEnd
-            ? "The last counts break from those before them, as a holiday or a backlog would make them; the trend allows for that, and the next reports will tell."
-            : null;
+            ? "The last counts break from those before them, as a holiday or a backlog would make them; the trend "
+                + "allows for that, and the next reports will tell."
+            : "";
 
     private string Ended() =>
         counts.IsSilent && series.Imported is not null
-            ? $"No {noun} have been reported since {series.Axis.Name(counts.LastCaseDay)}, though imported ones may go on."
+            ? $"No {noun} have been reported since {series.Axis.Name(counts.LastCaseDay)}, though imported ones may go "
+                + "on."
         : counts.IsSilent
-            ? $"Nothing has been reported since {series.Axis.Name(counts.LastCaseDay)}: the outbreak is over, or is no longer being counted."
+            ? $"Nothing has been reported since {series.Axis.Name(counts.LastCaseDay)}: the outbreak is over, or is no "
+                + "longer being counted."
         : $"The outbreak has died down, to {Counted(counts.Latest!.Value, series)} {When(counts.Latest, series)}"
             + (headline.Direction == Direction.Unclear ? "." : $", and is {Of(headline.Direction)}.");
 
-    private string? Size()
+    private string Size()
     {
         string? total = headline.Total is { } sum ? $"The data hold {Counted(sum, series)} in all" : null,
             peak = counts.Peak is { } top
-                ? $"{(total is null ? Counted(top.Value, series) : Count(top.Value))} {When(top, series)}"
+                ? $"{(total is null ? Counted(top.Value, series) : Words.Whole(top.Value))} {When(top, series)}"
                 : null;
         return (total, peak) switch
         {
-            (null, null) => null,
+            (null, null) => "",
             (null, _) => $"The peak was {peak}.",
             (_, null) => $"{total}.",
             _ => $"{total}, with a peak of {peak}.",
         };
     }
 
-    private string? Rt() =>
-        headline.Rt is { } rt
-            ? $"{(!headline.IsCurrent ? "Near the end, each case led to" : headline.Delay is null ? "Each case now leads to" : "When the newest cases were infected, each case led to")} {Number(rt.Value)} more (Rt on {series.Axis.Name(headline.Day!.Value)}; {Range(rt, Number)})."
-            : null;
+    private string Rt()
+    {
+        if (headline.Rt is not { } rt)
+            return "";
+        string lead =
+            !headline.IsCurrent ? "Near the end, each case led to"
+            : headline.Delay is null ? "Each case now leads to"
+            : "When the newest cases were infected, each case led to";
+        return $"{lead} {Number(rt.Value)} more (Rt on {series.Axis.Name(headline.Day!.Value)}; "
+            + $"{Words.Interval(rt, Number)}).";
+    }
 
-    private string? R0() =>
+    private Message R0() =>
         headline.R0 is { } r0
-            ? $"At the start of these data each case led to {Number(r0.Value)} more (R0; {Level} {Range(r0, Number)})."
-            : headline.WhyNoR0;
+            ? $"At the start of these data each case led to {Number(r0.Value)} more (R0; {Level} "
+                + $"{Words.Interval(r0, Number)})."
+            : headline.WhyNoR0Text ?? "";
 
-    private string? EarlyGrowth() =>
+    private string EarlyGrowth() =>
         headline.EarlyGrowthRate is { Lower: > 0 and { } slow, Upper: { } fast } rate
-            ? $"At first the count doubled every {Doubling(rate.Value)} days ({Doubling(fast)} to {Doubling(slow)})."
-            : null;
+            ? $"At first the count doubled every {Doubling(rate.Value)} days ({Words.Interval(fast, slow, Doubling)})."
+            : "";
 
     private static string Doubling(double rate) => Numbers.Show(Math.Log(2) / rate, 2);
 
-    private string? Published()
+    private string Published()
     {
         if (headline.R0 is not { } r0 || options.Disease is not { PublishedR0: [_, ..] published })
-            return null;
+            return "";
         string verdict =
             r0.Upper < published.Min(range => range.Lower)
-                ? " Ours is lower, as it would be if the data begin after people had reacted, or with some already immune."
+                ? " Ours is lower, as it would be if the data begin after people had reacted, or with some already "
+                    + "immune."
             : r0.Lower > published.Max(range => range.Upper)
                 ? " Ours is higher, as it would be in close quarters, or if testing was being stepped up."
             : "";
         string ranges = string.Join(
             "; ",
-            published.Select(range => $"{Numbers.Show(range.Lower)} to {Numbers.Show(range.Upper)} ({range.Setting})")
+            published.Select(range => $"{Words.Interval(range.Lower, range.Upper)} ({range.Setting})")
         );
         return $"Published R0: {ranges}.{verdict}";
     }
 
-    private string?[] Basis()
+    private Message Basis()
     {
         if (headline is { Rt: null, R0: null })
-            return [];
+            return "";
         string days = $"{Numbers.Show(headline.GenerationDays, 2)} days from one infection to the next";
-        return
-        [
-            headline.Generation.Source switch
-            {
-                GenerationSource.Disease when options.Disease is { IsOwn: false } known =>
-                    $"Each R rests on the {days} that the literature gives for {known.Name}.",
-                GenerationSource.Disease or GenerationSource.GivenRates => $"Each R rests on the given {days}.",
-                GenerationSource.FittedRates =>
-                    $"Each R rests on the {days} that the model fitted, which is unsure. Name the disease (--disease) to narrow the intervals.",
-                _ =>
-                    $"Counts alone give growth, not R. Assuming {days}, the intervals allow for half to twice that time. Name the disease (--disease) to narrow them.",
-            },
+        Message generation = headline.Generation.Source switch
+        {
+            GenerationSource.Disease when options.Disease is { IsOwn: false } known =>
+                $"Each R rests on the {days} that the literature gives for {known.Name}.",
+            GenerationSource.Disease or GenerationSource.GivenRates => $"Each R rests on the given {days}.",
+            GenerationSource.FittedRates => Message.Of(
+                $"Each R rests on the {days} that the model fitted, which is unsure. Name the disease "
+                    + $"({Option.Disease}) to narrow the intervals."
+            ),
+            _ => $"Counts alone give growth, not R. Assuming {days}, the intervals allow for half to twice that time. "
+                + $"Name the disease ({Option.Disease}) to narrow them.",
+        };
+        string lag =
             headline.Delay is { } delay
-                ? $"Rt is dated by infection, given a mean delay of {Numbers.Show(delay.Mean)} days; nothing is known yet of the days since."
+                ? $"Rt is dated by infection, given a mean delay of {Numbers.Show(delay.Mean)} days; nothing is known "
+                    + "yet of the days since."
             : series.Counted is { Lags: true }
-                ? $"The {noun} come a week or more after infection, so all this describes the spread of that much earlier."
-            : "Reports come days after infection, so each change came earlier than it shows.",
-            $"A change in testing{(series.Imported is null ? ", or a burst of imported cases," : "")} would pass for a change in spread.",
-        ];
+                ? $"The {noun} come a week or more after infection, so all this describes the spread of that much "
+                    + "earlier."
+            : "Reports come days after infection, so each change came earlier than it shows.";
+        string imports = series.Imported is null ? ", or a burst of imported cases," : "";
+        return Paragraph(generation, lag, $"A change in testing{imports} would pass for a change in spread.");
     }
 }

@@ -77,9 +77,9 @@ public static class Overview
         AnalysisPart<Forecast> forecast = AnalysisPart.Attempt("forecast", () => pool.ForecastOf(series, cancellation));
         return new RegionDetail(RowOf(series, headline, forecast.Result, pool, cancellation))
         {
-            Opening = new Narrative(headline, pool.Options.Fit).Present(),
+            OpeningText = new Narrative(headline, pool.Options.Fit).Present(),
             Forecast = forecast.Result,
-            ForecastNote = forecast.Omission ?? pool.Method,
+            ForecastNoteText = forecast.Omission ?? pool.Method,
             Nowcast = pool.NowcastOf(series, cancellation),
         };
     }

@@ -32,7 +32,9 @@ public sealed class OverviewResult
 
     internal IReadOnlyList<RegionDetail> Details { get; }
 
-    /// <summary>Analyses one region in full. Its nowcast and forecast learn from the others, as in the overview.</summary>
+    /// <summary>
+    /// Analyses one region in full. Its nowcast and forecast learn from the others, as in the overview.
+    /// </summary>
     /// <exception cref="InputException">There is no such region, or it could not be read.</exception>
     public AnalysisResult Analyse(
         string region,
@@ -45,12 +47,16 @@ public sealed class OverviewResult
 internal sealed record RegionDetail(RegionSummary Row)
 {
     /// <summary>The latest count, the trend and Rt in words.</summary>
-    public string Opening { get; init; } = "";
+    public Message OpeningText { get; init; } = "";
+
+    public string Opening => OpeningText.ToString();
 
     public Forecast? Forecast { get; init; }
 
     /// <summary>Why there is no forecast, or whose it is if the user named a model.</summary>
-    public string ForecastNote { get; init; } = "";
+    public Message ForecastNoteText { get; init; } = "";
+
+    public string ForecastNote => ForecastNoteText.ToString();
 
     public Nowcast? Nowcast { get; init; }
 }

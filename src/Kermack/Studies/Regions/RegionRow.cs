@@ -3,7 +3,9 @@ using Kermack.Forecasting;
 
 namespace Kermack.Studies;
 
-/// <summary>Makes a <see cref="RegionSummary"/>, in which daily counts and forecasts are added up by the week.</summary>
+/// <summary>
+/// Makes a <see cref="RegionSummary"/>, in which daily counts and forecasts are added up by the week.
+/// </summary>
 internal static class RegionRow
 {
     private const int Week = 7,
@@ -60,13 +62,17 @@ internal static class RegionRow
             [
                 new Warning(
                     WarningCodes.TurnExpected,
-                    $"Counts are {(rise < 0.5 ? "growing now, but the forecast ends lower" : "shrinking now, but the forecast ends higher")}. The direction is the present "
-                        + "pace, while the forecast also weighs the other regions and how waves usually turn. Plan for both."
+                    "Counts are "
+                        + $"{(rise < 0.5 ? "growing now, but the forecast ends lower" : "shrinking now, but the forecast ends higher")}. "
+                        + "The direction is the present pace, while the forecast also weighs the other regions and "
+                        + "how waves usually turn. Plan for both."
                 ),
             ]
             : [];
 
-    /// <summary>The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.</summary>
+    /// <summary>
+    /// The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.
+    /// </summary>
     private static PeriodOutlook? Weeks(Forecast forecast) =>
         forecast
             is { StepDays: < Week, Series.Kind: not SeriesKind.Prevalence, Outlook.Value: { PeriodDays: Week } weeks }

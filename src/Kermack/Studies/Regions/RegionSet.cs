@@ -2,7 +2,9 @@ using Kermack.Data;
 
 namespace Kermack.Studies;
 
-/// <summary>The regions of one file with their pools, from which an overview, a batch and each report are made.</summary>
+/// <summary>
+/// The regions of one file with their pools, from which an overview, a batch and each report are made.
+/// </summary>
 internal sealed class RegionSet
 {
     private readonly Dictionary<CaseSeries, Pool> pools;
@@ -12,7 +14,7 @@ internal sealed class RegionSet
     {
         All = [.. regions];
         if (All.Length == 0)
-            throw new InputException("There is no series to analyse. Check --by and --where.");
+            throw new InputException($"There is no series to analyse. Check {Option.By} and {Option.Where}.");
         if (All.GroupBy(one => one.Name).FirstOrDefault(same => same.Count() > 1) is { } twins)
             throw new InputException($"More than one series is named '{twins.Key}'. Give each its own name.");
         CaseSeries[] places = [.. All.Select(one => one.Series).OfType<CaseSeries>()];

@@ -23,7 +23,9 @@ public sealed record RegionSummary
 
     public double? Population { get; internal init; }
 
-    /// <summary>The last week or report. With late reports allowed for, it is what is expected once all is in.</summary>
+    /// <summary>
+    /// The last week or report. With late reports allowed for, it is what is expected once all is in.
+    /// </summary>
     public PeriodCount? Latest { get; internal init; }
 
     /// <summary>How much of <see cref="Latest"/> has been reported, if that is a nowcast.</summary>
@@ -64,7 +66,9 @@ public sealed record RegionSummary
     /// <summary>The chance that <see cref="Forecast"/> turns out above the latest count.</summary>
     public double? ChanceOfRise { get; internal init; }
 
-    /// <summary>The day on which the present wave peaks, with its 95% interval. It is null if there is no wave.</summary>
+    /// <summary>
+    /// The day on which the present wave peaks, with its 95% interval. It is null if there is no wave.
+    /// </summary>
     public Estimate? PeakDay { get; internal init; }
 
     /// <summary>The count at that peak, with its 95% interval.</summary>

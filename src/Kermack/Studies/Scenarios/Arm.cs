@@ -15,7 +15,7 @@ internal sealed class Arm
         Scenario = scenario;
         foreach (ScenarioStep step in scenario?.Parsed ?? [])
         {
-            string option = $"The scenario '{scenario!.Name}'";
+            Message option = $"The scenario '{scenario!.Name}'";
             double from = step.From is null ? 0 : Math.Max(0, TimeOf(step.From, atStart: true, fitted, option));
             double to = step.To is null ? double.PositiveInfinity : TimeOf(step.To, atStart: false, fitted, option);
             if (to <= from)
@@ -28,8 +28,8 @@ internal sealed class Arm
             if (step.Retimes && !parameters.Any(fitted.ChangesOverTime))
             {
                 throw new InputException(
-                    $"{option}: {step.Parameter} is constant in the fit, so it has no change to move or hold back. "
-                        + $"Fit with --vary {ShellWords.Quote(step.Parameter)}."
+                    $"{option}: {step.Parameter} is constant in the fit, so it has no change to move or hold back. Fit "
+                        + $"with {Option.Vary.Set(step.Parameter)}."
                 );
             }
             foreach (int parameter in parameters)
@@ -58,7 +58,7 @@ internal sealed class Arm
             .DefaultIfEmpty(0)
             .Max();
 
-    public static double TimeOf(string text, bool atStart, FittedModel fitted, string option)
+    public static double TimeOf(string text, bool atStart, FittedModel fitted, Message option)
     {
         Clock clock = fitted.Clock;
         return ScenarioStep.AfterNow(text, option) is { } days

@@ -31,8 +31,8 @@ internal sealed class ArmSolver
         int draws = fit.HasIntervals && !fitted.IsStochastic ? DrawCount : 0;
         if ((1.0 + draws) * Times.Length * Observed.Length > MostValues)
             throw new InputException(
-                "The scenarios would hold too many values. Use a shorter --horizon, fewer "
-                    + "groups, or --intervals none."
+                $"The scenarios would hold too many values. Use a shorter {Option.Horizon}, fewer groups, or "
+                    + $"{Option.Intervals.Set(IntervalMethod.None)}."
             );
 
         double until = end + arms.Max(arm => arm.Lead) + 1;
@@ -151,8 +151,8 @@ internal sealed class ArmSolver
         Observable[] all = Array.ConvertAll(fitted.Model.Observables, fitted.AsReported);
         Observable cases = Array.Find(all, seen => seen is { Name: "cases", IsFlow: true })
             ?? throw new InputException(
-                $"Scenarios count cases, but the model '{fitted.Model.Name}' has none. Add a line like 'observe cases = "
-                    + "flow(S -> I)'."
+                $"Scenarios count cases, but the model '{fitted.Model.Name}' has none. Add a line like 'observe cases "
+                    + "= flow(S -> I)'."
             );
         return fatality is { } share
             ? [.. all.Where(seen => seen.Name.Split('[')[0] != "deaths"), cases.Times(share) with { Name = "deaths" }]

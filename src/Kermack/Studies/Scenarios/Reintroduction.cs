@@ -73,10 +73,10 @@ internal sealed class Reintroduction
             return null;
         return new Warning(
             WarningCodes.NoReintroduction,
-            $"'{arm.Scenario!.Name}' works as well as it does only because nothing in the model brings the disease back. "
-                + $"It averts {Percent(averted)} of infections in a sealed population, but {Percent(left)} if a few "
-                + $"come from elsewhere ({Percent(ImportedShare)} of the unchanged outbreak's, and at least one a week). "
-                + "Trust it only for a shorter --horizon, or try a measure that lasts."
+            $"'{arm.Scenario!.Name}' works as well as it does only because nothing in the model brings the disease "
+                + $"back. It averts {Percent(averted)} of infections in a sealed population, but {Percent(left)} if a "
+                + $"few come from elsewhere ({Percent(ImportedShare)} of the unchanged outbreak's, and at least one a "
+                + $"week). Trust it only for a shorter {Option.Horizon}, or try a measure that lasts."
         );
     }
 

@@ -8,13 +8,14 @@ internal sealed class ScenarioNotes(FitResult fit, ScenarioOptions options, Scen
 {
     private readonly FittedModel fitted = fit.Fitted;
 
-    public IEnumerable<string> Assumptions(bool runsPastData, bool startsInData)
+    public IEnumerable<Message> Assumptions(bool runsPastData, bool startsInData)
     {
         if (fitted.IsStochastic)
             yield return "Each value is the median of chance outbreaks that go on from the filtered state"
                 + (
                     startsInData
-                        ? " on the day that the first scenario starts. So the unchanged arm is what could have happened from then, not what did."
+                        ? " on the day that the first scenario starts. So the unchanged arm is what could have "
+                            + "happened from then, not what did."
                         : " at the end of the data."
                 );
         if (fit.Checks.AreRatesInDoubt)
@@ -23,10 +24,10 @@ internal sealed class ScenarioNotes(FitResult fit, ScenarioOptions options, Scen
             yield return "After the data, what was fitted as changing stays at its last level. The intervals do not "
                 + "allow for further change.";
         if (options.Fatality is { } share)
-            yield return $"Deaths are {Numbers.Show(100 * share)}% of cases, counted on the day of the case.";
+            yield return $"Deaths are {Words.Percent(share)} of cases, counted on the day of the case.";
         else if (arms[0].Deaths is null)
-            yield return "Deaths are not counted. Give --fatality SHARE, or fit them with --model seird --series "
-                + "cases=COL --series deaths=COL.";
+            yield return $"Deaths are not counted. Give {Option.Fatality.With("SHARE")}, or fit them with "
+                + $"{Option.Model.With("seird")} {Option.Series.With("cases=COL")} {Option.Series.With("deaths=COL")}.";
         if (fitted.ModelsReporting)
             yield return "What was fitted is counted as it is reported, but on the day that it happens. Anything "
                 + "else is counted in full.";
@@ -39,7 +40,7 @@ internal sealed class ScenarioNotes(FitResult fit, ScenarioOptions options, Scen
         if (delayed.Length > 0)
         {
             yield return $"On the last day there are more new cases under {Spelling.List(delayed)} than with no "
-                + "change, so some of those averted are only put off. A longer --horizon shows how many.";
+                + $"change, so some of those averted are only put off. A longer {Option.Horizon} shows how many.";
         }
     }
 
@@ -91,8 +92,8 @@ internal sealed class ScenarioNotes(FitResult fit, ScenarioOptions options, Scen
             : new Warning(
                 WarningCodes.DeathsAssumed,
                 $"No deaths were fitted, so those shown rest on {Spelling.List(unknown)}, which these data cannot "
-                    + "tell. Give --fatality SHARE, fix the rates with --set, or fit deaths too with --series "
-                    + "cases=COL --series deaths=COL."
+                    + $"tell. Give {Option.Fatality.With("SHARE")}, fix the rates with {Option.Set}, or fit deaths too "
+                    + $"with {Option.Series.With("cases=COL")} {Option.Series.With("deaths=COL")}."
             );
     }
 }

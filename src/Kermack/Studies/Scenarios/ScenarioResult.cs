@@ -43,7 +43,9 @@ public sealed class ScenarioResult
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 }
 
-/// <summary>One arm. Each value is at the best fit, or is the median of chance outbreaks; each interval is over the draws.</summary>
+/// <summary>
+/// One arm. Each value is at the best fit, or is the median of chance outbreaks; each interval is over the draws.
+/// </summary>
 public sealed class ScenarioOutcome
 {
     internal ScenarioOutcome(Scenario? scenario) => Scenario = scenario;

@@ -31,7 +31,7 @@ internal sealed record ScenarioStep(
     /// <summary>Whether it moves the changes that happened, and adds none of its own.</summary>
     public bool Retimes => Kind is StepKind.Shift or StepKind.Hold;
 
-    public static ScenarioStep Parse(string text, string place)
+    public static ScenarioStep Parse(string text, Message place)
     {
         text = text.Trim();
         int end = 0;
@@ -59,15 +59,15 @@ internal sealed record ScenarioStep(
         return end > 0 && meaning is var (kind, amount)
             ? new ScenarioStep(text, text[..end], kind, amount, from, to)
             : throw new InputException(
-                $"{place}: '{text}' is not a step. Write it like 'beta*0.4 from 2020-03-10 to "
-                    + "2020-05-01', 'vaccination=0.01 from now', 'beta 7d earlier' or 'beta held from 2020-03-01'."
+                $"{place}: '{text}' is not a step. Write it like 'beta*0.4 from 2020-03-10 to 2020-05-01', "
+                    + $"'vaccination=0.01 from now', 'beta 7d earlier' or 'beta held from 2020-03-01'."
             );
     }
 
     /// <summary>
     /// The days after the end of the data that <c>now</c> or <c>now+14d</c> means; null for any other time.
     /// </summary>
-    public static double? AfterNow(string time, string place) =>
+    public static double? AfterNow(string time, Message place) =>
         time.ToLowerInvariant() switch
         {
             "now" => 0,
@@ -75,7 +75,7 @@ internal sealed record ScenarioStep(
             _ => null,
         };
 
-    private static string? TakeTime(ref string[] words, string keyword, string place)
+    private static string? TakeTime(ref string[] words, string keyword, Message place)
     {
         if (words is not [.., var word, var time] || !word.Equals(keyword, StringComparison.OrdinalIgnoreCase))
             return null;
@@ -90,7 +90,7 @@ internal sealed record ScenarioStep(
             );
     }
 
-    private static double Days(string text, string place)
+    private static double Days(string text, Message place)
     {
         try
         {
@@ -100,7 +100,7 @@ internal sealed record ScenarioStep(
         }
         catch (InputException error)
         {
-            throw new InputException($"{place}: {error.Message}", error);
+            throw new InputException($"{place}: {error.Text}", error);
         }
     }
 }

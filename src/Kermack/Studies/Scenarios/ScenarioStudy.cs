@@ -98,7 +98,7 @@ public static class ScenarioStudy
     private static ScenarioResult Run(
         FitResult fit,
         ScenarioOptions options,
-        string[] notes,
+        Message[] notes,
         IProgress<string>? progress,
         CancellationToken cancellation
     )
@@ -109,7 +109,8 @@ public static class ScenarioStudy
             options = options with { Scenarios = UsualScenarios.For(fit.Series, fit.Options) };
             notes =
             [
-                $"No scenario was named with --scenario, so these were run. {string.Join(". ", options.Scenarios)}.",
+                $"No scenario was named with {Option.Scenario}, so these were run. "
+                    + $"{string.Join(". ", options.Scenarios)}.",
                 .. notes,
             ];
         }
@@ -122,7 +123,7 @@ public static class ScenarioStudy
         {
             throw new InputException(
                 $"No scenario starts before the last day, {fit.Axis.Label(fitted.Clock.Day(end))}. Check their times, "
-                    + "or give a longer --horizon."
+                    + $"or give a longer {Option.Horizon}."
             );
         }
         var solver = new ArmSolver(fit, arms, from, end, options.Fatality);
@@ -150,7 +151,11 @@ public static class ScenarioStudy
             Draws = solver.Draws,
             Unchanged = outcomes[0],
             Outcomes = outcomes[1..],
-            Assumptions = [.. checks.Assumptions(end > now, from < now), .. notes, .. fit.Assumptions],
+            Assumptions = new MessageList([
+                .. checks.Assumptions(end > now, from < now),
+                .. notes,
+                .. MessageList.Behind(fit.Assumptions),
+            ]),
             Warnings = [.. fit.Warnings, .. doubts.Concat(checks.Warnings()).OfType<Warning>()],
         };
     }
@@ -158,24 +163,21 @@ public static class ScenarioStudy
     private static void Check(ScenarioOptions options)
     {
         IReadOnlyList<Scenario> all = options.Scenarios;
-        string? twice = all.Select(one => one.Name)
-            .Prepend("Unchanged")
-            .GroupBy(name => name)
-            .FirstOrDefault(same => same.Count() > 1)
-            ?.Key;
-        string? fault =
-            all.Count > MostScenarios || all.Any(one => one.Parsed.Length > 2 * MostScenarios)
-                ? $"The limit is {MostScenarios} scenarios of {2 * MostScenarios} steps each. Run them in parts."
-            : all.Any(one => one.Parsed.Count(step => step.Kind == StepKind.Shift) > 8)
-                ? "A scenario can move at most 8 changes in time. Join some."
-            : twice is not null ? $"Two arms are called '{twice}'. Give each scenario its own name."
-            : options.Fatality is { } share && !(share is >= 0 and <= 1)
-                ? $"--fatality is {Numbers.Show(share)}, but it is a share, like 0.01."
-            : options is { Horizon: not null, Until: not null }
-                ? "--horizon and --until both say when to stop. Keep one."
-            : null;
-        if (fault is not null)
-            throw new InputException(fault);
+        if (all.Count > MostScenarios || all.Any(one => one.Parsed.Length > 2 * MostScenarios))
+            throw new InputException(
+                $"The limit is {MostScenarios} scenarios of {2 * MostScenarios} steps each. Run them in parts."
+            );
+        if (all.Any(one => one.Parsed.Count(step => step.Kind == StepKind.Shift) > 8))
+            throw new InputException("A scenario can move at most 8 changes in time. Join some.");
+        HashSet<string> names = ["Unchanged"];
+        if (all.FirstOrDefault(one => !names.Add(one.Name)) is { } twice)
+            throw new InputException($"Two arms are called '{twice.Name}'. Give each scenario its own name.");
+        if (options.Fatality is { } share && !(share is >= 0 and <= 1))
+            throw new InputException($"{Option.Fatality} is {Numbers.Show(share)}, but it is a share, like 0.01.");
+        if (options is { Horizon: not null, Until: not null })
+            throw new InputException(
+                $"{Option.Horizon.LeaveOut()} and {Option.Until.LeaveOut()} both say when to stop. Keep one."
+            );
     }
 
     private static double End(FitResult fit, ScenarioOptions options)
@@ -186,11 +188,11 @@ public static class ScenarioStudy
             ? horizon.Amount * (horizon.InDays ? 1 : fit.Series.CadenceDays)
             : DefaultDays;
         double end = options.Until is { } until
-            ? Arm.TimeOf(until, atStart: false, fitted, "--until")
+            ? Arm.TimeOf(until, atStart: false, fitted, Option.Until)
             : fitted.Clock.Time(now + days);
         if (fitted.Clock.Day(end) - now > MostDays)
             throw new InputException(
-                "Scenarios can run for at most ten years after the data. Give a shorter --horizon."
+                $"Scenarios can run for at most ten years after the data. Give a shorter {Option.Horizon}."
             );
         return options.Until is null ? Math.Ceiling(end - 1e-6) : end;
     }
@@ -201,7 +203,9 @@ public static class ScenarioStudy
     private static Model Simplest(string[] names, bool hasLatentStage)
     {
         if (Array.Find(names, name => name.Contains('[')) is { } grouped)
-            throw new InputException($"A scenario changes {grouped}, which needs groups. Add --groups FILE.");
+            throw new InputException(
+                $"A scenario changes {grouped}, which needs groups. Add {Option.Groups.With("FILE")}."
+            );
         string[] candidates = hasLatentStage
             ? ["seir", "seirs", "seird", "seiqr", "seihrd", "sirv", "seiqrv"]
             : ["sir", "sirs", "sird", "sirv", "seir", "seiqr", "seihrd", "seiqrv"];
@@ -216,7 +220,10 @@ public static class ScenarioStudy
         throw new InputException(
             Array.Find(wanted, name => !known.Contains(name)) is { } stranger
                 ? $"A scenario changes '{stranger}', but no usual model has that rate. {Spelling.Hint(stranger, known)}"
-                : $"No built-in model has all of {Spelling.List(wanted)}. Run the scenarios apart, or write a --model."
+                : Message.Of(
+                    $"No built-in model has all of {Spelling.List(wanted)}. Run the scenarios apart, or write a "
+                        + $"{Option.Model}."
+                )
         );
     }
 }

@@ -2,7 +2,9 @@ using Kermack.Solvers;
 
 namespace Kermack.Fitting;
 
-/// <summary>Observations that scatter independently around the solution of the model's differential equations.</summary>
+/// <summary>
+/// Observations that scatter independently around the solution of the model's differential equations.
+/// </summary>
 internal sealed class OdeLikelihood : Likelihood
 {
     private readonly FitProblem problem;

@@ -6,7 +6,9 @@ namespace Kermack.Fitting;
 /// <summary>An observation, with its series' place and its own among those of the whole fit.</summary>
 internal sealed record FilterDatum(int Target, int Series, int Index, Observation Observation);
 
-/// <summary>The output times from one weighing of the particles to the next, and the data at the last of them.</summary>
+/// <summary>
+/// The output times from one weighing of the particles to the next, and the data at the last of them.
+/// </summary>
 /// <param name="MustGoOn">Whether later data hold a count that an outbreak which is over could not give.</param>
 internal sealed record FilterStage(int FirstTime, int LastTime, FilterDatum[] Data, bool MustGoOn);
 

@@ -15,7 +15,9 @@ internal sealed record FilterResult(double LogLikelihood)
     /// </summary>
     public double[] EffectiveSizes { get; init; } = [];
 
-    /// <summary>For each of the fit's observations in this place, what the particles expected before they were weighed by it.</summary>
+    /// <summary>
+    /// For each of the fit's observations in this place, what the particles expected before they were weighed by it.
+    /// </summary>
     public Prediction[] Predictions { get; init; } = [];
 
     /// <summary>The weighted share of the particles in which nobody is infected at the last observation.</summary>

@@ -2,7 +2,9 @@ using Kermack.Solvers;
 
 namespace Kermack.Fitting;
 
-/// <summary>Notes each particle's parent in one run of a filter, and records the chosen lines in an identical run.</summary>
+/// <summary>
+/// Notes each particle's parent in one run of a filter, and records the chosen lines in an identical run.
+/// </summary>
 internal sealed class Lineage(int stages, double[][][] paths)
 {
     private readonly int[][] parents = new int[stages][];

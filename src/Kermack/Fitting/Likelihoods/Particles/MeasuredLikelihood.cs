@@ -57,7 +57,9 @@ internal sealed class MeasuredLikelihood
         pilots.Select(pilot => pilot.LogLikelihoodOf(place)).StandardDeviation()
         * Math.Sqrt((double)pilotSize / Particles);
 
-    /// <summary>The particles with which one place's log-likelihood would have this variance, up to the pilots' size.</summary>
+    /// <summary>
+    /// The particles with which one place's log-likelihood would have this variance, up to the pilots' size.
+    /// </summary>
     public int ParticlesFor(PlaceModel place, double variance) =>
         Math.Pow(ErrorOf(place), 2) * Particles / variance is var wanted && wanted < pilotSize
             ? Math.Max(ParticleBlock.Size, (int)wanted)
