@@ -5,11 +5,29 @@ namespace Kermack.Fitting;
 /// <summary>
 /// Fits models to case counts. Every method throws <see cref="InputException"/> for a mistake in the options or data.
 /// </summary>
+/// <remarks>
+/// A fit goes through the folders in order. <see cref="FitProblem"/> turns data and options into coordinates, and a
+/// <see cref="Likelihood"/> scores them. <see cref="Search"/> finds the best point, from which
+/// <see cref="ParticleMcmc"/> goes on if the fit is stochastic. <see cref="IntervalEstimator"/> measures the
+/// uncertainty, <see cref="FitChecks"/> judges the result, and <see cref="ResultBuilder"/> puts it together.
+/// </remarks>
 public static class Fitter
 {
     // Finer than a figure can show.
     private const int MostSurfaceValues = 160;
 
+    /// <summary>
+    /// Finds the parameters with which a model best matches one series, with their intervals and the reasons to doubt
+    /// them. By default it fits <c>sir</c> by the negative binomial likelihood, and needs no starting values.
+    /// </summary>
+    /// <example>
+    /// <code>
+    /// CaseSeries series = CaseFile.Open("cases.csv").Read(new ReadOptions { Population = 6.7e6 });
+    /// var options = new FitOptions { Model = Model.BuiltIn("seir"), Disease = Disease.Named("sars") };
+    /// FitResult fit = Fitter.Fit(series, options with { Vary = [Variation.Smooth("beta")] });
+    /// Console.WriteLine($"R0 is {fit.R0?.Value}, and beta starts at {fit["beta"].Estimate.Value}.");
+    /// </code>
+    /// </example>
     public static FitResult Fit(CaseSeries series, FitOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
@@ -50,27 +68,19 @@ public static class Fitter
                 $"The data's groups ({Spelling.List(strangers, 6)}) are not the model's "
                     + $"({Spelling.List([.. groups], 6)}). Name them alike."
             );
-        string Observation(CaseSeries one) => options.Observe ?? PlaceData.UsualObservation(one, options);
+        ObservedSeries OfGroup(CaseSeries one) =>
+            new($"{options.Observe ?? PlaceData.UsualObservation(one, options)}[{one.Name}]", one);
         FitResult fit = FitSeries(
-            [
-                .. series
-                    .Where(one => groups.Contains(one.Name))
-                    .Select(one => new ObservedSeries($"{Observation(one)}[{one.Name}]", one)),
-            ],
+            [.. series.Where(one => groups.Contains(one.Name)).Select(OfGroup)],
             options,
             cancellation
         );
         if (strangers.Length > 0)
         {
-            fit.Warnings =
-            [
-                .. fit.Warnings,
-                new Warning(
-                    WarningCodes.SeriesLeftOut,
-                    $"The model has no group {Spelling.List(strangers, 6)}, so those counts are left out and the "
-                        + "outbreak looks smaller by them. If they matter, add them to the groups file."
-                ),
-            ];
+            string text =
+                $"The model has no group {Spelling.List(strangers, 6)}, so those counts are left out and the "
+                + "outbreak looks smaller by them. If they matter, add them to the groups file.";
+            fit.Warnings = [.. fit.Warnings, new Warning(WarningCodes.SeriesLeftOut, text)];
         }
         return fit;
     }
@@ -104,16 +114,9 @@ public static class Fitter
                 $"A loss surface needs a smooth likelihood. Leave out {Option.Stochastic.LeaveOut()}."
             );
         GridAxis[] axes = [Thin(first), Thin(second)];
-        var problem = new FitProblem(
-            [new PlaceInput(series, options)],
-            [],
-            options with
-            {
-                Optimizer = Optimizer.Grid,
-            },
-            cancellation
-        );
-        var objective = new Objective(Likelihood.Of(problem), problem.Options);
+        options = options with { Optimizer = Optimizer.Grid };
+        var problem = new FitProblem([new PlaceInput(series, options)], [], options, cancellation);
+        var objective = Objective.Of(problem);
         var scan = new GridScan(problem, objective, axes, Search.OffGrid(problem, objective, null));
         var losses = new double[scan.Count];
         // A variance of a half makes the misfit the SSE itself.
@@ -145,7 +148,7 @@ public static class Fitter
         var problem = new FitProblem(places, shared, Checked(options), cancellation);
         CompileAhead(problem);
         PlaceFit[] fits = PlaceFit.Of(problem);
-        Warning? notConverged = SearchGuards.NotConverged(fits[0].Solution);
+        Warning? notConverged = SearchChecks.NotConverged(fits[0].Solution);
         return Array.ConvertAll(fits, fit => new ResultBuilder(fit).Build(notConverged));
     }
 

@@ -24,19 +24,15 @@ internal static class NowcastFit
         );
         if (!isUncertain || !results[0].HasIntervals)
             return results;
-        FitResult[] Shifted(double deviations) =>
-            fit(
-                Array.ConvertAll(completed, place =>
-                    place with
-                    {
-                        Series = Array.ConvertAll(place.Series, one => Completion.Shifted(one, deviations)),
-                    }
-                ),
-                options with
+        FitResult[] Shifted(double deviations)
+        {
+            PlaceInput Shift(PlaceInput place) =>
+                place with
                 {
-                    Intervals = IntervalMethod.None,
-                }
-            );
+                    Series = Array.ConvertAll(place.Series, one => Completion.Shifted(one, deviations)),
+                };
+            return fit(Array.ConvertAll(completed, Shift), options with { Intervals = IntervalMethod.None });
+        }
         FitResult[] fewer = Shifted(-1),
             more = Shifted(1);
         return [.. results.Select((result, place) => result.Widened(fewer[place], more[place]))];

@@ -4,7 +4,7 @@ using Kermack.Models;
 namespace Kermack.Tests.Fitting;
 
 /// <summary>
-/// The machinery of fitting works on a likelihood that has no model and no derivatives. It is a bivariate normal with
+/// The machinery of fitting works on a likelihood that has no model. It is a bivariate normal with
 /// means 1 and 2, standard deviations 0.1 and 0.3, and correlation 0.6.
 /// </summary>
 public class LikelihoodSeamTests
@@ -65,6 +65,14 @@ public class LikelihoodSeamTests
                     (x, i) => new LikelihoodValue(x, noiseOf(i), LogDensity((x[0] - 1) / 0.1, (x[1] - 2) / 0.3))
                 ),
             ];
+
+        public override Derivatives Differentiate(LikelihoodValue at, bool expected)
+        {
+            // This is the inverse of the covariance.
+            double[] precision = [1 / 0.01 / 0.64, -0.6 / 0.03 / 0.64, -0.6 / 0.03 / 0.64, 1 / 0.09 / 0.64];
+            var hessian = Curvature.Dense(precision, 2);
+            return new Derivatives(hessian.Times([at.X[0] - 1, at.X[1] - 2]), hessian);
+        }
 
         private static double LogDensity(double u, double v) => -(u * u - 1.2 * u * v + v * v) / (2 * (1 - 0.36));
     }

@@ -224,7 +224,7 @@ public class OptimiserTests
             Weekday = true,
         };
         var problem = new FitProblem([new PlaceInput(CleanWave(), options)], [], options, default);
-        var objective = new Objective(Likelihood.Of(problem), options);
+        var objective = Objective.Of(problem);
         double[] x =
         [
             .. objective.Coordinates.Select(

@@ -27,7 +27,7 @@ public class SegmentTests
     public void The_gradient_steps_and_covariance_are_those_of_the_dense_matrices(int every, int places)
     {
         FitProblem problem = Problem(TwoCurves, every, places);
-        var objective = new Objective(Likelihood.Of(problem), problem.Options);
+        var objective = Objective.Of(problem);
         Evaluation at = objective.Evaluate(Somewhere(problem), objective.FirstNoise());
         (Vector<double> means, Matrix<double> jacobian) = Differences(at.X, x => Means(objective, x));
         Matrix<double> information = Information(objective, means, jacobian);
@@ -61,7 +61,7 @@ public class SegmentTests
     {
         FitProblem problem = Problem(TwoCurves, 1, places);
         PlaceFit fit = PlaceFit.Of(problem)[^1];
-        var derived = new DerivedQuantities(fit.Place, DerivedQuantities.OutputTimesOf(fit.Place), fit.X, true);
+        var derived = DerivedQuantities.Of(fit);
         static Quantity[] Some(DerivedQuantities all) =>
             [
                 all.R0,

@@ -57,7 +57,7 @@ public class HeadlineTests
             .Range(1, 16)
             .Select(month => new Reading(new DateOnly(2022, 1, 1).AddMonths(month).DayNumber - 1, 345 + month));
 
-        var counts = new CountHistory(
+        var counts = new EpidemicCurve(
             CaseSeries.Create(months, SeriesKind.Incidence, TimeAxis.Dated),
             new GenerationTime(Kermack.Forecasting.SerialInterval.Gamma(5, 3), 0)
         );
@@ -153,7 +153,11 @@ public class HeadlineTests
         }
         AnalysisResult analysis = Report(Counts(counts, null), Simple);
         Holds(Math.Exp(0.03) * 1.12, analysis.Headline.R0);
-        Assert.InRange((double)SummaryColumns.Of(analysis)["forecast"], 500, 1500);
+        Near(Math.Exp(0.03) * 1.12, analysis.Headline.R0?.Value, 0.1);
+
+        // The coming week starts with the weekend's backlog, and so reports the cases of days 61 to 67.
+        double week = Enumerable.Range(61, 7).Sum(day => 100 * Math.Exp(0.03 * day));
+        Near(week, analysis.Forecast!.Steps.Take(7).Sum(step => step.Quantiles.Median), 0.15);
     }
 
     [Fact]
@@ -192,7 +196,8 @@ public class HeadlineTests
 
     [Fact]
     public void A_new_disease_keeps_its_R0_however_long_it_lasts() =>
-        Assert.NotNull(
+        Holds(
+            Math.Exp(0.15) * (1 + 4 * 0.15),
             Of(
                 Noisy(Days(600, day => Math.Min(2 * Math.Exp(0.15 * day), 2000 + 1000 * Math.Sin(day / 30.0)))),
                 Simple

@@ -18,7 +18,7 @@ public class JudgementTests
         Assert.Equal(Credibility.Unreliable, analysis.Fit!.R0Credibility);
         Assert.Equal("In doubt", FitSection.R0(analysis.Fit, "R0").Value);
         Assert.DoesNotContain("r0", SummaryColumns.Of(analysis).Keys);
-        Assert.DoesNotContain(analysis.Summary, sentence => sentence.Contains("(R0)", StringComparison.Ordinal));
+        Assert.DoesNotContain(analysis.Summary, sentence => sentence.Contains("(R0;", StringComparison.Ordinal));
         Assert.Contains("latest_rt", SummaryColumns.Of(analysis).Keys);
     }
 

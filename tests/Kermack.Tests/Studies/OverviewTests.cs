@@ -88,6 +88,33 @@ public class OverviewTests
     }
 
     [Fact]
+    public void The_fit_is_skipped_only_while_every_option_that_is_given_leaves_it_usual()
+    {
+        CaseSeries wave = CleanWave();
+        Assert.False(FitInfluence.IsPossible(wave, Influenza.Fit with { Set = Set(), Level = 0.5, Seed = 7 }));
+        FitOptions[] unusual =
+        [
+            Influenza.Fit with
+            {
+                Changes = [Kermack.Solvers.Change.Parse("beta*0.5 from 10")],
+            },
+            Influenza.Fit with
+            {
+                Optimizer = Optimizer.Lm,
+            },
+            Influenza.Fit with
+            {
+                Stochastic = true,
+            },
+            Influenza.Fit with
+            {
+                Window = Duration.Days(7),
+            },
+        ];
+        Assert.All(unusual, options => Assert.True(FitInfluence.IsPossible(wave, options)));
+    }
+
+    [Fact]
     public void Daily_counts_are_shown_by_the_week_and_forecast_for_four()
     {
         double[] days = Noisy(Enumerable.Repeat(300.0, 70), dispersion: 1000);

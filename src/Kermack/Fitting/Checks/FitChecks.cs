@@ -68,23 +68,22 @@ internal sealed record FitChecks
             ? Credibility.Qualified
         : Credibility.Sound;
 
-    public IEnumerable<Warning> Warnings =>
-        (
-            (Warning?[])
-                [
-                    UnstableSolver,
-                    NotConverged,
-                    AtBound,
-                    ImplausibleRate,
-                    R0Mismatch,
-                    FastStart,
-                    SlowStart,
-                    .. NotIdentifiable,
-                    .. PoorFit,
-                    .. Residuals,
-                    ChanceMatters,
-                    FilterCollapsed,
-                    PoorMixing,
-                ]
-        ).OfType<Warning>();
+    public IEnumerable<Warning> Warnings => Findings.OfType<Warning>();
+
+    private Warning?[] Findings =>
+        [
+            UnstableSolver,
+            NotConverged,
+            AtBound,
+            ImplausibleRate,
+            R0Mismatch,
+            FastStart,
+            SlowStart,
+            .. NotIdentifiable,
+            .. PoorFit,
+            .. Residuals,
+            ChanceMatters,
+            FilterCollapsed,
+            PoorMixing,
+        ];
 }

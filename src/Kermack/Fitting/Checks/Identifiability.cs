@@ -71,19 +71,14 @@ internal sealed class Identifiability
                 quantity.ForgetInterval();
         }
         // One series sees several transmission rates only as a blend, though at an end of the ridge one may look fixed.
-        int[] blended = fitted.Place.Model.Infection.Transmission;
-        if (
-            flats.Count == 0
-            || keepDirect
-            || fitted.Place.Targets.Length > 1
-            || blended.Select(fitted.Place.Free.CoordinateOf).OfType<int>().Distinct().Count() < 2
-        )
+        PlaceModel place = fitted.Place;
+        int[] blended = place.Model.Infection.Transmission;
+        if (flats.Count == 0 || keepDirect || place.Targets.Length > 1)
             return;
-        foreach (
-            NamedQuantity rate in derived.Parameters.Where(named =>
-                blended.Any(i => fitted.Place.Setup.Parameters[i].Name == named.Name)
-            )
-        )
+        if (blended.Select(place.Free.CoordinateOf).OfType<int>().Distinct().Count() < 2)
+            return;
+        string[] names = Array.ConvertAll(blended, i => place.Setup.Parameters[i].Name);
+        foreach (NamedQuantity rate in derived.Parameters.Where(named => names.Contains(named.Name)))
             rate.Quantity.ForgetInterval();
     }
 
@@ -123,14 +118,11 @@ internal sealed class Identifiability
             bool isDifference =
                 rates.Length == 2
                 && Math.Abs(Value(rates[0]) - Value(rates[1]) - growth.Value) < 1e-6 * Value(rates[0]);
+            string name = isDifference
+                ? $"{coordinates[rates[0]].Name} - {coordinates[rates[1]].Name}"
+                : "the growth rate";
             if (isDifference || open.Count > 2 || Pair() is null)
-            {
-                return (
-                        isDifference
-                            ? $"{coordinates[rates[0]].Name} - {coordinates[rates[1]].Name}"
-                            : "the growth rate"
-                    ) + $" = {Numbers.Show(growth.Value, 2)} a {unit}";
-            }
+                return $"{name} = {Numbers.Show(growth.Value, 2)} a {unit}";
         }
         return Pair();
     }
@@ -166,29 +158,18 @@ internal sealed class Identifiability
     private List<int> Open()
     {
         double Error(int k) => Math.Sqrt(Math.Max(0, Covariance(k, k)));
-        List<int> loose =
-        [
-            .. fitted.Place.Coordinates.Where(k =>
-                coordinates[k].IsParameter
-                && !Pivots.Contains(k)
-                && Error(k)
-                    > (
-                        !coordinates[k].IsLog ? 0.5 * Math.Abs(fitted.X[k])
-                        : coordinates[k].Kind == CoordinateKind.Initial ? 2.5
-                        : 1
-                    )
-            ),
-        ];
-
-        bool FillsRange(int k) =>
-            coordinates[k].IsLog
-                ? coordinates[k].Kind == CoordinateKind.Rate && Error(k) > 2.5
-                : Error(k)
-                    > 0.25
-                        * Math.Min(
-                            coordinates[k].Upper - coordinates[k].Lower,
-                            coordinates[k].Kind == CoordinateKind.Rate ? 4 : double.MaxValue
-                        );
+        double TolerableError(int k) =>
+            !coordinates[k].IsLog ? 0.5 * Math.Abs(fitted.X[k])
+            : coordinates[k].Kind == CoordinateKind.Initial ? 2.5
+            : 1;
+        bool IsLoose(int k) => coordinates[k].IsParameter && !Pivots.Contains(k) && Error(k) > TolerableError(k);
+        List<int> loose = [.. fitted.Place.Coordinates.Where(IsLoose)];
+        bool FillsRange(int k)
+        {
+            bool isRate = coordinates[k].Kind == CoordinateKind.Rate;
+            double range = Math.Min(coordinates[k].Upper - coordinates[k].Lower, isRate ? 4 : double.MaxValue);
+            return coordinates[k].IsLog ? isRate && Error(k) > 2.5 : Error(k) > 0.25 * range;
+        }
         bool HasPartner(int k) =>
             loose.Exists(j => j != k && Math.Abs(Covariance(j, k)) > 0.9 * Error(j) * Error(k))
             || (

@@ -16,16 +16,16 @@ internal static class Misfit
     {
         int n = points.Count;
         var errors = new double[n];
-        (double sum, double squares, double bends) = (0, 0, 0);
+        (double sum, double squares, double secondDifferences) = (0, 0, 0);
         for (int i = 0; i < n; i++)
         {
             double root = Math.Sqrt(Math.Max(0, points[i].Observed));
             errors[i] = root - Math.Sqrt(Math.Max(0, points[i].Expected.Value));
             (sum, squares) = (sum + root, squares + root * root);
-            bends += i < 2 ? 0 : Math.Pow(errors[i] - 2 * errors[i - 1] + errors[i - 2], 2);
+            secondDifferences += i < 2 ? 0 : Math.Pow(errors[i] - 2 * errors[i - 1] + errors[i - 2], 2);
         }
         // A second difference of independent errors has 6 times their variance. For sums over w days it has 4 / w times.
-        double scatter = bends / (n - 2) * (overlap > 1 ? overlap / 4 : 1.0 / 6),
+        double scatter = secondDifferences / (n - 2) * (overlap > 1 ? overlap / 4 : 1.0 / 6),
             error = Matrix.Dot(errors, errors) / n,
             spread = squares / n - Math.Pow(sum / n, 2);
         // The ratio is noisier where there are few independent values.

@@ -6,6 +6,7 @@ public sealed class ChainDiagnostics
     internal ChainDiagnostics(int chains, int draws, double rHat, double effectiveSize) =>
         (Chains, Draws, RHat, EffectiveSize) = (chains, draws, rHat, effectiveSize);
 
+    /// <summary>The number of independent chains that were run.</summary>
     public int Chains { get; }
 
     /// <summary>The number of draws in all chains together, after warm-up.</summary>

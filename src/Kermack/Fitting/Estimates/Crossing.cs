@@ -26,14 +26,8 @@ public sealed class Crossing
                 int first = lastClear + 1;
                 while (rt[first].Estimate.Value < 1 != value < 1)
                     first++;
-                crossings.Add(
-                    new Crossing(
-                        hasBand
-                            ? new Estimate(rt[first].Day, rt[lastClear].Day, rt[i].Day)
-                            : new Estimate(rt[first].Day),
-                        value < 1
-                    )
-                );
+                Estimate day = hasBand ? new(rt[first].Day, rt[lastClear].Day, rt[i].Day) : new(rt[first].Day);
+                crossings.Add(new Crossing(day, isFall: value < 1));
             }
             lastClear = i;
         }

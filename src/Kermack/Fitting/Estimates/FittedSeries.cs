@@ -11,11 +11,13 @@ public sealed class FittedSeries
     /// <summary>The model's name for it: <c>cases</c>, <c>prevalence</c>, <c>deaths</c>.</summary>
     public string Observation { get; }
 
+    /// <summary>The series as it was fitted, with any nowcast in place of unfinished counts.</summary>
     public CaseSeries Series { get; }
 
     /// <summary>Whether each value is a count over an interval; otherwise it is a level, such as prevalence.</summary>
     public bool IsFlow { get; }
 
+    /// <summary>The observations from the origin on: first those that were fitted, then those held out.</summary>
     public IReadOnlyList<FittedPoint> Points { get; }
 }
 
@@ -24,11 +26,13 @@ public sealed class FittedPoint
 {
     internal FittedPoint() { }
 
+    /// <summary>The day by which the series names it.</summary>
     public double Day { get; internal init; }
 
     /// <summary>The length of the interval that a count covers; 0 for a level.</summary>
     public double Days { get; internal init; }
 
+    /// <summary>The count or level with which the model was compared.</summary>
     public double Observed { get; internal init; }
 
     /// <summary>The expected value, with the interval of the curve.</summary>
@@ -43,5 +47,6 @@ public sealed class FittedPoint
     /// </summary>
     public double Residual { get; internal init; }
 
+    /// <summary>Whether it was kept from the fit, and only used to score it.</summary>
     public bool IsHeldOut { get; internal init; }
 }

@@ -39,9 +39,9 @@ internal sealed class AnchoredDraws(Solution solution, Covariance covariance)
     }
 
     // Every draw sets out from the best fit, so its first full step is the plain normal draw.
-    private Draw Begin(double[] deviation, IDrawAnchor anchor)
+    private Draw Begin(double[] deviation, DrawAnchor anchor)
     {
-        var draw = new Draw(deviation, anchor.Toward(deviation)) { Point = best.X, Best = best.X };
+        var draw = new Draw(deviation, anchor(deviation)) { Point = best.X, Best = best.X };
         Judge(draw, best.Likelihood);
         return draw;
     }
@@ -49,12 +49,9 @@ internal sealed class AnchoredDraws(Solution solution, Covariance covariance)
     private double[] Moved(double[] from, double stride, double[] step)
     {
         var moved = new double[from.Length];
+        Coordinate[] coordinates = solution.Coordinates;
         for (int k = 0; k < moved.Length; k++)
-            moved[k] = Math.Clamp(
-                from[k] + stride * step[k],
-                solution.Coordinates[k].Lower,
-                solution.Coordinates[k].Upper
-            );
+            moved[k] = Math.Clamp(from[k] + stride * step[k], coordinates[k].Lower, coordinates[k].Upper);
         return moved;
     }
 

@@ -10,10 +10,8 @@ internal static class Bootstrap
     public static Evaluation[] Run(Solution solution)
     {
         (Objective objective, Evaluation best) = (solution.Objective, solution.At);
-        if (
-            Array.Find(solution.Coordinates, one => one.Prior?.Kind is Prior.Family.Beta or Prior.Family.Exponential) is
-            { } held
-        )
+        static bool CannotRedraw(Coordinate one) => one.Prior?.Kind is Prior.Family.Beta or Prior.Family.Exponential;
+        if (Array.Find(solution.Coordinates, CannotRedraw) is { } held)
             throw new InputException(
                 $"{Option.Intervals.With(IntervalMethod.Bootstrap)} cannot redraw the prior of {held.Name}. Use "
                     + $"{Option.Intervals.Set(IntervalMethod.Mcmc)} or {Option.Intervals.Set(IntervalMethod.Profile)}."

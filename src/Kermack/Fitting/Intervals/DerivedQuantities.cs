@@ -14,9 +14,6 @@ internal sealed class DerivedQuantities
 
     private readonly PlaceModel place;
 
-    public DerivedQuantities(PlaceModel place, OutputTimes outputTimes, double[] x, bool withSensitivities)
-        : this(place, new SolvedModel(place, outputTimes, x, withSensitivities), x) { }
-
     private DerivedQuantities(PlaceModel place, SolvedModel solved, double[] x)
     {
         (this.place, Solved) = (place, solved);
@@ -81,40 +78,51 @@ internal sealed class DerivedQuantities
             .Concat(Means.Concat(Compartments).Concat(Varying).SelectMany(curve => curve));
 
     /// <summary>
-    /// Covers the held-out data too, and has an output time at each unit of time for smooth curves, unless that would cut a
-    /// fixed step short and so change the solution.
+    /// The quantities at the best fit, with their derivatives. They cover the held-out data too. Curves get a point at
+    /// each unit of time, unless that would cut a fixed step short and so change the solution.
     /// </summary>
-    public static OutputTimes OutputTimesOf(PlaceModel place)
+    public static DerivedQuantities Of(PlaceFit fit)
     {
+        PlaceModel place = fit.Place;
         double end = place.Targets.Max(target => target.Data[^1].End),
             every = Math.Ceiling(end / MostCurvePoints);
         double stepsInEach = every / (place.Options.Step ?? 1);
         bool mayAdd =
             place.Options is { Solver: Solver.Rk45, Step: null }
             || Math.Abs(stepsInEach - Math.Round(stepsInEach)) < 1e-9;
-        return place.OutputTimesWith(
+        OutputTimes times = place.OutputTimesWith(
             mayAdd && end > 0 ? Enumerable.Range(1, (int)(end / every)).Select(i => i * every) : [],
             withHeldOut: true
         );
+        return new(place, new SolvedModel(place, times, fit.X, withSensitivities: true), fit.X);
+    }
+
+    /// <summary>
+    /// The values of <see cref="All"/> in each of some draws, indexed by quantity and draw. Only the values are kept,
+    /// since hundreds of whole sets of quantities would burden the collector.
+    /// </summary>
+    public double[][] ValuesIn(int draws, Func<int, DerivedQuantities> ofDraw)
+    {
+        double[][] values = [.. All.Select(_ => new double[draws])];
+        Cores.For(draws, draw =>
+        {
+            foreach ((int i, Quantity quantity) in ofDraw(draw).All.Index())
+                values[i][draw] = quantity.Value;
+        });
+        return values;
     }
 
     /// <summary>The same quantities at another point, without derivatives.</summary>
-    public DerivedQuantities At(double[] x) => new(place, OutputTimes, x, withSensitivities: false);
-
-    /// <summary>The same quantities along one of the <see cref="FilteredPaths"/>.</summary>
-    public DerivedQuantities OfPath(double[] x, double[][] path) =>
+    /// <param name="path">One of the <see cref="FilteredPaths"/>, to read in place of solving the equations.</param>
+    public DerivedQuantities At(double[] x, double[][]? path = null) =>
         new(place, new SolvedModel(place, OutputTimes, x, withSensitivities: false, path), x);
 
     private static List<NamedQuantity> ReadParameters(PlaceModel place, SolvedModel solved, double[] best)
     {
         List<NamedQuantity> found = [];
         Parameter[] all = place.Setup.Parameters;
-        foreach (
-            int i in Enumerable
-                .Range(1, all.Length - 1)
-                .Where(i => IsWorthShowing(place, i))
-                .OrderBy(i => all[i].Role == ParameterRole.Rate ? 0 : 1)
-        )
+        IEnumerable<int> shown = Enumerable.Range(1, all.Length - 1).Where(i => IsWorthShowing(place, i));
+        foreach (int i in shown.OrderBy(i => all[i].Role == ParameterRole.Rate ? 0 : 1))
         {
             IntervalScale scale = all[i] is { Role: not ParameterRole.Initial, Upper: 1 }
                 ? IntervalScale.Logit
@@ -130,57 +138,40 @@ internal sealed class DerivedQuantities
             );
             found.Add(new(all[i].Name, place.Roles.SourceOf(i), value));
         }
-        foreach (TimeVaryingParameter varying in place.Varying.Where(varying => !varying.Variation.IsSmooth))
-            found.AddRange(ReadVarying(place, varying, solved));
+        void AddFitted(string name, Func<double[], int, Dual> function, IntervalScale scale) =>
+            found.Add(new(name, ParameterSource.Fitted, solved.Direct(function, scale)));
+        foreach (TimeVaryingParameter varying in place.Varying)
+        {
+            string name = varying.Variation.Parameter;
+            Dual Change(double[] x, int direction, int k) =>
+                new(x[varying.First + k], varying.First + k == direction ? 1 : 0);
+            if (varying.Variation.Driver is { } driver)
+                AddFitted(
+                    $"{name}_per_{driver.Column}",
+                    (x, direction) => Change(x, direction, 0) / varying.DriverScale,
+                    IntervalScale.Linear
+                );
+            foreach ((int step, double time) in varying.Steps.Index())
+            {
+                string when = place.Clock.Axis.Label(place.Clock.Day(time) + (place.Clock.Axis.IsDated ? 1 : 0));
+                AddFitted(
+                    $"{name}_factor[{when}]",
+                    (x, direction) => Dual.Exp(Change(x, direction, step)),
+                    IntervalScale.Log
+                );
+            }
+        }
         for (int target = 0; target < place.Targets.Length; target++)
         {
             for (int day = 0; day < 7 && place.Weekdays[target] is not null; day++)
             {
                 (int own, int which) = (target, day);
                 string name = place.Clock.Axis.IsDated ? WeekdayEffect.Names[day] : $"{day}";
-                found.Add(
-                    new(
-                        place.Targets[target].Own($"weekday_{name}"),
-                        ParameterSource.Fitted,
-                        solved.Direct(
-                            (x, direction) => place.WeekdayFactors(own, x, direction, new Dual[7])[which],
-                            IntervalScale.Log
-                        )
-                    )
-                );
+                Dual Factor(double[] x, int direction) => place.WeekdayFactors(own, x, direction, new Dual[7])[which];
+                AddFitted(place.Targets[target].Own($"weekday_{name}"), Factor, IntervalScale.Log);
             }
         }
         return found;
-    }
-
-    private static IEnumerable<NamedQuantity> ReadVarying(
-        PlaceModel place,
-        TimeVaryingParameter varying,
-        SolvedModel solved
-    )
-    {
-        static Dual Change(double[] x, int direction, int k) => new(x[k], k == direction ? 1 : 0);
-
-        if (varying.Variation.Driver is { } driver)
-        {
-            yield return new(
-                $"{varying.Variation.Parameter}_per_{driver.Column}",
-                ParameterSource.Fitted,
-                solved.Direct(
-                    (x, direction) => Change(x, direction, varying.First) / varying.DriverScale,
-                    IntervalScale.Linear
-                )
-            );
-        }
-        foreach ((int step, double time) in varying.Steps.Index())
-        {
-            string when = place.Clock.Axis.Label(place.Clock.Day(time) + (place.Clock.Axis.IsDated ? 1 : 0));
-            yield return new(
-                $"{varying.Variation.Parameter}_factor[{when}]",
-                ParameterSource.Fitted,
-                solved.Direct((x, direction) => Dual.Exp(Change(x, direction, varying.First + step)), IntervalScale.Log)
-            );
-        }
     }
 
     private static bool IsWorthShowing(PlaceModel place, int i) =>

@@ -42,7 +42,7 @@ internal sealed class FilteredPaths
                 ? likelihood.With(likelihood.Particles, i)
                 : likelihood;
             drawn[i] = [.. Enumerable.Range(0, pathsInFilter).Select(_ => ParticleRuns.NewPath(rows, Times.Length))];
-            results[i] = own.FilterOf(plan, points[i], own.NoiseOf(noises[i])).DrawPaths(drawn[i]);
+            results[i] = own.FilterOf(plan, points[i], noises[i]).DrawPaths(drawn[i]);
             if (results[i].UnsoundFlow >= 0)
                 throw ParticleRuns.Unsound(plan.System, results[i].UnsoundFlow);
         });
@@ -102,13 +102,13 @@ internal sealed class FilteredPaths
 
     private static (double[][] Points, double[][] Noises, ParticleLikelihood Likelihood) Draws(PlaceFit fit)
     {
-        var likelihood = (ParticleLikelihood)fit.Solution.Likelihood;
+        var likelihood = fit.Solution.Measured!.Likelihood;
         return fit.Solution.Posterior is PosteriorDraws posterior
             ? (Percentiles.Evenly(posterior.Points, Filters), Percentiles.Evenly(posterior.Noises, Filters), likelihood)
             : (
                 Percentiles.Evenly([fit.X], FiltersAtOnePoint),
                 Percentiles.Evenly([fit.Solution.At.Noise.Levels], FiltersAtOnePoint),
-                likelihood.With(fit.Solution.Measured!.ParticlesFor(fit.Place, VarianceWithoutChains))
+                likelihood.With(fit.Solution.Measured.ParticlesFor(fit.Place, VarianceWithoutChains))
             );
     }
 

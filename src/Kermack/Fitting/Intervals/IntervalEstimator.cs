@@ -20,10 +20,8 @@ internal sealed class IntervalEstimator
         else if (Method == IntervalMethod.Bootstrap)
         {
             Evaluation[] refits = Bootstrap.Run(solution);
-            (Samples, noises) = (
-                Array.ConvertAll(refits, refit => refit.X),
-                Array.ConvertAll(refits, refit => refit.Noise.Levels)
-            );
+            Samples = Array.ConvertAll(refits, refit => refit.X);
+            noises = Array.ConvertAll(refits, refit => refit.Noise.Levels);
         }
     }
 
@@ -38,15 +36,17 @@ internal sealed class IntervalEstimator
     public IntervalMethod Method =>
         solution.At.X.Length == 0 || solution.IsCoarse ? IntervalMethod.None : solution.Options.Intervals;
 
+    public bool Exist => Method != IntervalMethod.None;
+
     public void Fill(PlaceFit fitted, DerivedQuantities derived)
     {
-        if (Method == IntervalMethod.None)
+        if (!Exist)
             return;
         Wald.Fill(fitted, derived);
         if (Method == IntervalMethod.Profile)
             Profile.Fill(fitted, derived);
         if (Samples is not null)
-            Percentiles.Fill(fitted, derived, Samples);
+            SampleIntervals.Fill(derived, Samples, solution.Options.Level);
     }
 
     /// <summary>One series' dispersion. It has no upper end if the counts could be Poisson.</summary>
@@ -59,17 +59,12 @@ internal sealed class IntervalEstimator
             return new Estimate(k);
         if (noises is not null)
         {
-            (double? lower, double? upper) = Percentiles.Ends(
-                Array.ConvertAll(noises, levels => levels[series]),
-                level
-            );
+            double[] sample = Array.ConvertAll(noises, levels => levels[series]);
+            (double? lower, double? upper) = Percentiles.Ends(sample, level);
             return new Estimate(k, lower, upper > k && upper < NegativeBinomial.MostDispersion ? upper : null);
         }
-        double information = solution.Likelihood.DispersionInformation(
-            solution.At.Likelihood,
-            series,
-            solution.Objective.Leverage
-        );
+        double leverage = solution.Objective.Leverage,
+            information = solution.Likelihood.DispersionInformation(solution.At.Likelihood, series, leverage);
         double margin = Wald.Reach(level) / Math.Sqrt(information);
         return margin < 5
             ? new Estimate(k, k * Math.Exp(-margin), margin < 2 ? k * Math.Exp(margin) : null)

@@ -11,20 +11,15 @@ internal sealed class PathSummary
     private readonly FilteredPaths paths;
     private readonly DerivedQuantities derived;
 
-    // Only the values are kept, path by path, since hundreds of whole sets of quantities would burden the collector.
-    private readonly Dictionary<Quantity, double[]> samples = [];
+    // These are the values of each quantity, path by path.
+    private readonly Dictionary<Quantity, double[]> samples;
 
     public PathSummary(PlaceFit fitted, DerivedQuantities derived)
     {
         (this.fitted, paths) = (fitted, new FilteredPaths(fitted, derived.OutputTimes, [], PathCount, drifts: true));
         this.derived = derived;
-        double[][] inOrder = [.. derived.All.Select(quantity => samples[quantity] = new double[paths.Paths.Length])];
-        Cores.For(paths.Paths.Length, path =>
-        {
-            int i = 0;
-            foreach (Quantity quantity in derived.OfPath(paths.Points[path], paths.Paths[path]).All)
-                inOrder[i++][path] = quantity.Value;
-        });
+        double[][] values = derived.ValuesIn(paths.Paths.Length, i => derived.At(paths.Points[i], paths.Paths[i]));
+        samples = derived.All.Zip(values).ToDictionary();
     }
 
     public double? ChanceOver => paths.ChanceOver;
@@ -41,15 +36,12 @@ internal sealed class PathSummary
             Quantity quantity = all[i];
             if (quantity is { Function: not null, Moves: false })
                 return;
-            double[] sample = quantity.Function is { } function
-                ? Array.ConvertAll(draws, x => function(x, -1).Value)
-                : [.. samples[quantity]];
+            double[] sample = quantity.ValuesAt(draws) ?? [.. samples[quantity]];
             quantity.SetValue(means.Contains(quantity) ? sample.Average() : Percentiles.Median(sample));
             if (options.Intervals == IntervalMethod.None)
                 return;
-            (double? lower, double? upper) = Percentiles.Ends(sample, options.Level);
-            quantity.SetStandardError(sample.StandardDeviation());
-            quantity.SetInterval(lower, upper);
+            (quantity.Lower, quantity.Upper) = Percentiles.Ends(sample, options.Level);
+            quantity.StandardError = sample.StandardDeviation();
             quantity.Admit(quantity.Value);
         });
     }
@@ -84,13 +76,9 @@ internal sealed class PathSummary
     {
         double observed = fitted.Place.Targets[target].Data[index].Value;
         int series = fitted.SeriesOf(target);
-        double[] logs =
-        [
-            .. samples[derived.Means[target][index]]
-                .Select(
-                    (mean, i) => fitted.Problem.ObservationModel.LogDensity(observed, mean, paths.Noises[i][series])
-                ),
-        ];
+        ObservationModel scatter = fitted.Problem.ObservationModel;
+        double[] means = samples[derived.Means[target][index]],
+            logs = [.. means.Select((mean, i) => scatter.LogDensity(observed, mean, paths.Noises[i][series]))];
         double greatest = logs.Max();
         return greatest + Math.Log(logs.Average(value => Math.Exp(value - greatest)));
     }

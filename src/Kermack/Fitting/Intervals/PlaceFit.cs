@@ -12,7 +12,11 @@ internal sealed record PlaceFit(FitProblem Problem, PlaceModel Place, Solution S
     /// <returns>The share of each place.</returns>
     public static PlaceFit[] Of(FitProblem problem)
     {
+        // A model that cannot run by chance is refused before the search.
+        ParticleLikelihood? filter = problem.Options.Stochastic ? ParticleLikelihood.Of(problem) : null;
         Solution solution = Search.Run(problem);
+        if (filter is not null)
+            solution = ParticleMcmc.Run(solution, filter);
         var intervals = new IntervalEstimator(solution);
         return Array.ConvertAll(problem.Places, place => new PlaceFit(problem, place, solution, intervals));
     }

@@ -42,14 +42,14 @@ internal sealed class Quantity(double value, Gradient? gradient, IntervalScale s
     /// <summary>Whether its errors are factors, as with the size of the seed, so that it is never near zero.</summary>
     public bool IsKnownToAFactor { get; init; }
 
-    public double StandardError { get; private set; }
+    public double StandardError { get; set; }
 
     /// <summary>
     /// The interval's lower end. <see cref="ResultBuilder"/> runs the steps that set the ends, in one order.
     /// </summary>
-    public double? Lower { get; private set; }
+    public double? Lower { get; set; }
 
-    public double? Upper { get; private set; }
+    public double? Upper { get; set; }
 
     public bool Moves => Gradient is not null && Gradient.Values.AsSpan().ContainsAnyExcept(0);
 
@@ -67,7 +67,9 @@ internal sealed class Quantity(double value, Gradient? gradient, IntervalScale s
     /// </summary>
     public void SetValue(double sampled) => (Value, Gradient) = (sampled, Function is null ? null : Gradient);
 
-    public void SetStandardError(double error) => StandardError = error;
+    /// <summary>Its value at each of some points; null if that needs solving.</summary>
+    public double[]? ValuesAt(double[][] points) =>
+        Function is null ? null : Array.ConvertAll(points, x => Function(x, -1).Value);
 
     public void ForgetInterval() => SetInterval(null, null);
 

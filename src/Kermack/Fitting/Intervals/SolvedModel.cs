@@ -157,9 +157,9 @@ internal sealed class SolvedModel
 
             Dual rise = (At(top) - At(top - 1)) / (When(top) - When(top - 1));
             Dual fall = (At(top + 1) - At(top)) / (When(top + 1) - When(top));
-            Dual bend = (fall - rise) / (When(top + 1) - When(top - 1)),
-                derivative = rise + bend * (When(top) - When(top - 1));
-            return (At(top) - derivative * derivative / (4 * bend), When(top) - derivative / (2 * bend));
+            Dual curvature = (fall - rise) / (When(top + 1) - When(top - 1)),
+                derivative = rise + curvature * (When(top) - When(top - 1));
+            return (At(top) - derivative * derivative / (4 * curvature), When(top) - derivative / (2 * curvature));
         }
 
         int from = HeightIndex(top - 1);

@@ -4,6 +4,11 @@ using MathNet.Numerics.Distributions;
 namespace Kermack.Fitting;
 
 /// <summary>Intervals from the curvature at the best fit, carried to each quantity by its exact derivatives.</summary>
+/// <remarks>
+/// A quantity with gradient g has the variance gᵀ C g, where C is the <see cref="Covariance"/>. This needs no refit,
+/// but holds only where the log-likelihood is nearly quadratic. So the ends are set on the
+/// <see cref="IntervalScale"/> on which that is most nearly so.
+/// </remarks>
 internal static class Wald
 {
     /// <summary>How many standard errors an interval reaches to each side: Student's t, or the normal's z.</summary>
@@ -27,44 +32,39 @@ internal static class Wald
         {
             if (!quantity.Moves)
                 continue;
-            quantity.SetStandardError(Math.Sqrt(delta.Variance(quantity)));
+            quantity.StandardError = Math.Sqrt(delta.Variance(quantity));
             SetEnds(quantity, reach * quantity.StandardError);
         }
         PlaceModel place = fitted.Place;
+        IEnumerable<int> otherRates = place.Roles.Fitted.Except(place.Model.Infection.Transmission);
         if (!place.HasSmoothCurve)
         {
             AgreeInSign(derived.LatestRt, derived.LatestGrowth);
         }
-        else if (
-            !place
-                .Roles.Fitted.Except(place.Model.Infection.Transmission)
-                .Any(place.Model.NextGeneration.UsedParameters.Contains)
-        )
+        else if (!otherRates.Any(place.Model.NextGeneration.UsedParameters.Contains))
         {
-            LeanAlike(derived.EarlyGrowth, derived.R0, reach);
-            LeanAlike(derived.LatestGrowth, derived.LatestRt, reach);
+            MatchSkew(derived.EarlyGrowth, derived.R0, reach);
+            MatchSkew(derived.LatestGrowth, derived.LatestRt, reach);
         }
     }
 
     // With only transmission unsure, growth rises with R, so its interval should be lopsided in the same way.
-    private static void LeanAlike(Quantity growth, Quantity number, double reach)
+    private static void MatchSkew(Quantity growth, Quantity number, double reach)
     {
         if (!(reach * number.StandardError < 2 * number.Value) || number.StandardError == 0)
             return;
         double derivative = growth.StandardError / number.StandardError;
-        growth.SetInterval(
-            growth.Value + derivative * (number.Lower - number.Value),
-            growth.Value + derivative * (number.Upper - number.Value)
-        );
+        growth.Lower = growth.Value + derivative * (number.Lower - number.Value);
+        growth.Upper = growth.Value + derivative * (number.Upper - number.Value);
     }
 
     // R is below 1 exactly when growth is negative, and with constant rates the data fix growth far better.
     private static void AgreeInSign(Quantity number, Quantity growth)
     {
         if (growth.Upper < 0 && number.Upper > 1)
-            number.SetInterval(number.Lower, 1);
+            number.Upper = 1;
         if (growth.Lower > 0 && number.Lower < 1)
-            number.SetInterval(1, number.Upper);
+            number.Lower = 1;
     }
 
     private static void SetEnds(Quantity quantity, double margin)

@@ -17,8 +17,15 @@ internal sealed record FittedNoise(int Series, int Observations);
 internal delegate void GridScorer(long first, Span<double> values, double toBeat);
 
 /// <summary>
-/// The probability of the data, as a function of the coordinates and the noise levels. Optimisers, samplers and
-/// profiles know the model only through this class. A likelihood must give its value; all else has a default.
+/// For a deviation from the fit, gives the function that finds the pull on each coordinate at a trial point. The pull
+/// is zero once the trial gives the curve that the deviation would give in the linearised model.
+/// </summary>
+internal delegate Func<LikelihoodValue, double[]> DrawAnchor(double[] deviation);
+
+/// <summary>
+/// The probability of the data, as a smooth function of the coordinates and the noise levels. Optimisers, profiles and
+/// MCMC know the model only through this class. A likelihood must give its value and its derivatives; all else has a
+/// default. A particle filter's estimate is not smooth, so it is a type of its own that only particle MCMC uses.
 /// </summary>
 internal abstract class Likelihood(Coordinate[] coordinates, int observations)
 {
@@ -30,13 +37,6 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
 
     /// <summary>Whether points can change rank when the noise levels do.</summary>
     public virtual bool RankDependsOnNoise => FittedNoises.Count > 0;
-
-    /// <summary>The same model without chance, whose likelihood is smooth. Optimisers work on this one.</summary>
-    public virtual Likelihood Deterministic => this;
-
-    /// <summary>The likelihood that the options of a fit ask for.</summary>
-    public static Likelihood Of(FitProblem problem) =>
-        problem.Options.Stochastic ? new ParticleLikelihood(problem) : new OdeLikelihood(problem);
 
     /// <summary>Evaluates many points in one call, so that they can share the processor's vector lanes.</summary>
     /// <param name="noiseOf">Gives the noise levels for the point at each index.</param>
@@ -71,7 +71,7 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
 
     /// <summary>The gradient and Hessian of the negative log-likelihood.</summary>
     /// <param name="expected">Whether the Hessian is the Fisher information, or the one that suits an optimiser.</param>
-    public virtual Derivatives Differentiate(LikelihoodValue at, bool expected) => FiniteDifferences.Of(this, at);
+    public abstract Derivatives Differentiate(LikelihoodValue at, bool expected);
 
     /// <summary>
     /// The likelihood of a new set of data, simulated at this point; null if the model cannot simulate.
@@ -79,7 +79,7 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
     public virtual Likelihood? OfSimulatedData(LikelihoodValue at, Solvers.RandomStream random) => null;
 
     /// <summary>What keeps normal draws around a fit near the data; null if plain draws will do.</summary>
-    public virtual IDrawAnchor? Anchor(LikelihoodValue at) => null;
+    public virtual DrawAnchor? Anchor(LikelihoodValue at) => null;
 
     /// <summary>Makes, for each thread, a faster way to score this grid; null if there is none.</summary>
     /// <param name="parameters">The parameters that each axis sets.</param>

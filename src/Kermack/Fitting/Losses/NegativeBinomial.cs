@@ -71,13 +71,8 @@ internal sealed class NegativeBinomial : Poisson
         {
             (double derivative, double curvature) = InLogDispersion(observed, means, Math.Exp(at), leverage);
             (below, above) = derivative < 0 ? (at, above) : (below, at);
-            double next =
-                at
-                + (
-                    curvature > 0 ? Math.Clamp(-derivative / curvature, -3, 3)
-                    : derivative < 0 ? 3
-                    : -3
-                );
+            double downhill = derivative < 0 ? 3 : -3,
+                next = at + (curvature > 0 ? Math.Clamp(-derivative / curvature, -3, 3) : downhill);
             next = Math.Clamp(next >= below && next <= above ? next : (below + above) / 2, least, most);
             if (!(Math.Abs(next - at) > 1e-5))
                 return double.IsNaN(next) ? noise

@@ -43,16 +43,16 @@ internal abstract class ObservationModel
     public virtual double Curvature(double observed, double mean, double noise) => 1 / Variance(mean, noise);
 
     /// <summary>A noise level under which poor candidates can be ranked.</summary>
-    public abstract double FirstNoise(ReadOnlySpan<double> observed);
+    public virtual double FirstNoise(ReadOnlySpan<double> observed) => 1;
 
     /// <summary>The most likely noise level.</summary>
     /// <param name="leverage">The share of the observations' freedom that the fit is known to have used up.</param>
-    public abstract double FitNoise(
+    public virtual double FitNoise(
         ReadOnlySpan<double> observed,
         ReadOnlySpan<double> means,
         double noise,
         double leverage
-    );
+    ) => noise;
 
     public abstract double Draw(double mean, double noise, RandomStream random);
 

@@ -33,7 +33,9 @@ internal class Poisson : ObservationModel
 
     public override double Variance(double mean, double noise) => Usable(mean);
 
-    // The secant on the log scale, with which one step would land on the observation however far off the mean is.
+    // Far from the data, 1 / variance gives poor steps. This is the secant on the log scale instead,
+    // derivative / (mean log(mean / observed)), with which one step would land on the observation. Near the data the
+    // two agree.
     public override double Curvature(double observed, double mean, double noise)
     {
         double distance = observed > 0 ? Math.Log(Usable(mean) / observed) : 0;
@@ -41,15 +43,6 @@ internal class Poisson : ObservationModel
             ? 1 / Variance(mean, noise)
             : Derivative(observed, mean, noise) / (Usable(mean) * distance);
     }
-
-    public override double FirstNoise(ReadOnlySpan<double> observed) => 1;
-
-    public override double FitNoise(
-        ReadOnlySpan<double> observed,
-        ReadOnlySpan<double> means,
-        double noise,
-        double leverage
-    ) => noise;
 
     public override double Draw(double mean, double noise, RandomStream random) =>
         mean > 1e8

@@ -31,19 +31,14 @@ internal sealed class Candidates(FitProblem problem)
         {
             Coordinate coordinate = problem.Coordinates[k];
             double share = k == banded ? band : random.NextDouble();
+            bool mayBeTiny = k != banded && !coordinate.IsTransmission;
+            (double lower, double upper) = coordinate.NaturalRange;
             x[k] = coordinate.Kind switch
             {
-                CoordinateKind.Rate when k != banded && !coordinate.IsTransmission && random.NextDouble() < 0.4 => Tiny(
-                    coordinate,
-                    share
-                ),
-                CoordinateKind.Rate => Spread(coordinate, share),
+                CoordinateKind.Rate when mayBeTiny && random.NextDouble() < 0.4 => Tiny(coordinate, share),
+                CoordinateKind.Rate => coordinate.FromNatural(Spread(lower, upper, share)),
                 CoordinateKind.Initial when coordinate.IsStock => coordinate.FromNatural(
-                    double.Lerp(
-                        coordinate.Natural(coordinate.Lower).Value,
-                        coordinate.Natural(coordinate.Upper).Value,
-                        share
-                    )
+                    double.Lerp(lower, upper, share)
                 ),
                 CoordinateKind.Initial => coordinate.FromNatural(LogUniform(0.1, 1000, share)),
                 CoordinateKind.Fraction => share,
@@ -95,15 +90,10 @@ internal sealed class Candidates(FitProblem problem)
     private static double Tiny(Coordinate rate, double share) =>
         rate.FromNatural(share < 0.5 ? 0 : LogUniform(1e-9, 1e-2, 2 * share - 1));
 
-    private static double Spread(Coordinate rate, double share)
-    {
-        (double lower, double upper) = (rate.Natural(rate.Lower).Value, rate.Natural(rate.Upper).Value);
-        return rate.FromNatural(
-            lower < 0 || upper <= 0
-                ? lower + share * (upper - lower)
-                : LogUniform(Math.Max(lower, Math.Min(upper / 100, 0.005)), upper, share)
-        );
-    }
+    private static double Spread(double lower, double upper, double share) =>
+        lower < 0 || upper <= 0
+            ? lower + share * (upper - lower)
+            : LogUniform(Math.Max(lower, Math.Min(upper / 100, 0.005)), upper, share);
 
     private void TuneGrowth(PlaceModel place, double[] x, double wanted)
     {

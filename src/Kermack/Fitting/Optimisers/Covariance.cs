@@ -71,7 +71,8 @@ internal sealed class Covariance
             return covariance;
         int observations = solution.Likelihood.Observations;
         covariance.ResidualFreedom = Math.Max(1, observations - covariance.Freedom(0, covariance.Size));
-        // Under smooth curves the noise levels allow for the fit's freedom already.
+        // A fit with p degrees of freedom leaves residuals that are too small, so variances are raised by n / (n - p).
+        // Under smooth curves the noise levels allow for that already.
         if (solution.Objective.Leverage == 0)
             covariance.Inflation = observations / covariance.ResidualFreedom;
         return covariance;

@@ -3,8 +3,8 @@ using Kermack.Solvers;
 namespace Kermack.Fitting;
 
 /// <summary>
-/// Finds the best fit with no help: a batch of candidates, then a knockout among the best, each round refining them
-/// further.
+/// A multi-start search. It scores a batch of random candidates, and refines the best of them in three rounds. Each
+/// round keeps fewer starts and takes them further, so that little work goes into poor ones.
 /// </summary>
 internal static class GlobalSearch
 {
@@ -50,13 +50,8 @@ internal static class GlobalSearch
         Optimum[] Continue(Optimum[] field, int iterations, double tolerance) => Race(field.Length, i =>
             {
                 (Evaluation at, _, int used) = field[i];
-                Optimum further = LevenbergMarquardt.Minimise(
-                    objective,
-                    at.X,
-                    at.Noise,
-                    Math.Min(iterations, most - used),
-                    tolerance
-                );
+                int left = Math.Min(iterations, most - used);
+                Optimum further = LevenbergMarquardt.Minimise(objective, at.X, at.Noise, left, tolerance);
                 return further with { Iterations = further.Iterations + used };
             });
 
@@ -86,15 +81,10 @@ internal static class GlobalSearch
     private static int Effort(FitProblem problem) => problem.Places[0].Model.IsForced ? EffortIfForced : 1;
 
     // Searches that have met in one minimum take up only one place.
-    private static Optimum[] Distinct(Optimum[] ranked, int keep) =>
-        [
-            .. ranked
-                .Where(
-                    (one, i) =>
-                        i == 0
-                        || one.Termination != Termination.Converged
-                        || one.At.Value - ranked[i - 1].At.Value > 0.02
-                )
-                .Take(keep),
-        ];
+    private static Optimum[] Distinct(Optimum[] ranked, int keep)
+    {
+        bool IsNew(Optimum one, int i) =>
+            i == 0 || one.Termination != Termination.Converged || one.At.Value - ranked[i - 1].At.Value > 0.02;
+        return [.. ranked.Where(IsNew).Take(keep)];
+    }
 }

@@ -11,24 +11,27 @@ internal sealed class GridScan
     private readonly CancellationToken cancellation;
     private readonly double[] others;
 
+    // These are the parameters that each axis sets.
+    private readonly int[][] parameters;
+
     /// <param name="others">Gives the coordinates that are not on the grid.</param>
     public GridScan(FitProblem problem, Objective objective, IReadOnlyList<GridAxis> axes, double[] others)
     {
         (this.objective, this.axes, this.others, place) = (objective, [.. axes], others, problem.Places[0]);
         cancellation = problem.Cancellation;
-        Parameters = Array.ConvertAll(this.axes, axis => place.Setup.Find(axis.Parameter, Option.Grid));
+        parameters = Array.ConvertAll(this.axes, axis => place.Setup.Find(axis.Parameter, Option.Grid));
         Count = CountOf(axes);
         if (problem.Places.Length > 1)
             throw new InputException(
                 $"A grid cannot be used for several places at once. Leave out {Option.Grid.LeaveOut()} or "
                     + $"{Option.Share.LeaveOut()}."
             );
-        if (Parameters.SelectMany(found => found).Distinct().Count() < Parameters.Sum(found => found.Length))
+        if (Scanned.Distinct().Count() < Scanned.Count())
             throw new InputException($"{Option.Grid} names the same parameter twice. Keep one range for it.");
     }
 
-    /// <summary>The parameters that each axis sets.</summary>
-    public int[][] Parameters { get; }
+    /// <summary>The parameters that the grid sets.</summary>
+    public IEnumerable<int> Scanned => parameters.SelectMany(found => found);
 
     public long Count { get; }
 
@@ -75,7 +78,7 @@ internal sealed class GridScan
     // Ties go to the first point, whichever thread finds them.
     private long Scan(Noise noise)
     {
-        Func<GridScorer>? direct = objective.Likelihood.FastGrid(axes, Parameters, others);
+        Func<GridScorer>? direct = objective.Likelihood.FastGrid(axes, parameters, others);
         (double least, long best, long next) = (double.PositiveInfinity, 0, 0);
         Lock gate = new();
         using var counted = WorkCount.Begin("Grid points", Count);
@@ -114,7 +117,7 @@ internal sealed class GridScan
         values.Fill(double.NaN);
         for (int a = axes.Length - 1; a >= 0; index /= axes[a].Count, a--)
         {
-            foreach (int parameter in Parameters[a])
+            foreach (int parameter in parameters[a])
                 values[parameter] = axes[a][(int)(index % axes[a].Count)];
         }
         double[] x = [.. others];

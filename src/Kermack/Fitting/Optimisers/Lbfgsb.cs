@@ -32,13 +32,9 @@ internal sealed class Lbfgsb(
             (double[] X, double Value)? found = slope < -Tolerance ? Search(x, value, direction, slope) : null;
             if (found is not var (next, nextValue))
             {
+                Termination end = slope > -1e-2 ? Termination.Converged : Termination.Stalled;
                 if (history.Count == 0)
-                    return new Minimum(
-                        x,
-                        value,
-                        slope > -1e-2 ? Termination.Converged : Termination.Stalled,
-                        iteration
-                    );
+                    return new Minimum(x, value, end, iteration);
                 history.Clear();
                 continue;
             }
@@ -86,9 +82,9 @@ internal sealed class Lbfgsb(
             heading = [.. gradient.Select(slope => -slope)];
         while (true)
         {
-            double[] bend = Times(model, heading);
-            double slope = Matrix.Dot(gradient, heading) + Matrix.Dot(step, bend),
-                best = -slope / Matrix.Dot(heading, bend);
+            double[] curvature = Times(model, heading);
+            double slope = Matrix.Dot(gradient, heading) + Matrix.Dot(step, curvature),
+                best = -slope / Matrix.Dot(heading, curvature);
             if (!(slope < 0 && best > 0))
                 return step;
             (double length, int hit) = Room(x, step, heading, best);
@@ -105,8 +101,8 @@ internal sealed class Lbfgsb(
         [
             .. Enumerable.Range(0, size).Where(k => cauchy[k] > lower[k] - x[k] && cauchy[k] < upper[k] - x[k]),
         ];
-        double[] bent = Times(model, cauchy),
-            solution = [.. free.Select(k => -gradient[k] - bent[k])];
+        double[] curved = Times(model, cauchy),
+            solution = [.. free.Select(k => -gradient[k] - curved[k])];
         double[] reduced = [.. free.SelectMany(row => free.Select(column => model[row * size + column]))],
             heading = new double[size];
         if (!Matrix.Cholesky(reduced, free.Length))

@@ -60,15 +60,11 @@ internal static class LevenbergMarquardt
                 double share = (model.At.Value - trial.Value) / step.Gain;
                 if (share > 0)
                 {
-                    damping = Math.Max(
-                        damping
-                            * (
-                                share > 0.7 ? 0.1
-                                : share > 0.3 ? 0.5
-                                : 2
-                            ),
-                        LeastDamping
-                    );
+                    double factor =
+                        share > 0.7 ? 0.1
+                        : share > 0.3 ? 0.5
+                        : 2;
+                    damping = Math.Max(damping * factor, LeastDamping);
                     return trial;
                 }
             }
@@ -85,11 +81,8 @@ internal static class LevenbergMarquardt
                 objective.Likelihood.Follow(at.Likelihood, step.From(at.X, step.Step), step.Factor!)
             );
         Func<LikelihoodValue, double[]>? correction = null;
-        for (
-            int round = 0;
-            round < 3 && at.Value - trial.Value < 0.6 * step.Gain && double.IsFinite(trial.Value);
-            round++
-        )
+        bool FallsShort() => at.Value - trial.Value < 0.6 * step.Gain && double.IsFinite(trial.Value);
+        for (int round = 0; round < 3 && FallsShort(); round++)
         {
             correction ??= model.OfLikelihood.CorrectionOf(step.Step);
             if (correction is null)

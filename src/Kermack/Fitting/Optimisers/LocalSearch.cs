@@ -20,13 +20,10 @@ internal static class LocalSearch
     {
         FitOptions options = objective.Options;
         if (options.Optimizer is not (Optimizer.Lbfgsb or Optimizer.NelderMead))
-            return LevenbergMarquardt.Minimise(
-                objective,
-                start,
-                noise,
-                options.MaxIterations ?? LevenbergMarquardt.UsualIterations,
-                tolerance
-            );
+        {
+            int iterations = options.MaxIterations ?? LevenbergMarquardt.UsualIterations;
+            return LevenbergMarquardt.Minimise(objective, start, noise, iterations, tolerance);
+        }
 
         // These two need a function that holds still, so the noise levels are fitted in turns with them.
         Evaluation at = objective.FitNoise(objective.Evaluate(start, noise));
@@ -37,11 +34,8 @@ internal static class LocalSearch
             Minimum minimum = Turn(objective, at, most - used);
             double before = at.Value;
             (at, used) = (objective.FitNoise(objective.Evaluate(minimum.X, at.Noise)), used + minimum.Iterations);
-            if (
-                minimum.Termination == Termination.OutOfIterations
-                || turn == 30
-                || !(before - at.Value > 100 * tolerance)
-            )
+            bool hasSettled = !(before - at.Value > 100 * tolerance);
+            if (minimum.Termination == Termination.OutOfIterations || turn == 30 || hasSettled)
                 return new Optimum(at, minimum.Termination, used);
         }
         return new Optimum(at, Termination.Stalled, used);
@@ -55,18 +49,14 @@ internal static class LocalSearch
         double[] Shrink(IEnumerable<double> x) => [.. x.Select((value, k) => value / sizes[k])];
         double[] Stretch(double[] x) => [.. x.Select((value, k) => value * sizes[k])];
         Evaluation Evaluate(double[] x) => objective.Evaluate(Stretch(x), from.Noise);
+        double[] Gradient(double[] x) => Stretch(objective.Linearise(Evaluate(x)).Gradient);
 
         double[] lower = Shrink(coordinates.Select(c => c.Lower)),
             upper = Shrink(coordinates.Select(c => c.Upper));
         Minimum minimum =
             objective.Options.Optimizer == Optimizer.NelderMead
                 ? new NelderMead(x => Evaluate(x).Value, lower, upper).Minimise(Shrink(from.X), iterations)
-                : new Lbfgsb(
-                    x => Evaluate(x).Value,
-                    x => Stretch(objective.Linearise(Evaluate(x)).Gradient),
-                    lower,
-                    upper
-                ).Minimise(Shrink(from.X), iterations);
+                : new Lbfgsb(x => Evaluate(x).Value, Gradient, lower, upper).Minimise(Shrink(from.X), iterations);
         return minimum with { X = Stretch(minimum.X) };
     }
 }

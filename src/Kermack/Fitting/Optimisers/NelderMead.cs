@@ -25,12 +25,8 @@ internal sealed class NelderMead(Func<double[], double> function, double[] lower
             }
             best = simplex[0];
         }
-        return new Minimum(
-            best.X,
-            best.Value,
-            double.IsFinite(best.Value) ? Termination.Converged : Termination.Stalled,
-            iterations
-        );
+        Termination end = double.IsFinite(best.Value) ? Termination.Converged : Termination.Stalled;
+        return new Minimum(best.X, best.Value, end, iterations);
     }
 
     // Returns the spread of the values, or zero once the vertices can no longer be told apart.

@@ -23,6 +23,10 @@ internal sealed record ProfilePenalty(Func<double[], int, Dual> Function, double
 }
 
 /// <summary>What a fit minimises: the negative log-likelihood, plus priors on the coordinates.</summary>
+/// <remarks>
+/// It is -log L(x) + Σ precision (x - centre)² / 2, plus any named priors and any penalty of a profile. Normal priors
+/// are kept as arrays because smoothing changes their precision, and the bootstrap redraws their centres.
+/// </remarks>
 internal sealed record Objective(Likelihood Likelihood, FitOptions Options)
 {
     /// <summary>The mean of each coordinate's prior.</summary>
@@ -38,6 +42,9 @@ internal sealed record Objective(Likelihood Likelihood, FitOptions Options)
     public ProfilePenalty? Penalty { get; init; }
 
     public Coordinate[] Coordinates => Likelihood.Coordinates;
+
+    /// <summary>The objective of a problem, in which the model follows its differential equations.</summary>
+    public static Objective Of(FitProblem problem) => new(new OdeLikelihood(problem), problem.Options);
 
     public Objective Rough() => this with { Likelihood = Likelihood.Rough() };
 

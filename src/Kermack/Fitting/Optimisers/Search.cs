@@ -1,4 +1,5 @@
 using Kermack.Models;
+using Kermack.Solvers;
 
 namespace Kermack.Fitting;
 
@@ -10,18 +11,10 @@ internal static class Search
     // This gap in log-likelihood is a distance of one standard error.
     private const double CoarseGap = 0.5;
 
+    /// <summary>The best fit of the model's differential equations. A stochastic fit starts from it.</summary>
     public static Solution Run(FitProblem problem)
     {
-        Likelihood likelihood = Likelihood.Of(problem);
-        Solution best = Optimise(problem, likelihood.Deterministic);
-        return likelihood is ParticleLikelihood noisy
-            ? ParticleMcmc.Run(best, noisy, new SmoothnessPrior(problem.SmoothCurves))
-            : best;
-    }
-
-    private static Solution Optimise(FitProblem problem, Likelihood likelihood)
-    {
-        Solution solution = Choose(problem, new Objective(likelihood, problem.Options));
+        Solution solution = Choose(problem, Objective.Of(problem));
         if (problem.Coordinates.Length > 0 && solution.At.Likelihood.ExpectsNothing)
             throw new InputException(
                 "The model gives no case at all, whatever its rates. Start it with someone infected: check I_init."
@@ -50,11 +43,8 @@ internal static class Search
         FitOptions options = problem.Options;
         if (problem.Coordinates.Length == 0)
         {
-            return new Solution(
-                objective,
-                LevenbergMarquardt.Minimise(objective, [], objective.FirstNoise()),
-                "Every parameter is fixed, so the guess was only scored."
-            );
+            Optimum guess = LevenbergMarquardt.Minimise(objective, [], objective.FirstNoise());
+            return new Solution(objective, guess, "Every parameter is fixed, so the guess was only scored.");
         }
         if (problem.SmoothCurves.Length > 0)
             return Smooth(problem, objective);
@@ -73,12 +63,8 @@ internal static class Search
         if (options.Optimizer == Optimizer.Auto)
         {
             Optimum best = GlobalSearch.Run(problem, objective, given is null ? [] : [given]);
-            return new Solution(
-                objective,
-                best,
-                $"{lead}A global search tried {GlobalSearch.CandidateCount(problem)} candidates; from the best, {name} "
-                    + $"{best.Describe()}."
-            );
+            lead += $"A global search tried {GlobalSearch.CandidateCount(problem)} candidates";
+            return new Solution(objective, best, $"{lead}; from the best, {name} {best.Describe()}.");
         }
         if (given is not null)
         {
@@ -105,8 +91,7 @@ internal static class Search
             return given;
         var scan = new GridScan(problem, objective, objective.Options.Grid, []);
         bool isWhole =
-            scan.Parameters.SelectMany(found => found).Select(problem.Places[0].Free.CoordinateOf).Distinct().Count()
-            == objective.Coordinates.Length;
+            scan.Scanned.Select(problem.Places[0].Free.CoordinateOf).Distinct().Count() == objective.Coordinates.Length;
         return isWhole ? problem.UsualStart() : GlobalSearch.Run(problem, objective, []).At.X;
     }
 
@@ -114,21 +99,12 @@ internal static class Search
     {
         var scan = new GridScan(problem, objective, objective.Options.Grid, OffGrid(problem, objective, given));
         PlaceModel place = problem.Places[0];
-        string[] left =
-        [
-            .. place
-                .Roles.Fitted.Except(scan.Parameters.SelectMany(found => found))
-                .Select(i => place.Setup.Parameters[i].Name),
-        ];
-        return (
-            scan.Best(),
-            $"A grid of {Numbers.Show(scan.Count)} points was scored"
-                + (
-                    left.Length == 0
-                        ? ""
-                        : $" with {Spelling.List(left)} held at {(given is null ? "the best fit" : "the start")}"
-                )
-        );
+        string[] left = [.. place.Roles.Fitted.Except(scan.Scanned).Select(i => place.Setup.Parameters[i].Name)];
+        string held =
+            left.Length == 0
+                ? ""
+                : $" with {Spelling.List(left)} held at {(given is null ? "the best fit" : "the start")}";
+        return (scan.Best(), $"A grid of {Numbers.Show(scan.Count)} points was scored{held}");
     }
 
     private static Solution OnGrid(Objective objective, Evaluation best, string lead)
@@ -141,11 +117,8 @@ internal static class Search
                     + $"{Option.Optimizer.Set(Optimizer.Lm)} would find it."
             )
             : "";
-        return new Solution(
-            objective,
-            new Optimum(best, Termination.Converged, 0),
-            $"{lead}, and its best point was taken.{advice}"
-        )
+        var optimum = new Optimum(best, Termination.Converged, 0);
+        return new Solution(objective, optimum, $"{lead}, and its best point was taken.{advice}")
         {
             IsCoarse = isCoarse,
         };
@@ -165,11 +138,7 @@ internal static class Search
         if (!isTransmission && problem.Options.Start.Count == 0)
             start = GlobalSearch.Run(problem, objective, []).At.X;
         (Objective chosen, Optimum optimum) = Smoothing.Fit(objective, problem.SmoothCurves, start);
-        return new Solution(
-            chosen,
-            optimum,
-            $"The curve's smoothness was chosen by marginal likelihood; {LocalSearch.Name(problem.Options.Optimizer)} "
-                + $"{optimum.Describe()}."
-        );
+        string ending = $"{LocalSearch.Name(problem.Options.Optimizer)} {optimum.Describe()}";
+        return new Solution(chosen, optimum, $"The curve's smoothness was chosen by marginal likelihood; {ending}.");
     }
 }

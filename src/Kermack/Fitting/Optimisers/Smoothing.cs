@@ -1,10 +1,15 @@
 namespace Kermack.Fitting;
 
 /// <summary>
-/// Fits smooth curves together with their smoothness. A curve's changes have a normal prior, a random walk, whose
-/// precision maximises the Laplace approximation to the marginal likelihood. At that maximum it equals the curve's
-/// degrees of freedom over the sum of its squared changes, which is iterated.
+/// Fits smooth curves together with their smoothness. A curve is a P-spline (Eilers and Marx 1996): its changes d have
+/// a normal prior with variance τ², which makes it a random walk.
 /// </summary>
+/// <remarks>
+/// τ² maximises the Laplace approximation to the marginal likelihood. At that maximum τ² = Σ d² / edf, where edf is
+/// the curve's effective degrees of freedom. Both sides depend on the fit, so the equation is iterated (the update of
+/// Wood and Fasiolo 2017). Each round costs one rough refit, where cross-validation would need many. The price is that
+/// the intervals take τ² as known.
+/// </remarks>
 internal static class Smoothing
 {
     // These bound the random walk's weekly standard deviation. The floor keeps a band from closing on a flat curve.

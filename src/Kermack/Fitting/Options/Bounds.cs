@@ -3,6 +3,8 @@ namespace Kermack.Fitting;
 /// <summary>A range of values, with both ends included.</summary>
 public sealed record Bounds
 {
+    /// <summary>Makes a range of finite width.</summary>
+    /// <exception cref="InputException">The lower end is not below the upper one.</exception>
     public Bounds(double lower, double upper)
     {
         if (!(lower < upper) || double.IsInfinity(upper - lower))
@@ -15,7 +17,9 @@ public sealed record Bounds
         (Lower, Upper) = (lower, upper);
     }
 
+    /// <summary>The least value allowed.</summary>
     public double Lower { get; }
 
+    /// <summary>The greatest value allowed, which is always above <see cref="Lower"/>.</summary>
     public double Upper { get; }
 }

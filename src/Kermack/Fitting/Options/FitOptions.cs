@@ -52,8 +52,10 @@ public sealed record FitOptions : ModelOptions
     /// </summary>
     public bool? Weekday { get; init; }
 
+    /// <summary>How the model is compared with the data. The default is the negative binomial likelihood.</summary>
     public Loss Loss { get; init; }
 
+    /// <summary>How the best fit is found. The default is a global search, which needs no start.</summary>
     public Optimizer Optimizer { get; init; }
 
     /// <summary>Scanned in full. With an optimiser other than the grid, its best point is the start.</summary>
@@ -62,6 +64,7 @@ public sealed record FitOptions : ModelOptions
     /// <summary>The most iterations that a local optimiser takes from each start.</summary>
     public int? MaxIterations { get; init; }
 
+    /// <summary>How intervals are made. The default is Wald's method, or MCMC in a stochastic fit.</summary>
     public IntervalMethod Intervals { get; init; }
 
     /// <summary>The chance that an interval holds the truth.</summary>
@@ -70,6 +73,7 @@ public sealed record FitOptions : ModelOptions
     /// <summary>Bootstrap refits, or the least number of MCMC draws.</summary>
     public int? Draws { get; init; }
 
+    /// <summary>The last rows, which are kept from the fit and used to score it; null to fit them all.</summary>
     public Holdout? Holdout { get; init; }
 
     /// <summary>

@@ -25,6 +25,7 @@ public sealed record Holdout
     public static Holdout Parse(string text) =>
         Numbers.TryParse(text, out double share) && share <= 1 ? Last(share) : From(text);
 
+    /// <summary>The text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() => firstDay ?? Numbers.Exact(share);
 
     /// <summary>The day of the last row that is fitted.</summary>

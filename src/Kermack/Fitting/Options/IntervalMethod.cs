@@ -15,5 +15,6 @@ public enum IntervalMethod
     /// <summary>Intervals come from draws of the posterior distribution.</summary>
     Mcmc,
 
+    /// <summary>There are no intervals, which is quickest.</summary>
     None,
 }

@@ -15,5 +15,6 @@ public enum Optimizer
     /// <summary>Limited-memory BFGS with bounds.</summary>
     Lbfgsb,
 
+    /// <summary>The downhill simplex of Nelder and Mead, which uses no derivatives.</summary>
     NelderMead,
 }

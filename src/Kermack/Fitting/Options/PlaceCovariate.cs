@@ -15,20 +15,15 @@ internal sealed class PlaceCovariate(string column, IReadOnlyList<SeriesOutcome>
     /// <summary>The options for one place, in which each covariate is that place's own.</summary>
     /// <param name="series">The series that are fitted together. A model with groups has one for each group.</param>
     /// <exception cref="InputException">The place has no usable values of a covariate.</exception>
-    public static FitOptions Resolve(FitOptions options, params CaseSeries[] series) =>
-        options.Vary.Any(variation => variation.ByPlace is not null)
-            ? options with
-            {
-                Vary =
-                [
-                    .. options.Vary.Select(variation =>
-                        variation.ByPlace is { } covariate
-                            ? Variation.Driven(variation.Parameter, covariate.DriverOf(series, variation))
-                            : variation
-                    ),
-                ],
-            }
-            : options;
+    public static FitOptions Resolve(FitOptions options, params CaseSeries[] series)
+    {
+        Variation Own(Variation variation) =>
+            variation.ByPlace is { } covariate
+                ? Variation.Driven(variation.Parameter, covariate.DriverOf(series, variation))
+                : variation;
+        bool differs = options.Vary.Any(variation => variation.ByPlace is not null);
+        return differs ? options with { Vary = [.. options.Vary.Select(Own)] } : options;
+    }
 
     /// <summary>What was read for a place, or null if the column has no rows for it.</summary>
     public SeriesOutcome? Of(string place) => byName.GetValueOrDefault(place);

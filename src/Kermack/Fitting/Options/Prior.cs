@@ -49,6 +49,7 @@ public sealed record Prior
             _ => null,
         };
 
+    /// <summary>A normal prior on the parameter itself, and not on its logarithm.</summary>
     public static Prior Normal(double mean, double sd) =>
         new(Family.Normal, mean, sd, sd > 0, "its SD must be above zero");
 
@@ -56,9 +57,11 @@ public sealed record Prior
     public static Prior Beta(double a, double b) =>
         new(Family.Beta, a, b, a > 0 && b > 0, "both numbers must be above zero");
 
+    /// <summary>Flat over a range, which replaces the model's own bounds.</summary>
     public static Prior Uniform(double lower, double upper) =>
         new(Family.Uniform, lower, upper, lower < upper, "the lower end comes first");
 
+    /// <summary>For a positive parameter whose small values are the likeliest.</summary>
     /// <param name="rate">One over the mean.</param>
     public static Prior Exponential(double rate) =>
         new(Family.Exponential, rate, 0, rate > 0, "its rate must be above zero");
@@ -78,6 +81,7 @@ public sealed record Prior
         };
     }
 
+    /// <summary>The text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() =>
         $"{Choices.Name(Kind)}({Numbers.Exact(First)}{(Kind == Family.Exponential ? "" : "," + Numbers.Exact(Second))})";
 

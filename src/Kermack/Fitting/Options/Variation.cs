@@ -10,6 +10,7 @@ public sealed class Variation
     private Variation(string parameter, IReadOnlyList<string> stepDays, CaseSeries? driver) =>
         (Parameter, StepDays, Driver) = (parameter, stepDays, driver);
 
+    /// <summary>The parameter that changes, or <c>R0</c> for all transmission rates.</summary>
     public string Parameter { get; }
 
     /// <summary>When it steps: dates, or times in days.</summary>
@@ -18,6 +19,7 @@ public sealed class Variation
     /// <summary>What it follows.</summary>
     public CaseSeries? Driver { get; }
 
+    /// <summary>Whether it is a free curve, with neither steps nor a series to follow.</summary>
     public bool IsSmooth => StepDays.Count == 0 && Driver is null && ByPlace is null;
 
     /// <summary>What it follows if each place has its own. A fit replaces this with that place's driver.</summary>
@@ -57,6 +59,7 @@ public sealed class Variation
             );
     }
 
+    /// <summary>The text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() =>
         Parameter
         + (

@@ -50,6 +50,8 @@ internal sealed record Coordinate(string Name, CoordinateKind Kind, double Lower
 
     public Dual Natural(Dual x) => IsLog ? Dual.Exp(x) : x;
 
+    public (double Lower, double Upper) NaturalRange => (Natural(Lower).Value, Natural(Upper).Value);
+
     public double FromNatural(double value) => Math.Clamp(IsLog ? Math.Log(value) : value, Lower, Upper);
 
     /// <summary>What counts as a large move from x.</summary>

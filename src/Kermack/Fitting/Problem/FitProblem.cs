@@ -27,16 +27,11 @@ internal sealed class FitProblem
         CancellationToken cancellation
     )
     {
-        Options = options = options with
-        {
-            Model = RateNoise.Declare(
-                (options.Model ?? Model.BuiltIn("sir")).ReadyFor([
-                    .. options.Set.Keys,
-                    .. FreeParameters.Requested(options),
-                ]),
-                options.Noise
-            ),
-        };
+        Model model = (options.Model ?? Model.BuiltIn("sir")).ReadyFor([
+            .. options.Set.Keys,
+            .. FreeParameters.Requested(options),
+        ]);
+        Options = options = options with { Model = RateNoise.Declare(model, options.Noise) };
         Progress =
             options.Progress is { } progress && inputs is [{ Series: [{ Name: not "" } only] }]
                 ? new NamedProgress(only.Name, progress)
@@ -65,7 +60,7 @@ internal sealed class FitProblem
             double[] given = Dispersions.Given(place.Options, place.Targets);
             for (int i = 0; i < given.Length; i++)
             {
-                Observation[] data = place.Targets[i].Data[..place.Targets[i].FittedCount];
+                Observation[] data = place.Targets[i].Fitted;
                 slices.Add(
                     new SeriesSlice(place, i, observed.Count, data.Length, place.OutputTimes.Spans(data), given[i])
                 );
@@ -129,7 +124,7 @@ internal sealed class FitProblem
             Options.Intervals == IntervalMethod.Mcmc ? Option.Intervals.LeaveOut("mcmc")
             : Options.Optimizer == Optimizer.NelderMead ? Option.Optimizer.LeaveOut("nelder-mead")
             : null;
-        int together = SensitivityRuns.RootOf(segmentations).Length;
+        int together = Segmentation.RootOf(segmentations).Length;
         if (together > FitLimits.Coordinates)
         {
             throw new InputException(
@@ -153,15 +148,15 @@ internal sealed class FitProblem
                     + $"{Option.Noise.With("beta")} or {Option.Vary.With("beta at DATE")}."
             );
         }
-        string[] unaided =
+        string[] withoutPrior =
         [
             .. Coordinates.Where(coordinate => coordinate.Precision == 0).Select(coordinate => coordinate.Name),
         ];
-        int needed = unaided.Length + (SmoothCurves.Length > 0 ? 3 : 1);
+        int needed = withoutPrior.Length + (SmoothCurves.Length > 0 ? 3 : 1);
         if (Observed.Length < needed)
         {
             throw new InputException(
-                $"Fitting {Spelling.List(unaided, 6)} takes at least {needed} values, but there "
+                $"Fitting {Spelling.List(withoutPrior, 6)} takes at least {needed} values, but there "
                     + $"{Words.Plural(Observed.Length, "is", "are")} only {Observed.Length}. Give more data, or fix "
                     + $"parameters with {Option.Set} or {Option.Disease}."
             )

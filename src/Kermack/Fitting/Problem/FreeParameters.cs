@@ -8,7 +8,7 @@ namespace Kermack.Fitting;
 /// </summary>
 internal sealed class FreeParameters
 {
-    // A log scale needs a floor; a millionth of a person is none.
+    // A log scale cannot reach zero, so it stops at a value that is as good as zero.
     private const double LeastOnLogScale = 1e-6;
 
     private readonly ModelSetup setup;

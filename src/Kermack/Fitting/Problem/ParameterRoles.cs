@@ -24,13 +24,8 @@ internal sealed class ParameterRoles
         TimeVaryingParameter[] varying
     )
     {
-        (this.setup, this.targets, this.free, this.reporting, this.varying) = (
-            setup,
-            targets,
-            free,
-            reporting,
-            varying
-        );
+        (this.setup, this.targets, this.varying) = (setup, targets, varying);
+        (this.free, this.reporting) = (free, reporting);
         assumesRates = options.AssumeRates || Array.Exists(varying, one => one.IsSmoothTransmission);
         Parameter[] parameters = setup.Parameters;
         for (int i = 1; i < parameters.Length; i++)
@@ -39,13 +34,11 @@ internal sealed class ParameterRoles
                 parameters[i] = parameters[i] with { Tie = null };
         }
         HashSet<int> used = reporting.Engine.System.UsedParameters;
-        used.UnionWith(
-            reporting
-                .Engine.System.Kept.Where(i => i < setup.Model.Compartments.Length)
-                .Select(i => setup.Model.Compartments[i].Initial)
-        );
-        // Whoever starts immune is missing from the susceptible, even if no series counts them.
         Model model = setup.Model;
+        IEnumerable<int> solved = reporting.Engine.System.Kept.Where(i => i < model.Compartments.Length);
+        used.UnionWith(solved.Select(i => model.Compartments[i].Initial));
+        // Whoever starts immune is missing from the susceptible, even if no series counts them.
+
         for (int i = 0; i < model.Declared.Length && setup.Population is not null; i++)
         {
             if (

@@ -205,18 +205,8 @@ internal sealed class PlaceData
         Observable[] all
     )
     {
-        Observation[] data =
-        [
-            .. inDays
-                .Where(observation => observation.Start >= Clock.Origin)
-                .Select(observation =>
-                    observation with
-                    {
-                        Start = Clock.Time(observation.Start),
-                        End = Clock.Time(observation.End),
-                    }
-                ),
-        ];
+        Observation OnClock(Observation one) => one with { Start = Clock.Time(one.Start), End = Clock.Time(one.End) };
+        Observation[] data = [.. inDays.Where(observation => observation.Start >= Clock.Origin).Select(OnClock)];
         int fitted = data.Count(observation => observation.Day <= lastFitted);
         if (fitted == 0)
         {

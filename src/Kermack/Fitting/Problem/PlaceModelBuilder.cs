@@ -15,14 +15,13 @@ internal static class PlaceModelBuilder
     {
         Model model = options.Model!;
         var data = new PlaceData(input, model, options);
+        Parameter[] defaults = Reporting.Parameters(data.Targets);
+        FitOptions ofModel = options with { Set = Dispersions.Without(options.Set, model) };
         var setup = new ModelSetup(
-            options with
-            {
-                Set = Dispersions.Without(options.Set, model),
-            },
+            ofModel,
             input.Series[0].Population,
             data.Clock.DaysPerUnit,
-            Reporting.Parameters(data.Targets),
+            defaults,
             FreeParameters.Requested(options)
         );
         CheckPopulation(setup, data.Targets);
@@ -38,16 +37,13 @@ internal static class PlaceModelBuilder
         var free = new FreeParameters(setup, options);
         for (int i = 0; i < model.AllParameters.Length; i++)
         {
-            if (
-                model.AllParameters[i] is { Role: ParameterRole.Input } known
-                && (free.IsRequested(i) || varied.Contains(i))
-            )
+            Parameter known = model.AllParameters[i];
+            if (known.Role == ParameterRole.Input && (free.IsRequested(i) || varied.Contains(i)))
                 throw new InputException(
                     $"{known.Name} follows a table or a calendar, so it cannot be fitted. Multiply it by a parameter "
                         + "in the model, and fit that."
                 );
         }
-        Parameter[] defaults = Reporting.Parameters(data.Targets);
         var reporting = new Reporting(model, data.Targets, options.Solver, i =>
             setup.Parameters[i].Value != defaults[i - model.AllParameters.Length].Value
             || free.IsRequested(i)

@@ -15,16 +15,6 @@ internal class PlaceRuns(PlaceModel place, OutputTimes outputTimes, IReadOnlyLis
     /// <summary>The factors on the rates of each run that has started.</summary>
     protected ChangeFactors[]?[] Factors { get; } = new ChangeFactors[place.Varying.Length == 0 ? 0 : points.Count][];
 
-    /// <summary>
-    /// The time-varying parameter of each change that begins after the fitted data and before the last output time.
-    /// </summary>
-    public static List<TimeVaryingParameter> FutureChanges(PlaceModel place, OutputTimes outputTimes) =>
-        [
-            .. place.Varying.SelectMany(varying =>
-                Enumerable.Repeat(varying, varying.CountBy(outputTimes.Times[^1]) - varying.Count)
-            ),
-        ];
-
     public override bool Start(int run, Span<Dual> parameters, Span<Dual> state)
     {
         if (place.Varying.Length > 0)

@@ -25,6 +25,9 @@ internal sealed record Target(
     /// <summary>Whether each value is built from earlier ones, as windows and running totals are.</summary>
     public bool IsRunningSum => !Observable.IsFlow && (Series.Kind != SeriesKind.Prevalence || Series.LooksCumulative);
 
+    /// <summary>A copy of the observations that are fitted.</summary>
+    public Observation[] Fitted => Data[..FittedCount];
+
     /// <summary>The name of this series' own copy of a reporting parameter.</summary>
     public string Own(string parameter) => Label is null ? parameter : $"{parameter}[{Label}]";
 }

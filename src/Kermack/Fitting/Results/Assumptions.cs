@@ -96,7 +96,7 @@ internal static class Assumptions
                 + "while those are few.";
         if (place.Roles.Assumed.Count > 0)
             yield return "These are held at the model's values, since the counts cannot tell them: "
-                + $"{RateGuards.Held(place)}.";
+                + $"{RateChecks.Held(place)}.";
         if (place.Roles.Unused.Count > 0)
         {
             yield return "These have no effect on the fitted series, so they keep the model's values: "

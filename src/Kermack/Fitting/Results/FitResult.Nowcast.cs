@@ -22,42 +22,24 @@ public sealed partial class FitResult
                     .DistinctBy(point => point.Day)
                     .ToDictionary(point => point.Day, point => (Estimate?)point.Estimate);
             var (low, high) = (Of(fewer), Of(more));
-            return
-            [
-                .. pick(this)!
-                    .Select(point =>
-                        point with
-                        {
-                            Estimate = Wider(
-                                point.Estimate,
-                                low.GetValueOrDefault(point.Day),
-                                high.GetValueOrDefault(point.Day)
-                            ),
-                        }
-                    ),
-            ];
+            Estimate At(CurvePoint point) =>
+                Wider(point.Estimate, low.GetValueOrDefault(point.Day), high.GetValueOrDefault(point.Day));
+            return [.. pick(this)!.Select(point => point with { Estimate = At(point) })];
         }
-        Curve[] Curves(Func<FitResult, IReadOnlyList<Curve>> pick) =>
-            [
-                .. pick(this)
-                    .Select(curve => new Curve(
-                        curve.Name,
-                        Along(fit => pick(fit).FirstOrDefault(other => other.Name == curve.Name)?.Points)
-                    )),
-            ];
+        Curve[] Curves(Func<FitResult, IReadOnlyList<Curve>> pick)
+        {
+            CurvePoint[] Named(string name) =>
+                Along(fit => pick(fit).FirstOrDefault(other => other.Name == name)?.Points);
+            return [.. pick(this).Select(curve => new Curve(curve.Name, Named(curve.Name)))];
+        }
+        Estimate OfParameter(ParameterEstimate one) =>
+            Of(
+                fit => fit.Parameters.FirstOrDefault(other => other.Name == one.Name)?.Estimate,
+                one.Estimate.Lower >= 0
+            )!.Value;
 
         var wider = (FitResult)MemberwiseClone();
-        wider.Parameters =
-        [
-            .. Parameters.Select(one => new ParameterEstimate(
-                one.Name,
-                Of(
-                    fit => fit.Parameters.FirstOrDefault(other => other.Name == one.Name)?.Estimate,
-                    one.Estimate.Lower >= 0
-                )!.Value,
-                one.Source
-            )),
-        ];
+        wider.Parameters = [.. Parameters.Select(one => new ParameterEstimate(one.Name, OfParameter(one), one.Source))];
         (wider.R0, wider.LatestRt, wider.Rt) = (Of(fit => fit.R0), Of(fit => fit.LatestRt), Along(fit => fit.Rt));
         wider.GrowthRate = Of(fit => fit.GrowthRate, isPositive: false);
         wider.LatestGrowthRate = Of(fit => fit.LatestGrowthRate, isPositive: false);

@@ -11,11 +11,13 @@ public sealed partial class FitResult
     internal FitResult(FittedModel fitted, FitOptions options, FitChecks checks) =>
         (Fitted, Options, Checks) = (fitted, options, checks);
 
-    /// <summary>The first of the series that were fitted.</summary>
+    /// <summary>Each series that was fitted, beside its fitted values.</summary>
     public CaseSeries Series => Observations[0].Series;
 
+    /// <summary>Turns the day numbers of this result into dates and back.</summary>
     public TimeAxis Axis => Series.Axis;
 
+    /// <summary>The model that was fitted, with any parameters that the options added.</summary>
     public Model Model => Fitted.Model;
 
     /// <summary>
@@ -71,6 +73,7 @@ public sealed partial class FitResult
     /// </summary>
     public Estimate? PeakSize { get; internal set; }
 
+    /// <summary>The day of <see cref="PeakSize"/>, which need not be whole. It is null when that is.</summary>
     public Estimate? PeakDay { get; internal set; }
 
     /// <summary>The effective reproduction number at each reading from the origin on.</summary>
@@ -81,11 +84,13 @@ public sealed partial class FitResult
 
     public IReadOnlyList<FittedSeries> Observations { get; internal init; } = [];
 
+    /// <summary>The people in each compartment from the origin on, with its stages added up.</summary>
     public IReadOnlyList<Curve> Compartments { get; internal set; } = [];
 
     /// <summary>The parameters that change over time.</summary>
     public IReadOnlyList<Curve> Varying { get; internal set; } = [];
 
+    /// <summary>How far the model is from the observations that were fitted.</summary>
     public FitScore Train { get; internal init; } = null!;
 
     /// <summary>Null unless rows were held out.</summary>
@@ -124,6 +129,7 @@ public sealed partial class FitResult
     /// <summary>Whether intervals were computed. If so, a fitted value without one is not fixed by the data.</summary>
     internal bool HasIntervals { get; init; }
 
+    /// <summary>The parameter of this name. An unknown name is an <see cref="InputException"/>.</summary>
     public ParameterEstimate this[string name] =>
         Parameters.FirstOrDefault(parameter => parameter.Name == name)
         ?? throw new InputException(

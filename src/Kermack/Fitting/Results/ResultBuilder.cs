@@ -23,12 +23,7 @@ internal sealed class ResultBuilder
     public ResultBuilder(PlaceFit fitted)
     {
         (this.fitted, place, intervals) = (fitted, fitted.Place, fitted.Intervals);
-        derived = new DerivedQuantities(
-            place,
-            DerivedQuantities.OutputTimesOf(place),
-            fitted.X,
-            withSensitivities: fitted.X.Length > 0
-        );
+        derived = DerivedQuantities.Of(fitted);
         identifiability = new Identifiability(fitted, derived);
         paths = place.Options.Stochastic ? new PathSummary(fitted, derived) : null;
         // Each of these steps may overrule the intervals that the steps before it set.
@@ -39,7 +34,7 @@ internal sealed class ResultBuilder
         identifiability.ForgetIntervals(keepDirect: intervals.Method == IntervalMethod.Profile);
         alternative = AlternativeOptima.Admit(fitted, derived);
         if (place.Roles.AssumesGenerationTime)
-            RateGuards.AllowForGenerationTime(derived);
+            RateChecks.AllowForGenerationTime(derived);
         foreach (Quantity number in derived.Rt.Append(derived.R0).Where(number => number.Upper > MostTellingR))
             number.SetInterval(number.Lower, null);
     }
@@ -56,15 +51,12 @@ internal sealed class ResultBuilder
         bool hasPeak = !(derived.PeakTime.Upper - derived.PeakTime.Lower > place.Data.LastFittedTime);
         FilterSummary? filter = Filter();
         FitChecks checks = Check(series, rt, notConverged, filter);
-        FitOptions applied = fitted.Solution.IsCoarse
-            ? place.Options with
-            {
-                Intervals = IntervalMethod.None,
-            }
-            : place.Options;
+        FitOptions applied = place.Options;
+        if (fitted.Solution.IsCoarse)
+            applied = applied with { Intervals = IntervalMethod.None };
         return new FitResult(new FittedModel(fitted), applied, checks)
         {
-            HasIntervals = intervals.Method != IntervalMethod.None,
+            HasIntervals = intervals.Exist,
             Parameters =
             [
                 .. derived.Parameters.Select(p => new ParameterEstimate(p.Name, p.Quantity.Estimate, p.Source)),
@@ -83,7 +75,7 @@ internal sealed class ResultBuilder
             Rt = rt,
             RtCrossings = Crossing.Find(
                 Points(derived.Rt, derived.OutputTimes.IndexOf(place.Data.LastFittedTime) + 1),
-                hasBand: intervals.Method != IntervalMethod.None
+                hasBand: intervals.Exist
             ),
             Observations = series,
             Compartments =
@@ -95,12 +87,11 @@ internal sealed class ResultBuilder
             Varying =
             [
                 .. derived
-                    .OutputTimes.Scheduled.Select(
-                        (parameter, i) => Curve(place.Setup.Parameters[parameter].Name, derived.Varying[i])
+                    .OutputTimes.Scheduled.Zip(derived.Varying, (i, values) =>
+                        (Parameter: place.Setup.Parameters[i], Values: values)
                     )
-                    .Where(
-                        (_, i) => place.Setup.Parameters[derived.OutputTimes.Scheduled[i]].Role != ParameterRole.Switch
-                    ),
+                    .Where(one => one.Parameter.Role != ParameterRole.Switch)
+                    .Select(one => Curve(one.Parameter.Name, one.Values)),
             ],
             Train = train,
             Test = Score(series, heldOut: true),
@@ -127,23 +118,22 @@ internal sealed class ResultBuilder
         {
             UnstableSolver = Instability(),
             NotConverged = notConverged,
-            AtBound = SearchGuards.AtBound(fitted),
-            ImplausibleRate = RateGuards.Implausible(fitted),
-            R0Mismatch = RateGuards.R0Mismatch(fitted),
-            FastStart = RateGuards.FastStart(place, derived.EarlyGrowth.Value),
-            SlowStart = RateGuards.SlowStart(place, derived.R0.EstimateIfAny, rt),
+            AtBound = SearchChecks.AtBound(fitted),
+            ImplausibleRate = RateChecks.Implausible(fitted),
+            R0Mismatch = RateChecks.R0Mismatch(fitted),
+            FastStart = RateChecks.FastStart(place, derived.EarlyGrowth.Value),
+            SlowStart = RateChecks.SlowStart(place, derived.R0.EstimateIfAny, rt),
             NotIdentifiable =
             [
-                .. RateGuards.Confounded(place).Prepend(identifiability.Warning() ?? alternative).OfType<Warning>(),
+                .. RateChecks.Confounded(place).Prepend(identifiability.Warning() ?? alternative).OfType<Warning>(),
             ],
-            PoorFit = [.. ResidualGuards.PoorFit(fitted, series)],
-            Residuals = [.. ResidualGuards.Noise(fitted, series)],
-            PoorMixing = SearchGuards.PoorMixing(intervals.Chains, place.Options.Stochastic),
-            ChanceMatters = ChanceGuards.ChanceMatters(fitted, derived, series),
-            FilterCollapsed = ChanceGuards.Collapse(filter, place.Clock.Axis),
+            PoorFit = [.. ResidualChecks.PoorFit(fitted, series)],
+            Residuals = [.. ResidualChecks.Noise(fitted, series)],
+            PoorMixing = SearchChecks.PoorMixing(intervals.Chains, place.Options.Stochastic),
+            ChanceMatters = StochasticChecks.ChanceMatters(fitted, derived, series),
+            FilterCollapsed = StochasticChecks.Collapse(filter, place.Clock.Axis),
             ValueChains = fitted.Solution.Posterior?.Diagnostics,
-            IsR0Open =
-                intervals.Method != IntervalMethod.None && derived.R0 is { Moves: true, Lower: null, Upper: null },
+            IsR0Open = intervals.Exist && derived.R0 is { Moves: true, Lower: null, Upper: null },
         };
 
     private FilterSummary? Filter()
@@ -154,9 +144,7 @@ internal sealed class ResultBuilder
         return new FilterSummary
         {
             Particles = measured.Particles,
-            ChainParticles = intervals.Chains is null
-                ? null
-                : ((ParticleLikelihood)fitted.Solution.Likelihood).Particles,
+            ChainParticles = intervals.Chains is null ? null : measured.Likelihood.Particles,
             LogLikelihoodError = measured.ErrorOf(place),
             EffectiveSizes =
             [
@@ -170,25 +158,20 @@ internal sealed class ResultBuilder
 
     private Warning? Instability()
     {
-        for (int timeIndex = 0; timeIndex < derived.OutputTimes.Times.Length; timeIndex++)
+        Warning? found = null;
+        for (int at = 0; at < derived.OutputTimes.Times.Length && found is null; at++)
         {
-            double day = place.Clock.Day(derived.OutputTimes.Times[timeIndex]);
+            double day = place.Clock.Day(derived.OutputTimes.Times[at]);
             Func<string> when = () => place.Clock.Axis.Name(day);
-            for (int i = 0; i < derived.Compartments.Length; i++)
-            {
-                if (
-                    Stability.Check(
-                        place.Options.Solver,
-                        place.Model.Compartments[i].Name,
-                        derived.Compartments[i][timeIndex].Value,
-                        when
-                    ) is
-                    { } warning
-                )
-                    return warning;
-            }
+            foreach ((int i, Quantity[] sizes) in derived.Compartments.Index())
+                found ??= Stability.Check(
+                    place.Options.Solver,
+                    place.Model.Compartments[i].Name,
+                    sizes[at].Value,
+                    when
+                );
         }
-        return null;
+        return found;
     }
 
     private double? Day(double? time) => time is { } known ? place.Clock.Day(known) : null;
@@ -198,11 +181,8 @@ internal sealed class ResultBuilder
     private CurvePoint[] Points(Quantity[] values, int count)
     {
         var points = new CurvePoint[count];
-        for (int timeIndex = 0; timeIndex < count; timeIndex++)
-            points[timeIndex] = new CurvePoint(
-                place.Clock.Day(derived.OutputTimes.Times[timeIndex]),
-                values[timeIndex].Estimate
-            );
+        for (int at = 0; at < count; at++)
+            points[at] = new CurvePoint(place.Clock.Day(derived.OutputTimes.Times[at]), values[at].Estimate);
         return points;
     }
 
@@ -238,12 +218,8 @@ internal sealed class ResultBuilder
             };
         }
 
-        return new FittedSeries(
-            target.Observable.Name,
-            target.Series,
-            target.Observable.IsFlow,
-            [.. target.Data.Select(Point)]
-        );
+        FittedPoint[] points = [.. target.Data.Select(Point)];
+        return new FittedSeries(target.Observable.Name, target.Series, target.Observable.IsFlow, points);
     }
 
     private FitScore? Score(FittedSeries[] series, bool heldOut)
@@ -267,6 +243,7 @@ internal sealed class ResultBuilder
         return n == 0 ? null : new FitScore(n, squares, place.Options.Loss == Loss.Sse ? null : logLikelihood);
     }
 
+    // AICc = 2 k n / (n - k - 1) - 2 log L. Running sums share their cases, so they have no true likelihood.
     private double? Aicc(FitScore train, double freedom)
     {
         double k = freedom + Dispersion().Count(dispersion => dispersion.Source == ParameterSource.Fitted);

@@ -10,10 +10,8 @@ internal static class Convergence
         (double rHat, double effective) = (1, double.PositiveInfinity);
         for (int i = 0; i < chains[0][0].Length; i++)
         {
-            int own = i;
-            (double ownRHat, double ownSize) = Of(
-                Array.ConvertAll(chains, chain => chain.Select(point => point[own]).ToArray())
-            );
+            double[][] values = Array.ConvertAll(chains, chain => chain.ConvertAll(point => point[i]).ToArray());
+            (double ownRHat, double ownSize) = Of(values);
             (rHat, effective) = (Math.Max(rHat, ownRHat), Math.Min(effective, ownSize));
         }
         return new ChainDiagnostics(chains.Length, draws, rHat, effective);

@@ -8,6 +8,11 @@ namespace Kermack.Fitting;
 /// an independent draw where that approximation is good. Warm-up tunes both, and refits the approximation.
 /// A point is the coordinates followed by the logarithm of each noise level that is not fixed.
 /// </summary>
+/// <remarks>
+/// On the scale where the approximation is standard normal, a walk goes from z to z + s ε, and a Crank-Nicolson move to
+/// √(1 - b²) z + b ε. With b = 1 that is an independent draw, which is best if the posterior is nearly normal but
+/// is seldom accepted in a heavy tail. The walk is slower, and works anywhere.
+/// </remarks>
 internal sealed class Mcmc
 {
     public const double GoodRHat = 1.05,
@@ -27,7 +32,7 @@ internal sealed class Mcmc
     private double[] centre,
         spread;
     private double walk,
-        pull = 0.7;
+        stride = 0.7;
 
     private Mcmc(Solution solution, Covariance covariance)
     {
@@ -77,15 +82,9 @@ internal sealed class Mcmc
             sampler.Advance(length, thinning);
             diagnostics = Convergence.Of(Array.ConvertAll(sampler.chains, chain => chain.Kept), Chains * total);
             bool isGood = diagnostics is { RHat: < 1.02, EffectiveSize: > 2 * GoodEffectiveSize };
-            if (
-                isGood
-                || solution.Options.Draws is not null
-                || total >= 32 * asked
-                || (double)total * solution.Likelihood.Observations > 1e6
-            )
-            {
+            bool isSpent = total >= 32 * asked || (double)total * solution.Likelihood.Observations > 1e6;
+            if (isGood || isSpent || solution.Options.Draws is not null)
                 break;
-            }
             thinning *= 2;
             foreach (Chain chain in sampler.chains)
                 chain.Kept = [.. chain.Kept.Where((_, i) => i % 2 == 1)];
@@ -105,10 +104,10 @@ internal sealed class Mcmc
         {
             const int Length = 16;
             Advance(Length, 1);
-            double walked = chains.Sum(chain => chain.Accepted[0]) / (Chains * Length / 2.0);
-            double pulled = chains.Sum(chain => chain.Accepted[1]) / (Chains * Length / 2.0);
-            walk *= walked == 0 ? 0.2 : Math.Exp(2.5 * (walked - 0.27));
-            pull = Math.Min(1, pull * (pulled == 0 ? 0.2 : Math.Exp(2.5 * (pulled - 0.3))));
+            double walkRate = chains.Sum(chain => chain.Accepted[0]) / (Chains * Length / 2.0);
+            double crankNicolsonRate = chains.Sum(chain => chain.Accepted[1]) / (Chains * Length / 2.0);
+            walk *= walkRate == 0 ? 0.2 : Math.Exp(2.5 * (walkRate - 0.27));
+            stride = Math.Min(1, stride * (crankNicolsonRate == 0 ? 0.2 : Math.Exp(2.5 * (crankNicolsonRate - 0.3))));
             if (round == rounds / 2 || round == 3 * rounds / 4)
                 Refit();
         }
@@ -144,24 +143,23 @@ internal sealed class Mcmc
         {
             Chain[] own = chains[(team * Chains / Teams)..((team + 1) * Chains / Teams)];
             var proposals = new double[own.Length][];
-            var allowances = new double[own.Length];
+            var logHastingsRatios = new double[own.Length];
             foreach (Chain chain in own)
                 Array.Clear(chain.Accepted);
             for (int step = 0; step < steps; step++)
             {
                 for (int c = 0; c < own.Length; c++)
-                    (proposals[c], allowances[c]) = Propose(own[c], isWalk: step % 2 == 0);
+                    (proposals[c], logHastingsRatios[c]) = Propose(own[c], isWalk: step % 2 == 0);
                 double[] energies = Energies(proposals);
                 counted.Add(own.Length);
                 for (int c = 0; c < own.Length; c++)
                 {
                     Chain chain = own[c];
-                    if (Math.Log(chain.Random.NextDouble()) < chain.Energy - energies[c] + allowances[c])
-                        (chain.Point, chain.Energy, chain.Accepted[step % 2]) = (
-                            proposals[c],
-                            energies[c],
-                            chain.Accepted[step % 2] + 1
-                        );
+                    if (Math.Log(chain.Random.NextDouble()) < chain.Energy - energies[c] + logHastingsRatios[c])
+                    {
+                        (chain.Point, chain.Energy) = (proposals[c], energies[c]);
+                        chain.Accepted[step % 2]++;
+                    }
                     if (++chain.Steps % thinning == 0)
                         chain.Kept.Add(chain.Point);
                 }
@@ -170,16 +168,16 @@ internal sealed class Mcmc
     }
 
     /// <returns>The point, and the log ratio of the chances of proposing the way back and the way there.</returns>
-    private (double[] Point, double Allowance) Propose(Chain chain, bool isWalk)
+    private (double[] Point, double LogHastingsRatio) Propose(Chain chain, bool isWalk)
     {
         Span<double> white = stackalloc double[size];
         for (int i = 0; i < size; i++)
             white[i] = chain.Point[i] - centre[i];
         Matrix.SolveLower(spread, white);
         double before = Matrix.Dot(white, white),
-            keep = isWalk ? 1 : Math.Sqrt(1 - pull * pull);
+            keep = isWalk ? 1 : Math.Sqrt(1 - stride * stride);
         for (int i = 0; i < size; i++)
-            white[i] = keep * white[i] + (isWalk ? walk : pull) * chain.Random.NextNormal();
+            white[i] = keep * white[i] + (isWalk ? walk : stride) * chain.Random.NextNormal();
         var point = new double[size];
         for (int i = 0; i < size; i++)
             point[i] = centre[i] + Matrix.Dot(white[..(i + 1)], spread.AsSpan(i * size));
@@ -202,22 +200,19 @@ internal sealed class Mcmc
         List<Noise> noises = [];
         for (int c = 0; c < points.Length; c++)
         {
-            for (int i = 0; i < size; i++)
+            double[] point = points[c];
+            for (int k = 0; k < coordinates; k++)
             {
-                double value = points[c][i];
-                if (
-                    i < coordinates
-                        ? value < objective.Coordinates[i].Lower || value > objective.Coordinates[i].Upper
-                        : Math.Abs(value) > 200
-                )
+                if (point[k] < objective.Coordinates[k].Lower || point[k] > objective.Coordinates[k].Upper)
                     energies[c] = double.PositiveInfinity;
-                else if (i >= coordinates)
-                    energies[c] -= objective.Likelihood.NoiseLogPrior(value);
             }
+            foreach (double logLevel in point.AsSpan(coordinates))
+                energies[c] -=
+                    Math.Abs(logLevel) > 200 ? double.NegativeInfinity : objective.Likelihood.NoiseLogPrior(logLevel);
             if (!double.IsFinite(energies[c]))
                 continue;
-            inside.Add(points[c][..coordinates]);
-            noises.Add(noisy.Length == 0 ? bestNoise : objective.Likelihood.NoiseOf(Levels(points[c])));
+            inside.Add(point[..coordinates]);
+            noises.Add(noisy.Length == 0 ? bestNoise : objective.Likelihood.NoiseOf(Levels(point)));
         }
         LikelihoodValue[] values = objective.Likelihood.At(inside, i => noises[i]);
         for (int c = 0, next = 0; c < points.Length; c++)

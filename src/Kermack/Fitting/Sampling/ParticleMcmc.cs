@@ -4,9 +4,14 @@ namespace Kermack.Fitting;
 
 /// <summary>
 /// Particle marginal Metropolis-Hastings: chains that accept or refuse a point by a particle filter's estimate of its
-/// likelihood, and keep that estimate. They sample the exact posterior however few the particles. Between stretches
-/// the proposal is refitted to the draws, so most moves come to be nearly independent.
+/// likelihood, and keep that estimate. Between stretches the proposal is refitted to the draws, so most moves come to
+/// be nearly independent.
 /// </summary>
+/// <remarks>
+/// The estimate is unbiased, so the chains sample the exact posterior however few the particles. Fewer particles make a
+/// step cheaper but the estimate noisier, and a chain then sticks at a point whose estimate was high by luck.
+/// <see cref="WarmUp"/> strikes that balance.
+/// </remarks>
 internal sealed class ParticleMcmc
 {
     public const int Chains = 8;
@@ -51,66 +56,43 @@ internal sealed class ParticleMcmc
     /// <summary>
     /// Samples the posterior, starting from the deterministic fit. The solution's point is its median.
     /// </summary>
-    public static Solution Run(Solution deterministic, ParticleLikelihood likelihood, SmoothnessPrior smoothness)
+    public static Solution Run(Solution deterministic, ParticleLikelihood likelihood)
     {
-        Objective objective = deterministic.Objective with { Likelihood = likelihood, Leverage = 0 };
+        var smoothness = new SmoothnessPrior(likelihood.Problem.SmoothCurves);
+        Objective objective = deterministic.Objective with { Leverage = 0 };
         var scale = new SamplingScale(smoothness.Without(objective), smoothness);
+        Solution Scored(double[] point, int? particles, string account)
+        {
+            likelihood.Problem.Progress?.Report("Measuring the log-likelihood");
+            var measured = new MeasuredLikelihood(
+                likelihood,
+                scale.Coordinates(point),
+                scale.NoiseLevels(point),
+                particles
+            );
+            var optimum = new Optimum(objective.WithPriors(measured.Value), Termination.Converged, 0);
+            return new Solution(objective, optimum, account) { Measured = measured };
+        }
         if (scale.Size == 0)
             return Scored(
-                objective,
-                scale,
                 [],
-                null,
+                objective.Options.Particles,
                 "Every parameter is fixed, so the particle filter only scored them."
             );
 
-        var warmUp = new WarmUp(scale, scale.Around(deterministic), likelihood, objective.Options);
+        var warmUp = new WarmUp(scale, scale.Around(deterministic), likelihood);
         warmUp.Run();
         var sampler = new ParticleMcmc(scale, warmUp, objective.Options);
         ChainDiagnostics diagnostics = sampler.Sample();
         Sample[] kept = [.. sampler.chains.SelectMany(sampler.Kept)];
         var posterior = new PosteriorDraws(
             Array.ConvertAll(kept, sample => scale.Coordinates(sample.Point)),
-            Array.ConvertAll(kept, sample => scale.Noise(sample.Point).Levels),
+            Array.ConvertAll(kept, sample => scale.NoiseLevels(sample.Point)),
             diagnostics
         );
-        return Scored(
-            smoothness.Fitted(objective, posterior.Points) with
-            {
-                Likelihood = warmUp.Likelihood,
-            },
-            scale,
-            sampler.Middle(kept),
-            posterior,
-            "Particle MCMC began from the deterministic fit. Each value is the median of its draws."
-        );
-    }
-
-    private static Solution Scored(
-        Objective objective,
-        SamplingScale scale,
-        double[] point,
-        PosteriorDraws? posterior,
-        string account
-    )
-    {
-        var likelihood = (ParticleLikelihood)objective.Likelihood;
-        likelihood.Progress?.Report("Measuring the log-likelihood");
-        var measured = MeasuredLikelihood.At(
-            likelihood,
-            scale.Coordinates(point),
-            scale.Noise(point),
-            posterior is null ? objective.Options.Particles : null
-        );
-        return new Solution(
-            objective,
-            new Optimum(objective.WithPriors(measured.Value), Termination.Converged, 0),
-            account
-        )
-        {
-            Posterior = posterior,
-            Measured = measured,
-        };
+        (objective, likelihood) = (smoothness.Fitted(objective, posterior.Points), warmUp.Likelihood);
+        const string Account = "Particle MCMC began from the deterministic fit. Each value is the median of its draws.";
+        return Scored(sampler.Middle(kept), null, Account) with { Posterior = posterior };
     }
 
     private ChainDiagnostics Sample()
@@ -122,7 +104,7 @@ internal sealed class ParticleMcmc
                 [.. chains.Select(chain => Kept(chain).Select(sample => sample.Point).ToList())],
                 Chains * (Steps - (int)(Discarded * Steps))
             );
-            warmUp.Likelihood.Progress?.Report(
+            warmUp.Likelihood.Problem.Progress?.Report(
                 $"Particle MCMC: {Numbers.Show(diagnostics.Draws)} draws, worth "
                     + $"{Math.Round(diagnostics.EffectiveSize)} independent ones of the {Mcmc.GoodEffectiveSize} "
                     + "needed"
@@ -167,11 +149,8 @@ internal sealed class ParticleMcmc
                 chain.Visited.Add(chain.At);
             }
         });
-        stride = Math.Clamp(
-            stride * Math.Exp(4 * ((double)accepted / (Chains * steps) - WantedAcceptance)),
-            LeastStride,
-            1
-        );
+        double acceptance = (double)accepted / (Chains * steps);
+        stride = Math.Clamp(stride * Math.Exp(4 * (acceptance - WantedAcceptance)), LeastStride, 1);
     }
 
     private IEnumerable<Sample> Kept(Chain chain) => chain.Visited.Skip((int)(Discarded * Steps));
@@ -181,9 +160,7 @@ internal sealed class ParticleMcmc
     {
         double[] medians =
         [
-            .. Enumerable
-                .Range(0, scale.Size)
-                .Select(k => Percentiles.Median(Array.ConvertAll(kept, sample => sample.Point[k]))),
+            .. kept[0].Point.Select((_, k) => Percentiles.Median(Array.ConvertAll(kept, one => one.Point[k]))),
         ];
         (double? unusual, _) = Percentiles.Ends(Array.ConvertAll(kept, sample => sample.LogDensity), 0.95);
         return scale.At(medians, warmUp.Likelihood.With(4 * warmUp.Likelihood.Particles)).LogDensity >= unusual

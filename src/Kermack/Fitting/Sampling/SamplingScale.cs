@@ -62,33 +62,32 @@ internal sealed class SamplingScale(Objective objective, SmoothnessPrior smoothn
     public double[] Coordinates(double[] point)
     {
         var x = new double[coordinates.Length];
-        for (int k = 0; k < x.Length; k++)
-            x[k] =
-                coordinates[k].Lower
-                + (coordinates[k].Upper - coordinates[k].Lower) * SpecialFunctions.Logistic(point[k]);
+        foreach ((int k, Coordinate own) in coordinates.Index())
+            x[k] = own.Lower + (own.Upper - own.Lower) * SpecialFunctions.Logistic(point[k]);
         return x;
     }
 
-    public Noise Noise(double[] point)
+    public double[] NoiseLevels(double[] point)
     {
         double[] levels = [.. givenLevels];
         for (int i = 0; i < noisy.Length; i++)
             levels[noisy[i]] = Math.Exp(point[coordinates.Length + i]);
-        return objective.Likelihood.NoiseOf(levels);
+        return levels;
     }
 
     /// <summary>Filters at a point, unless its prior density alone is so low that it cannot be accepted.</summary>
     /// <param name="least">The log density that a sample must pass to be of any use.</param>
     public Sample At(double[] point, ParticleLikelihood likelihood, double least = double.NegativeInfinity)
     {
-        (double[] x, Noise noise) = (Coordinates(point), Noise(point));
-        double logPrior = smoothness.LogDensity(x) - objective.WithPriors(new LikelihoodValue(x, noise, 0)).Value;
+        (double[] x, double[] noise) = (Coordinates(point), NoiseLevels(point));
+        double logPrior =
+            smoothness.LogDensity(x) - objective.WithPriors(new LikelihoodValue(x, new Noise(noise, 0), 0)).Value;
         for (int k = 0; k < Size; k++)
         {
             logPrior +=
                 k < x.Length
                     ? -Math.Abs(point[k]) - 2 * Math.Log(1 + Math.Exp(-Math.Abs(point[k])))
-                    : likelihood.NoiseLogPrior(point[k]);
+                    : objective.Likelihood.NoiseLogPrior(point[k]);
         }
         // The probability of counts is at most 1.
         if (!(logPrior > least))

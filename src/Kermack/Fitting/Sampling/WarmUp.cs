@@ -1,4 +1,5 @@
 using Kermack.Solvers;
+using MathNet.Numerics.Statistics;
 
 namespace Kermack.Fitting;
 
@@ -7,12 +8,7 @@ namespace Kermack.Fitting;
 /// draws points, weighs them by posterior over proposal, and refits the proposal (adaptive importance sampling). The
 /// weights are tempered until enough points count, so neither a far start nor one lucky filter can mislead it.
 /// </summary>
-internal sealed class WarmUp(
-    SamplingScale scale,
-    StudentProposal first,
-    ParticleLikelihood likelihood,
-    FitOptions options
-)
+internal sealed class WarmUp(SamplingScale scale, StudentProposal first, ParticleLikelihood likelihood)
 {
     private const int LeastInRound = 96,
         InRoundForEachParameter = 32,
@@ -35,7 +31,7 @@ internal sealed class WarmUp(
     // The particles are limited so that a fit's whole allowance of work pays for this many filters.
     private const int LeastFilters = 5000;
 
-    private readonly RandomStream random = new(options.Seed, -1);
+    private readonly RandomStream random = new(likelihood.Problem.Options.Seed, -1);
     private double[][] points = [];
     private double[] weights = [];
     private int rounds;
@@ -51,7 +47,7 @@ internal sealed class WarmUp(
     public void Run()
     {
         Settle(RoundsWithoutGain);
-        while (options.Particles is null)
+        while (Likelihood.Problem.Options.Particles is null)
         {
             int before = Likelihood.Particles;
             Likelihood = Likelihood.With(Math.Min(ParticlesNeeded(), MostGrowth * before));
@@ -82,7 +78,7 @@ internal sealed class WarmUp(
         double best = double.NegativeInfinity;
         for (int calm = 0; calm < patience && MayGoOn; rounds++)
         {
-            Likelihood.Progress?.Report(
+            Likelihood.Problem.Progress?.Report(
                 $"Finding the posterior: round {rounds + 1}, with {Likelihood.Particles} particles"
             );
             double level = Round();
@@ -126,9 +122,7 @@ internal sealed class WarmUp(
         );
         double variance = samples
             .GroupBy(sample => sample.Point)
-            .Average(same =>
-                MathNet.Numerics.Statistics.ArrayStatistics.Variance([.. same.Select(sample => sample.LogDensity)])
-            );
+            .Average(same => ArrayStatistics.Variance([.. same.Select(sample => sample.LogDensity)]));
         double affordable = ParticleMcmc.MostWork / LeastFilters / samples.Average(sample => (double)sample.Work);
         double growth = variance / WantedVariance < affordable ? variance / WantedVariance : affordable;
         return (int)Math.Clamp(Likelihood.Particles * growth, LeastParticles, int.MaxValue);

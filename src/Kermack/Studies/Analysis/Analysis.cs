@@ -16,6 +16,15 @@ public static class Analysis
     private static readonly Lazy<Model> Sir = new(() => Model.BuiltIn("sir")),
         Seir = new(() => Model.BuiltIn("seir"));
 
+    /// <summary>Works out all that a report shows of one series.</summary>
+    /// <example>
+    /// <code>
+    /// CaseSeries series = CaseFile.Open("cases.csv").Read();
+    /// var options = new AnalysisOptions { Fit = new FitOptions { Disease = Disease.Named("influenza") } };
+    /// AnalysisResult analysis = Analysis.Run(series, options);
+    /// Console.WriteLine($"{analysis.Headline.Direction}: Rt is {analysis.Headline.Rt?.Value}.");
+    /// </code>
+    /// </example>
     /// <param name="progress">Told the name of each stage as it starts.</param>
     /// <exception cref="InputException">An option is wrong. Too few data leave parts out instead.</exception>
     public static AnalysisResult Run(
@@ -57,11 +66,12 @@ public static class Analysis
     /// </summary>
     internal static Headline Present(CaseSeries series, Pool pool, CancellationToken cancellation)
     {
-        FitResult? fit = HeadlineBuilder.NeedsFit(series, pool.Options.Fit)
+        FitResult? fit = FitInfluence.IsPossible(series, pool.Options.Fit)
             ? Choose(series, FitOf(series, pool, cancellation), pool.Options.Fit).Result?.Chosen
             : null;
+        CaseSeries completed = pool.Completed(series, cancellation);
         return HeadlineBuilder.Build(
-            pool.Completed(series, cancellation),
+            completed,
             pool.Options,
             fit,
             RenewalSettings.Usual,
@@ -143,10 +153,8 @@ public static class Analysis
                 choice.Result?.Chosen,
                 RenewalSettings.Usual,
                 cancellation
-            ) with
-            {
-                Total = series.Total,
-            };
+            );
+            headline = headline with { Total = series.Total };
         }
 
         void WorkFromCounts()

@@ -12,8 +12,10 @@ public sealed class AnalysisResult
     internal AnalysisResult(CaseSeries series, AnalysisOptions options, Headline headline) =>
         (Series, Options, Headline) = (series, options, headline);
 
+    /// <summary>The series as it was given, with no nowcast in its counts.</summary>
     public CaseSeries Series { get; }
 
+    /// <summary>The options as they were given. <see cref="Fit"/> has those that were applied to it.</summary>
     public AnalysisOptions Options { get; }
 
     /// <summary>The direction, R0, Rt and weekly change that every summary of the analysis shows.</summary>
@@ -40,6 +42,7 @@ public sealed class AnalysisResult
     /// <summary>What the recent counts will come to. It needs a file that says when they were reported.</summary>
     public Nowcast? Nowcast { get; internal init; }
 
+    /// <summary>The counts to come: from the ensemble, or from the model if the options name one.</summary>
     public Forecast? Forecast { get; internal init; }
 
     /// <summary>How such forecasts would have done on this series.</summary>

@@ -20,7 +20,7 @@ internal sealed class Pool
     private readonly Once<CaseSeries[]> completed = new();
     private readonly Once<NowcastSet> nowcasts = new();
     private readonly Once<ForecastSet> forecasts = new(),
-        outlooks = new();
+        fourWeekForecasts = new();
     private readonly Once<BacktestResult> backtest = new();
 
     /// <param name="fitsSeveralSeries">Whether the model is fitted to more than the series that is forecast.</param>
@@ -75,7 +75,7 @@ internal sealed class Pool
             if (forecasting.Fit is not null)
                 return;
             Forecasts(cancellation);
-            Outlooks(cancellation);
+            FourWeekForecasts(cancellation);
             if (inFull && Options.Backtest)
                 Backtests(cancellation);
         }
@@ -102,9 +102,9 @@ internal sealed class Pool
 
     /// <summary>The forecast that an overview quotes, which reaches four weeks unless a horizon is given.</summary>
     /// <param name="usual">The place's forecast, from <see cref="ForecastOf"/>.</param>
-    public Forecast OutlookOf(CaseSeries place, Forecast usual, CancellationToken cancellation) =>
+    public Forecast FourWeekForecastOf(CaseSeries place, Forecast usual, CancellationToken cancellation) =>
         !IsShortOfFourWeeks ? usual
-        : forecasting.Fit is null ? Share(Outlooks(cancellation), place)
+        : forecasting.Fit is null ? Share(FourWeekForecasts(cancellation), place)
         : ByModel(place, forecasting with { Horizon = FourWeeks }, cancellation);
 
     /// <summary>How the place's forecast would have done on past days.</summary>
@@ -112,16 +112,11 @@ internal sealed class Pool
     {
         if (forecasting.Fit is not { } fit)
             return places.Length == 1 ? Backtests(cancellation) : TrackRecord.Of(place, Backtests(cancellation));
-        if (
-            fit
-            is { Stochastic: true }
-                or { Grid.Count: > 0 }
-                or { Intervals: not (IntervalMethod.Wald or IntervalMethod.None) }
-        )
-            throw AnalysisPart.Lack(
+        if (fit.Stochastic || fit.Grid.Count > 0 || fit.Intervals is not (IntervalMethod.Wald or IntervalMethod.None))
+            throw AnalysisPart.LackOfData(
                 $"It would take {BacktestOrigins} more slow fits. To have it, run {new CommandMention("backtest")}."
             );
-        return AsLack(() => Backtester.Run(place, Replaying, null, cancellation));
+        return AsLackOfData(() => Backtester.Run(place, Replaying, null, cancellation));
     }
 
     private BacktestOptions Replaying => new() { Forecast = forecasting, Origins = BacktestOrigins };
@@ -129,9 +124,9 @@ internal sealed class Pool
     private ForecastSet Forecasts(CancellationToken cancellation) =>
         forecasts.Get(() => Forecaster.ForecastAll(places, forecasting, leads, cancellation));
 
-    private ForecastSet Outlooks(CancellationToken cancellation) =>
+    private ForecastSet FourWeekForecasts(CancellationToken cancellation) =>
         IsShortOfFourWeeks
-            ? outlooks.Get(() =>
+            ? fourWeekForecasts.Get(() =>
                 Forecaster.ForecastAll(places, forecasting with { Horizon = FourWeeks }, leads, cancellation)
             )
             : Forecasts(cancellation);
@@ -145,7 +140,7 @@ internal sealed class Pool
         double newest = places.Max(one => one.Readings[^1].Day);
         if (place.Readings[^1].Day < newest)
             options = options with { ReferenceDate = place.Axis.Label(newest) };
-        Forecast forecast = AsLack(() =>
+        Forecast forecast = AsLackOfData(() =>
             Forecaster.Forecast(Completed(place, cancellation), options, null, cancellation)
         );
         return options.ReferenceDate is null
@@ -157,10 +152,10 @@ internal sealed class Pool
 
     private static Forecast Share(ForecastSet set, CaseSeries place) =>
         set.Forecasts.FirstOrDefault(one => one.Series.Name == place.Name)
-        ?? throw AnalysisPart.Lack($"'{place.Column}' has too few usable values. Give a longer series.");
+        ?? throw AnalysisPart.LackOfData($"'{place.Column}' has too few usable values. Give a longer series.");
 
     // A model that cannot be run on still has a fit worth reporting, and that fit refuses any wrong option.
-    private static T AsLack<T>(Func<T> run)
+    private static T AsLackOfData<T>(Func<T> run)
     {
         try
         {
@@ -168,7 +163,7 @@ internal sealed class Pool
         }
         catch (InputException error)
         {
-            throw AnalysisPart.Lack(error.Text);
+            throw AnalysisPart.LackOfData(error.Text);
         }
     }
 

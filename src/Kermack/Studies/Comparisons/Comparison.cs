@@ -10,6 +10,16 @@ public static class Comparison
 {
     private const int MostFits = 100;
 
+    /// <summary>
+    /// Fits each model with each solver to the same rows. A model that cannot be fitted is left out, with a warning.
+    /// </summary>
+    /// <example>
+    /// <code>
+    /// var options = new ComparisonOptions { Models = [Model.BuiltIn("sir"), Model.BuiltIn("seir")] };
+    /// foreach (ComparedFit one in Comparison.Run(series, options).Fits)
+    ///     Console.WriteLine($"{one.Name}: held-out RMSE {one.Fit.Test?.Rmse}");
+    /// </code>
+    /// </example>
     /// <param name="progress">Told the name of each fit as it starts, on any thread.</param>
     /// <exception cref="InputException">An option is wrong, or no model can be fitted.</exception>
     public static ComparisonResult Run(

@@ -8,6 +8,7 @@ public sealed class ComparisonResult
 {
     internal ComparisonResult(CaseSeries series) => Series = series;
 
+    /// <summary>The series to which every model was fitted.</summary>
     public CaseSeries Series { get; }
 
     /// <summary>Each model in turn, with each solver.</summary>
@@ -39,6 +40,7 @@ public sealed class ComparedFit
     /// <summary>Such as <c>sir, euler</c>.</summary>
     public string Name => $"{Fit.Model.Name}, {Choices.Name(Fit.Options.Solver)}";
 
+    /// <summary>The fit, whose <see cref="FitResult.Test"/> is its score on the held-out rows.</summary>
     public FitResult Fit { get; }
 
     /// <summary>

@@ -44,20 +44,25 @@ public sealed class GuidedStudy
         };
     }
 
+    /// <summary>The series that is studied. It always has a population.</summary>
     public CaseSeries Series { get; }
 
+    /// <summary>The student's choices, as they were given.</summary>
     public GuidedStudyOptions Options { get; }
 
     /// <summary>S, I and R as estimated from the cases; null if the series is already the number infectious.</summary>
     public PrevalenceEstimate? Compartments { get; }
 
+    /// <summary>SIR at the guessed rates, which are only scored.</summary>
     public FitResult Guess => field ??= Scored(GuessedRates(), shared);
 
     /// <summary>The best point of the grid.</summary>
     public FitResult Grid => field ??= Fit(GridOptions);
 
+    /// <summary>The SSE over the grid of beta and gamma.</summary>
     public LossSurface Surface => field ??= Fitter.Surface(Series, GridOptions, cancellation);
 
+    /// <summary>SIR fitted to all the rows, by the optimiser that was chosen.</summary>
     public FitResult LeastSquares => field ??= Fit(Searching);
 
     /// <summary>Least squares without the held-out rows, scored on them.</summary>
@@ -75,18 +80,7 @@ public sealed class GuidedStudy
         field ??= Compare(Searching with { Step = Options.Step }, [Sir.Value], [Solver.Euler, Solver.Rk45]);
 
     /// <summary>SIR and the richer model, both fitted with RK45 without the held-out rows.</summary>
-    public ComparisonResult Models =>
-        field ??= Compare(
-            shared with
-            {
-                Step = null,
-                Bounds = Options.Bounds,
-                Set = Options.Set,
-                Inputs = Options.Inputs,
-            },
-            [Sir.Value, RicherModel],
-            [Solver.Rk45]
-        );
+    public ComparisonResult Models => field ??= Compare(ForRicherModel, [Sir.Value, RicherModel], [Solver.Rk45]);
 
     /// <summary>
     /// The warnings about the data, and then each kind of warning about the fits, once, with its steps.
@@ -132,6 +126,15 @@ public sealed class GuidedStudy
             .. Models.Fits.Skip(1).Select(one => ($"Earlier rows, {one.Name}", one.Fit)),
         ];
 
+    private FitOptions ForRicherModel =>
+        shared with
+        {
+            Step = null,
+            Bounds = Options.Bounds,
+            Set = Options.Set,
+            Inputs = Options.Inputs,
+        };
+
     private FitOptions Searching =>
         shared with
         {
@@ -171,6 +174,13 @@ public sealed class GuidedStudy
     }
 
     /// <summary>Works out every step.</summary>
+    /// <example>
+    /// <code>
+    /// CaseSeries series = CaseFile.Open("cases.csv").Read(new ReadOptions { Population = 6.7e6 });
+    /// GuidedStudy study = GuidedStudy.Run(series, new GuidedStudyOptions { Window = Duration.Days(10) });
+    /// Console.WriteLine($"The SSE falls from {study.Guess.Train.Sse} to {study.LeastSquares.Train.Sse}.");
+    /// </code>
+    /// </example>
     /// <param name="progress">Told the name of each step as it starts.</param>
     /// <exception cref="InputException">An option is wrong, or the series has no population.</exception>
     public static GuidedStudy Run(
@@ -215,10 +225,8 @@ public sealed class GuidedStudy
                 $"The study takes S to be everyone who has not been a case, so it needs the number of people. Give "
                     + $"{Option.Population}, such as 6.7M."
             );
-        if (
-            Options.Guess.Keys.Concat(Options.Grid.Select(axis => axis.Parameter)).Except(Rates).FirstOrDefault() is
-            { } other
-        )
+        IEnumerable<string> named = Options.Guess.Keys.Concat(Options.Grid.Select(axis => axis.Parameter));
+        if (named.Except(Rates).FirstOrDefault() is { } other)
             throw new InputException(
                 $"The guess and the grid are of SIR, whose rates are beta and gamma, not '{other}'."
             );

@@ -33,6 +33,7 @@ public sealed record GuidedStudyOptions
     /// <summary>The ranges within which least squares searches.</summary>
     public IReadOnlyDictionary<string, Bounds> Bounds { get; init; } = new Dictionary<string, Bounds>();
 
+    /// <summary>The rows on which predictions are tested. The default is the second half.</summary>
     public Holdout Holdout { get; init; } = Holdout.Last(0.5);
 
     /// <summary>The model to set beside SIR. The default is <c>seir</c>.</summary>

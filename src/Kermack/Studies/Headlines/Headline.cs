@@ -9,10 +9,12 @@ namespace Kermack.Studies;
 /// </summary>
 public sealed record Headline
 {
-    internal Headline(CountHistory counts) => (Counts, Phase) = (counts, counts.Phase);
+    internal Headline(EpidemicCurve counts) => (Counts, Phase) = (counts, counts.Phase);
 
+    /// <summary>Whether the outbreak is running or finished, or the disease recurs or is sporadic.</summary>
     public OutbreakPhase Phase { get; internal init; }
 
+    /// <summary>Which way transmission is heading on <see cref="Day"/>. It is unclear if there is no Rt.</summary>
     public Direction Direction { get; internal init; }
 
     /// <summary>The reproduction number over the first generations, with everyone susceptible.</summary>
@@ -50,7 +52,7 @@ public sealed record Headline
     /// <summary>How and why the compartmental fit differs from this headline; null if they agree.</summary>
     public string? Disagreement { get; internal init; }
 
-    internal CountHistory Counts { get; }
+    internal EpidemicCurve Counts { get; }
 
     /// <summary>
     /// The cases that have been reported, without any that a nowcast expects. Null for the number ill.

@@ -23,37 +23,6 @@ internal static class HeadlineBuilder
     private const double LaterRise = 1.5,
         EstablishedCases = 300;
 
-    /// <summary>
-    /// Whether a compartmental fit could change Rt. It does so only through the generation time and the share that is
-    /// reported, and the usual fit settles neither unless it has a population and no disease.
-    /// </summary>
-    public static bool NeedsFit(CaseSeries series, FitOptions options)
-    {
-        bool isUsual =
-            options
-            is {
-                    Model: null,
-                    Set.Count: 0,
-                    Start.Count: 0,
-                    Bounds.Count: 0,
-                    Priors.Count: 0,
-                    PriorDistributions.Count: 0
-                }
-                and {
-                    Vary.Count: 0,
-                    Changes.Count: 0,
-                    Grid.Count: 0,
-                    Optimizer: Optimizer.Auto,
-                    Stochastic: false,
-                    Window: null
-                };
-        return !isUsual
-            || (
-                options.Disease is null
-                && (series.Kind == SeriesKind.Prevalence || (options.Population ?? series.Population) is not null)
-            );
-    }
-
     /// <param name="fit">The compartmental fit, if there is one.</param>
     /// <param name="wholeCurve">False keeps only the last point of the curve of Rt, whose intervals are costly.</param>
     public static Headline Build(
@@ -67,7 +36,7 @@ internal static class HeadlineBuilder
     {
         (series, FitOptions options, double? total) = (Completion.Of(series), analysis.Fit, series.Total);
         var generation = GenerationChoice.Make(options, fit);
-        var bare = new Headline(new CountHistory(series, generation.Time))
+        var bare = new Headline(new EpidemicCurve(series, generation.Time))
         {
             Generation = generation,
             Level = options.Level,
@@ -181,7 +150,7 @@ internal static class HeadlineBuilder
             return "Years of an endemic or seasonal disease give no R0, since many people were immune throughout.";
         if (
             fit?.Checks.FastStart is not null
-            || RateGuards.IsJumpInReporting(Math.Log(2) / earlyGrowth, series.Total ?? 0)
+            || RateChecks.IsJumpInReporting(Math.Log(2) / earlyGrowth, series.Total ?? 0)
         )
             return $"There is no R0: the first counts rise so fast that reporting was probably catching up. Start "
                 + $"after that with {Option.From}.";

@@ -12,7 +12,7 @@ internal sealed class Narrative(Headline headline, FitOptions options)
     // Within this weekly change either way, an unclear trend is called steady.
     private const double Steady = 0.15;
 
-    private readonly CountHistory counts = headline.Counts;
+    private readonly EpidemicCurve counts = headline.Counts;
     private readonly CaseSeries series = headline.Counts.Series;
     private readonly string noun = Noun(headline.Counts.Series);
 

@@ -18,6 +18,13 @@ public static class Overview
     ) => Run(regions.Select(one => new SeriesOutcome(one.Name, one, null)), options, progress, cancellation);
 
     /// <summary>Sums up the series of a file, as <see cref="CaseFile.ReadEach"/> gives them.</summary>
+    /// <example>
+    /// <code>
+    /// var states = CaseFile.Open("cases.csv").ReadEach(new ReadOptions { By = "state" });
+    /// foreach (RegionSummary row in Overview.Run(states).Regions)
+    ///     Console.WriteLine($"{row.Name}: {row.Failure ?? row.Direction.ToString()}");
+    /// </code>
+    /// </example>
     /// <param name="progress">Told of each region as it is finished.</param>
     /// <exception cref="InputException">No region could be analysed. One that fails gets a row with the reason.</exception>
     public static OverviewResult Run(
@@ -65,10 +72,10 @@ public static class Overview
         CancellationToken cancellation
     )
     {
-        Forecast? outlook = usual is null
+        Forecast? forecast = usual is null
             ? null
-            : AnalysisPart.Attempt("forecast", () => pool.OutlookOf(series, usual, cancellation)).Result;
-        return RegionRow.Of(headline, outlook, headline.HasWave ? usual?.Peak : null, pool.Options);
+            : AnalysisPart.Attempt("forecast", () => pool.FourWeekForecastOf(series, usual, cancellation)).Result;
+        return RegionRow.Of(headline, forecast, headline.HasWave ? usual?.Peak : null, pool.Options);
     }
 
     private static RegionDetail Detail(CaseSeries series, Pool pool, CancellationToken cancellation)

@@ -12,16 +12,9 @@ public sealed class OverviewResult
     {
         (this.set, Details) = (set, details);
         Regions = Array.ConvertAll(details, one => one.Row);
-        Warnings =
-        [
-            .. Warning.Merge(
-                Regions.SelectMany(row =>
-                    (row.Failure is { } reason ? [new SeriesFailure(row.Name, reason).Warning] : row.Warnings).Select(
-                        warning => (row.Name, warning)
-                    )
-                )
-            ),
-        ];
+        static IEnumerable<Warning> Own(RegionSummary row) =>
+            row.Failure is { } reason ? [new SeriesFailure(row.Name, reason).Warning] : row.Warnings;
+        Warnings = [.. Warning.Merge(Regions.SelectMany(Own, (row, warning) => (row.Name, warning)))];
     }
 
     /// <summary>Every region, in the order given.</summary>

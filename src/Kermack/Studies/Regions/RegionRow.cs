@@ -15,11 +15,11 @@ internal static class RegionRow
     // Below this count the median of a day is too coarse to add up: seven medians of 0 can hide a week of 4.
     private const double SmallCount = 5;
 
-    public static RegionSummary Of(Headline headline, Forecast? outlook, ForecastPeak? peak, AnalysisOptions options)
+    public static RegionSummary Of(Headline headline, Forecast? forecast, ForecastPeak? peak, AnalysisOptions options)
     {
         CaseSeries series = headline.Counts.Series;
         PeriodCount[] recent = [.. Recent(series)];
-        (PeriodCount[] ahead, double? rise) = outlook is null ? ([], null) : Ahead(outlook, options);
+        (PeriodCount[] ahead, double? rise) = forecast is null ? ([], null) : Ahead(forecast, options);
         return new RegionSummary(series.Name)
         {
             Axis = series.Axis,
@@ -45,30 +45,29 @@ internal static class RegionRow
             ChancePeakPassed = peak?.ChancePassed,
             Warnings =
             [
-                .. series.Warnings.Concat(outlook?.Warnings ?? []).Distinct(),
+                .. series.Warnings.Concat(forecast?.Warnings ?? []).Distinct(),
                 .. Turn(headline.Direction, rise),
             ],
         };
     }
 
     // A direction beside a forecast that goes the other way would otherwise look like a mistake.
-    private static Warning[] Turn(Direction direction, double? rise) =>
-        (direction, rise)
-            is
-                (Direction.Growing or Direction.ProbablyGrowing, < 0.45)
-                or
-                (Direction.Shrinking or Direction.ProbablyShrinking, > 0.55)
-            ?
-            [
-                new Warning(
-                    WarningCodes.TurnExpected,
-                    "Counts are "
-                        + $"{(rise < 0.5 ? "growing now, but the forecast ends lower" : "shrinking now, but the forecast ends higher")}. "
-                        + "The direction is the present pace, while the forecast also weighs the other regions and "
-                        + "how waves usually turn. Plan for both."
-                ),
-            ]
-            : [];
+    private static IEnumerable<Warning> Turn(Direction direction, double? rise)
+    {
+        string? turn = (direction, rise) switch
+        {
+            (Direction.Growing or Direction.ProbablyGrowing, < 0.45) => "growing now, but the forecast ends lower",
+            (Direction.Shrinking or Direction.ProbablyShrinking, > 0.55) =>
+                "shrinking now, but the forecast ends higher",
+            _ => null,
+        };
+        if (turn is not null)
+            yield return new Warning(
+                WarningCodes.TurnExpected,
+                $"Counts are {turn}. The direction is the present pace, while the forecast also weighs the other "
+                    + "regions and how waves usually turn. Plan for both."
+            );
+    }
 
     /// <summary>
     /// The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.

@@ -22,18 +22,9 @@ internal sealed class RegionSet
         // Dates and day numbers cannot be lined up.
         IsPooled = !options.Separately && Array.TrueForAll(places, one => one.Axis == places[0].Axis);
         Pool? joint = IsPooled ? new Pool(places, options) : null;
-        pools = places.ToDictionary(
-            one => one,
-            one =>
-                joint
-                ?? new Pool(
-                    [one],
-                    options with
-                    {
-                        Leads = options.Leads?.Where(lead => lead.Name == one.Name).ToList(),
-                    }
-                )
-        );
+        Pool Alone(CaseSeries one) =>
+            new([one], options with { Leads = options.Leads?.Where(lead => lead.Name == one.Name).ToList() });
+        pools = places.ToDictionary(one => one, one => joint ?? Alone(one));
     }
 
     public SeriesOutcome[] All { get; }

@@ -11,16 +11,19 @@ public sealed record RegionSummary
 {
     internal RegionSummary(string name) => Name = name;
 
+    /// <summary>The name of the region's series, which no other region has.</summary>
     public string Name { get; }
 
     /// <summary>Why the region could not be read or analysed; null if it was.</summary>
     public string? Failure { get; internal init; }
 
+    /// <summary>Turns the day numbers of this row into dates and back.</summary>
     public TimeAxis Axis { get; internal init; } = TimeAxis.Dated;
 
     /// <summary>What is counted, in the plural, such as "admissions".</summary>
     public string Counted { get; internal init; } = "";
 
+    /// <summary>The people in the region, if the data give their number.</summary>
     public double? Population { get; internal init; }
 
     /// <summary>
@@ -34,6 +37,7 @@ public sealed record RegionSummary
     /// <summary>The latest count for each 100,000 people.</summary>
     public double? Rate => 1e5 * Latest?.Count.Value / Population;
 
+    /// <inheritdoc cref="Headline.Phase"/>
     public OutbreakPhase Phase { get; internal init; }
 
     /// <inheritdoc cref="Headline.Direction"/>

@@ -24,7 +24,7 @@ internal sealed class Arm
                 );
             if (step is { Parameter: "R0", Kind: StepKind.Replace })
                 throw new InputException($"{option}: R0 is the value at the origin. Scale it instead, as in R0*0.5.");
-            int[] parameters = fitted.Setup.FindRates(step.Parameter, option + " changes");
+            int[] parameters = fitted.Setup.FindRates(step.Parameter, $"{option} changes");
             if (step.Retimes && !parameters.Any(fitted.ChangesOverTime))
             {
                 throw new InputException(
@@ -75,16 +75,9 @@ internal sealed class Arm
             HashSet<double> own = [.. unchanged];
             foreach (ResolvedStep step in same)
             {
-                own.UnionWith(
-                    step.Kind == StepKind.Shift
-                        ?
-                        [
-                            .. own.Select(time => time - step.Amount).Where(time => time > step.From),
-                            step.From,
-                            step.From - step.Amount,
-                        ]
-                        : [step.From, step.To]
-                );
+                if (step.Kind == StepKind.Shift)
+                    own.UnionWith([.. own.Select(time => time - step.Amount).Where(time => time > step.From)]);
+                own.UnionWith([step.From, step.Kind == StepKind.Shift ? step.From - step.Amount : step.To]);
             }
             times.UnionWith(own);
         }

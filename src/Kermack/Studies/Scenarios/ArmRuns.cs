@@ -23,19 +23,13 @@ internal sealed class ArmRuns : Runs
         remainder = fitted.Model.Infection.Census.Remainder[0];
         isUnlimited = fitted.Setup.Population is null && !fitted.IsStochastic;
         sources = new int[fitted.Setup.Parameters.Length][];
-        foreach (int parameter in Scheduled)
+        int Source(int parameter, int timeIndex)
         {
-            sources[parameter] =
-            [
-                .. times.Select(
-                    (_, timeIndex) =>
-                    {
-                        int found = Array.BinarySearch(unchanged.Times, arm.SourceTime(parameter, Within(timeIndex)));
-                        return found >= 0 ? found : ~found - 1;
-                    }
-                ),
-            ];
+            int found = Array.BinarySearch(unchanged.Times, arm.SourceTime(parameter, Within(timeIndex)));
+            return found >= 0 ? found : ~found - 1;
         }
+        foreach (int parameter in Scheduled)
+            sources[parameter] = [.. times.Select((_, timeIndex) => Source(parameter, timeIndex))];
     }
 
     public override bool Start(int run, Span<Dual> parameters, Span<Dual> state)

@@ -5,9 +5,9 @@ using Kermack.Solvers;
 namespace Kermack.Studies;
 
 /// <param name="Curves">The levels, or counts since the time before, indexed by observation, point and time.</param>
-/// <param name="Doubt">Why the best fit's curves are impossible, if they are.</param>
+/// <param name="Warning">Why the best fit's curves are impossible, if they are.</param>
 /// <param name="ChanceOver">The share of chance outbreaks in which nobody is infected at the end.</param>
-internal sealed record SolvedArm(double[][][] Curves, Warning? Doubt, double? ChanceOver);
+internal sealed record SolvedArm(double[][][] Curves, Warning? Warning, double? ChanceOver);
 
 /// <summary>Runs the arms of a study over the same times, at the same parameter draws.</summary>
 internal sealed class ArmSolver
@@ -73,16 +73,9 @@ internal sealed class ArmSolver
     private SolvedArm Branch(Arm arm, FilteredPaths filtered)
     {
         double[][][] branches = filtered.Branch(new ArmRuns(fitted, unchanged, arm, filtered.Times), from);
-        double[][][] curves =
-        [
-            .. Observed.Select(
-                (seen, i) =>
-                    Array.ConvertAll(branches, path =>
-                        Thinning.To(Times, times, path[filtered.FirstFurther + i], seen.IsFlow)
-                    )
-            ),
-        ];
-        return new SolvedArm(curves, null, filtered.ShareOver(branches, times.Length - 1));
+        double[][] Read(Observable seen, int i) =>
+            Array.ConvertAll(branches, path => Thinning.To(Times, times, path[filtered.FirstFurther + i], seen.IsFlow));
+        return new SolvedArm([.. Observed.Select(Read)], null, filtered.ShareOver(branches, times.Length - 1));
     }
 
     private SolvedArm Integrate(Arm arm, CancellationToken cancellation)
@@ -115,12 +108,10 @@ internal sealed class ArmSolver
             double day = fitted.Clock.Day(times[timeIndex]);
             Func<string> when = () => fitted.Clock.Axis.Label(day);
             for (int i = 0; i < compartments.Length; i++)
-                found ??= Stability.Check(
-                    options.Solver,
-                    compartments[i].Name,
-                    path.Values(Observed.Length + 1 + i)[timeIndex],
-                    when
-                );
+            {
+                double size = path.Values(Observed.Length + 1 + i)[timeIndex];
+                found ??= Stability.Check(options.Solver, compartments[i].Name, size, when);
+            }
             found ??= RunGuards.NegativeFlow(path.Values(Observed.Length)[timeIndex], when);
         }
         return found;

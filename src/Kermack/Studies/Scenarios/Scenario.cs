@@ -3,6 +3,7 @@ namespace Kermack.Studies;
 /// <summary>A named future or counterfactual: what is done differently from the fitted outbreak.</summary>
 public sealed class Scenario
 {
+    /// <summary>Reads the steps. Their parameters and dates are checked only when they meet a fit.</summary>
     /// <param name="steps">
     /// Applied in order: <c>beta*0.4 from 2020-03-10 to 2020-05-01</c>, <c>vaccination=0.01 from now</c>,
     /// <c>beta 7d earlier</c> or <c>beta held from 2020-03-01</c>.
@@ -21,8 +22,10 @@ public sealed class Scenario
             throw new InputException($"{place}: '{Name}' changes nothing. Add a step such as beta*0.4 from now.");
     }
 
+    /// <summary>A line of 1 to 100 characters, which names its arm in the results.</summary>
     public string Name { get; }
 
+    /// <summary>The steps as they were written, in the order in which they apply.</summary>
     public IReadOnlyList<string> Steps => Array.ConvertAll(Parsed, step => step.Text);
 
     internal ScenarioStep[] Parsed { get; }
@@ -39,6 +42,7 @@ public sealed class Scenario
     public static IReadOnlyList<Scenario> ParseAll(string text, string name = "scenarios") =>
         ScenarioFile.Parse(text, name);
 
+    /// <summary>Reads a scenario file, which holds at least one scenario.</summary>
     public static IReadOnlyList<Scenario> Load(string path) =>
         ParseAll(TextFile.Read(path, "scenarios", ScenarioFile.MostCharacters), Path.GetFileName(path));
 

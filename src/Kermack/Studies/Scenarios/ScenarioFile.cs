@@ -51,10 +51,9 @@ internal static class ScenarioFile
     {
         for (int at = 0; at < line.Length; at++)
         {
-            if (
-                line[at] == '#'
-                && (string.IsNullOrWhiteSpace(line[..at]) || at + 1 == line.Length || !char.IsDigit(line[at + 1]))
-            )
+            bool IsInName() =>
+                !string.IsNullOrWhiteSpace(line[..at]) && at + 1 < line.Length && char.IsDigit(line[at + 1]);
+            if (line[at] == '#' && !IsInName())
                 return line[..at];
         }
         return line;

@@ -11,8 +11,10 @@ public sealed class ScenarioResult
     /// <summary>The sentence that must be shown with any of these figures.</summary>
     public static string Caveat => "These figures follow from the model's assumptions. They are not predictions.";
 
+    /// <summary>The fit from which every arm starts.</summary>
     public FitResult Fit { get; }
 
+    /// <summary>Turns the day numbers of this result into dates and back.</summary>
     public TimeAxis Axis => Fit.Axis;
 
     /// <summary>
@@ -35,11 +37,13 @@ public sealed class ScenarioResult
     /// <summary>The fitted outbreak, run on as it is.</summary>
     public ScenarioOutcome Unchanged { get; internal init; } = null!;
 
+    /// <summary>An arm for each scenario, in the order given.</summary>
     public IReadOnlyList<ScenarioOutcome> Outcomes { get; internal init; } = [];
 
     /// <summary>The assumptions of the scenarios, and then those of the fit.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
+    /// <summary>The warnings of the fit, and then those of the scenarios.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 }
 
@@ -53,6 +57,7 @@ public sealed class ScenarioOutcome
     /// <summary>Null for the unchanged outbreak.</summary>
     public Scenario? Scenario { get; }
 
+    /// <summary>The scenario's name, or "Unchanged".</summary>
     public string Name => Scenario?.Name ?? "Unchanged";
 
     /// <summary>
@@ -60,6 +65,7 @@ public sealed class ScenarioOutcome
     /// </summary>
     public IReadOnlyList<ScenarioTotal> Totals { get; internal init; } = [];
 
+    /// <summary>The total of cases, which every arm has.</summary>
     public ScenarioTotal Cases => Totals.First(total => total.Name == "cases");
 
     /// <summary>Null unless the model observes deaths, or a fatality was given.</summary>
@@ -68,6 +74,7 @@ public sealed class ScenarioOutcome
     /// <summary>The highest value in the period, which may be its first or its last.</summary>
     public Estimate PeakSize { get; internal init; }
 
+    /// <summary>The day of <see cref="PeakSize"/>.</summary>
     public Estimate PeakDay { get; internal init; }
 
     /// <summary>The chance that nobody is infected on the last day. It is null unless the fit is stochastic.</summary>
@@ -83,8 +90,10 @@ public sealed class ScenarioTotal
     internal ScenarioTotal(string name, Estimate total, Estimate averted, Estimate shareAverted) =>
         (Name, Total, Averted, ShareAverted) = (name, total, averted, shareAverted);
 
+    /// <summary>The model's name for the count: <c>cases</c>, <c>deaths</c> or <c>cases[old]</c>.</summary>
     public string Name { get; }
 
+    /// <summary>The count after <see cref="ScenarioResult.From"/>, up to the last day that was run.</summary>
     public Estimate Total { get; }
 
     /// <summary>The unchanged total less this one, draw by draw. Negative if the scenario adds to it.</summary>

@@ -14,6 +14,13 @@ public static class ScenarioStudy
     /// <summary>
     /// Fits the series, with changing transmission if the data or a scenario call for it, and runs the scenarios.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var options = new ScenarioOptions { Scenarios = [new Scenario("Lockdown", "beta*0.4 from now to now+3w")] };
+    /// ScenarioResult result = ScenarioStudy.Run(series, new FitOptions { Population = 6.7e6 }, options);
+    /// Console.WriteLine($"It would avert {result.Outcomes[0].Cases.Averted.Value:0} cases.");
+    /// </code>
+    /// </example>
     /// <param name="fitting">
     /// With no model, the simplest built-in one that has the scenarios' parameters is taken.
     /// </param>
@@ -40,6 +47,7 @@ public static class ScenarioStudy
         return Run(choice.Chosen, options, choice.Other is null ? [] : [choice.Reason], progress, cancellation);
     }
 
+    /// <summary>Runs the scenarios from a fit that has already been made.</summary>
     /// <param name="progress">Told the name of each arm as it starts.</param>
     /// <exception cref="InputException">An option is wrong, or a scenario does not suit the fit.</exception>
     public static ScenarioResult Run(
@@ -56,26 +64,17 @@ public static class ScenarioStudy
     {
         Check(options);
         ScenarioStep[] steps = [.. options.Scenarios.SelectMany(scenario => scenario.Parsed)];
-        Model model = fitting.Model ?? Simplest([.. steps.Select(step => step.Parameter)], fitting.Disease is not null);
+        string[] names = Array.ConvertAll(steps, step => step.Parameter);
+        Model model = fitting.Model ?? Simplest(names, fitting.Disease is not null);
         // The usual model for groups has no vaccine, so its twin takes over if a scenario needs one.
-        string[] lacking =
-        [
-            .. steps
-                .Select(step => step.Parameter)
-                .Where(name => !model.Has(name) && name is not ("R0" or "reporting")),
-        ];
+        IEnumerable<string> lacking = names.Where(name => !model.Has(name) && name is not ("R0" or "reporting"));
         if (
-            lacking.Length > 0
+            lacking.Any()
             && model.Text == Model.BuiltInText("sir-age")
             && Model.BuiltIn("sirv-age", model.Groups) is var twin
             && lacking.All(twin.Has)
         )
             model = twin;
-        string[] changing =
-        [
-            .. fitting.Vary.Select(vary => vary.Parameter),
-            .. fitting.Changes.Select(change => change.Parameter),
-        ];
         string[] retimed =
         [
             .. steps
@@ -83,16 +82,9 @@ public static class ScenarioStudy
                 .Select(step => IsTransmission(model, step.Parameter) ? "R0" : step.Parameter)
                 .Distinct(),
         ];
-        return changing.Length > 0 || retimed.Length == 0
-            ? fitting with
-            {
-                Model = model,
-            }
-            : fitting with
-            {
-                Model = model,
-                Vary = Array.ConvertAll(retimed, Variation.Smooth),
-            };
+        if (fitting is { Vary.Count: 0, Changes.Count: 0 })
+            fitting = fitting with { Vary = Array.ConvertAll(retimed, Variation.Smooth) };
+        return fitting with { Model = model };
     }
 
     private static ScenarioResult Run(
@@ -130,14 +122,14 @@ public static class ScenarioStudy
         string peakOf =
             fit.Observations[0] is { IsFlow: false, Observation: var level } && !level.Contains('[') ? level : "cases";
         var summary = new ArmSummary(solver, fitted.Clock, from, peakOf, fit.Options.Level);
-        List<Warning?> doubts = [];
+        List<Warning?> warnings = [];
         ScenarioOutcome[] outcomes = Array.ConvertAll(arms, arm =>
         {
             progress?.Report($"Running {arm.Scenario?.Name ?? "the unchanged outbreak"}");
             SolvedArm solved = solver.Solve(arm, cancellation);
             ScenarioOutcome outcome = summary.Of(arm, solved);
-            doubts.Add(solved.Doubt?.Of(outcome.Name));
-            doubts.Add(solver.Reintroduction.Check(arm, cancellation));
+            warnings.Add(solved.Warning?.Of(outcome.Name));
+            warnings.Add(solver.Reintroduction.Check(arm, cancellation));
             return outcome;
         });
 
@@ -156,7 +148,7 @@ public static class ScenarioStudy
                 .. notes,
                 .. MessageList.Behind(fit.Assumptions),
             ]),
-            Warnings = [.. fit.Warnings, .. doubts.Concat(checks.Warnings()).OfType<Warning>()],
+            Warnings = [.. fit.Warnings, .. warnings.Concat(checks.Warnings()).OfType<Warning>()],
         };
     }
 

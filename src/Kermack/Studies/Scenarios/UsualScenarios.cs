@@ -27,7 +27,7 @@ internal static class UsualScenarios
     /// </summary>
     public static (string From, string To) Days(CaseSeries series, FitOptions options)
     {
-        var counts = new CountHistory(series, GenerationChoice.Make(options, fit: null).Time);
+        var counts = new EpidemicCurve(series, GenerationChoice.Make(options, fit: null).Time);
         if (counts.Phase != OutbreakPhase.Finished)
             return ("now", $"now+{LockdownWeeks}w");
         double day = counts.DayOfShare(EarlyShare);

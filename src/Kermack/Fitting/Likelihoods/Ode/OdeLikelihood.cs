@@ -79,15 +79,12 @@ internal sealed class OdeLikelihood : Likelihood
         return Score(at.X, MeansOf(at), NoiseOf(levels));
     }
 
-    public override double DispersionInformation(LikelihoodValue at, int series, double leverage) =>
-        NegativeBinomial
-            .InLogDispersion(
-                problem.Slices[series].Of(observed),
-                problem.Slices[series].Of(MeansOf(at)),
-                at.Noise.Levels[series],
-                leverage
-            )
-            .Curvature;
+    public override double DispersionInformation(LikelihoodValue at, int series, double leverage)
+    {
+        SeriesSlice slice = problem.Slices[series];
+        double k = at.Noise.Levels[series];
+        return NegativeBinomial.InLogDispersion(slice.Of(observed), slice.Of(MeansOf(at)), k, leverage).Curvature;
+    }
 
     public override Derivatives Differentiate(LikelihoodValue at, bool expected)
     {
@@ -109,24 +106,55 @@ internal sealed class OdeLikelihood : Likelihood
         return new GaussNewton(mean, means.Jacobian(at.X), scores, weights, isLeastSquares: scatter is Gaussian);
     }
 
-    public override Likelihood OfSimulatedData(LikelihoodValue at, RandomStream random)
-    {
-        var simulated = new double[observed.Length];
-        for (int s = 0; s < problem.Slices.Length; s++)
-        {
-            for (int i = problem.Slices[s].Offset; i < problem.Slices[s].End; i++)
-                simulated[i] = scatter.Draw(MeansOf(at)[i], at.Noise.Levels[s], random);
-        }
-        return new OdeLikelihood(problem, means.Accuracy, simulated);
-    }
+    public override Likelihood OfSimulatedData(LikelihoodValue at, RandomStream random) =>
+        new OdeLikelihood(
+            problem,
+            means.Accuracy,
+            ForEachObservation(at, (i, noise) => scatter.Draw(MeansOf(at)[i], noise, random))
+        );
 
-    public override IDrawAnchor Anchor(LikelihoodValue at) => new CurveAnchor(problem, at, means.Jacobian(at.X));
+    /// <summary>
+    /// Pulls a draw toward the curve that the normal approximation meant. That approximation holds for the logarithm of
+    /// the fitted curve, not for the rates, whose errors compound over an outbreak.
+    /// </summary>
+    public override DrawAnchor Anchor(LikelihoodValue at)
+    {
+        const double LeastMean = 1e-9;
+        Jacobian jacobian = means.Jacobian(at.X);
+        double[] mean = Array.ConvertAll(MeansOf(at), value => Math.Max(value, LeastMean)),
+            weights = ForEachObservation(at, (i, noise) => mean[i] / scatter.Variance(mean[i], noise));
+        return deviation =>
+        {
+            double[] change = jacobian.Times(deviation);
+            return trial =>
+            {
+                double[] reached = MeansOf(trial),
+                    misses = new double[mean.Length];
+                for (int i = 0; i < misses.Length; i++)
+                    misses[i] =
+                        weights[i] * (change[i] / mean[i] - Math.Log(Math.Max(reached[i], LeastMean) / mean[i]));
+                return jacobian.Project(misses);
+            };
+        };
+    }
 
     public override Func<GridScorer>? FastGrid(GridAxis[] axes, int[][] parameters, double[] others) =>
         SseGrid.For(problem, means.Accuracy, axes, parameters, others);
 
     /// <summary>The means behind a value that this class made.</summary>
     public static double[] MeansOf(LikelihoodValue value) => ((Solved)value).Means;
+
+    // The function is given each observation's index and its series' noise level.
+    private double[] ForEachObservation(LikelihoodValue at, Func<int, double, double> function)
+    {
+        var values = new double[observed.Length];
+        for (int s = 0; s < problem.Slices.Length; s++)
+        {
+            for (int i = problem.Slices[s].Offset; i < problem.Slices[s].End; i++)
+                values[i] = function(i, at.Noise.Levels[s]);
+        }
+        return values;
+    }
 
     private Solved Score(double[] x, double[] mean, Noise noise)
     {

@@ -40,7 +40,7 @@ internal sealed class SseGrid
         double[] others
     )
     {
-        if (problem.Slices is not [{ Place: var place } slice] || !IsPlain(place, parameters))
+        if (problem.Slices is not [{ Place: var place }] || !IsPlain(place, parameters))
             return null;
         (Dual[] values, Dual[] state) = place.AtOrigin(others, -1);
         OdeSystem equations = place.Reporting.Engine.System;
@@ -70,7 +70,7 @@ internal sealed class SseGrid
             values,
             axes,
             parameters,
-            place.Targets[0].Data[..slice.Count],
+            place.Targets[0].Fitted,
             accuracy
         );
         return () => new SseGrid(plan).Score;

@@ -39,7 +39,7 @@ internal sealed class FilterPlan
         int lastSignOfLife = 0;
         foreach ((int series, SeriesSlice slice) in problem.Slices.Index().Where(one => one.Item.Place == place))
         {
-            Observation[] fitted = place.Targets[slice.Target].Data[..slice.Count];
+            Observation[] fitted = place.Targets[slice.Target].Fitted;
             int[] spans = times.Spans(fitted);
             bool needsInfected = NeedsInfected(outputs[slice.Target]);
             for (int i = 0; i < fitted.Length; i++)

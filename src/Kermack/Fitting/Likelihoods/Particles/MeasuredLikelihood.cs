@@ -22,8 +22,10 @@ internal sealed class MeasuredLikelihood
     private readonly FilteredValue[] pilots = new FilteredValue[Pilots];
     private readonly int pilotSize;
 
-    private MeasuredLikelihood(ParticleLikelihood likelihood, double[] x, Noise noise, int? particles)
+    /// <param name="particles">The size of the large filter, or null to have it chosen.</param>
+    public MeasuredLikelihood(ParticleLikelihood likelihood, double[] x, double[] noise, int? particles)
     {
+        Likelihood = likelihood;
         pilotSize = ParticleFilter.RoundUp(
             particles is { } given
                 ? Math.Min(given, Math.Max(UsualPilot, given / PilotsInLargeFilter))
@@ -48,9 +50,8 @@ internal sealed class MeasuredLikelihood
 
     public int Particles { get; }
 
-    /// <param name="particles">The size of the large filter, or null to have it chosen.</param>
-    public static MeasuredLikelihood At(ParticleLikelihood likelihood, double[] x, Noise noise, int? particles) =>
-        new(likelihood, x, noise, particles);
+    /// <summary>The likelihood as it was given, which has the size of the filters in particle MCMC.</summary>
+    public ParticleLikelihood Likelihood { get; }
 
     /// <summary>The standard error of one place's log-likelihood.</summary>
     public double ErrorOf(PlaceModel place) =>

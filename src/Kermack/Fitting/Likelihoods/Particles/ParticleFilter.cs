@@ -23,7 +23,7 @@ internal sealed unsafe class ParticleFilter
 
     private readonly FilterPlan plan;
     private readonly ParticleSystem system;
-    private readonly Noise noise;
+    private readonly double[] noise;
     private readonly ulong stream;
     private readonly int count,
         targets;
@@ -45,7 +45,7 @@ internal sealed unsafe class ParticleFilter
     private bool isExplained;
 
     /// <param name="particles">It is rounded up to whole blocks.</param>
-    public ParticleFilter(FilterPlan plan, double[] x, Noise noise, int particles, ulong stream)
+    public ParticleFilter(FilterPlan plan, double[] x, double[] noise, int particles, ulong stream)
     {
         (this.plan, system, this.noise, this.stream) = (plan, plan.System, noise, stream);
         (count, targets) = (RoundUp(particles), plan.Place.Targets.Length);
@@ -102,10 +102,7 @@ internal sealed unsafe class ParticleFilter
             foreach (FilterDatum datum in plan.Stages[stage].Data)
             {
                 predictions[datum.Index] = Predicted(datum.Target);
-                logLikelihood -= plan.Problem.ObservationModel.Constant(
-                    datum.Observation.Value,
-                    noise.Levels[datum.Series]
-                );
+                logLikelihood -= plan.Problem.ObservationModel.Constant(datum.Observation.Value, noise[datum.Series]);
             }
             effective[stage] = isExplained ? weights.EffectiveSize : 0;
         }
@@ -250,7 +247,7 @@ internal sealed unsafe class ParticleFilter
             foreach (FilterDatum datum in stage.Data)
             {
                 Lanes mean = Stored(system.StateCount + datum.Target, b)[v];
-                logWeight -= scatter.Misfit(datum.Observation.Value, mean, noise.Levels[datum.Series]);
+                logWeight -= scatter.Misfit(datum.Observation.Value, mean, noise[datum.Series]);
                 if (datum.Observation.Value > 0)
                     fails |= Vector512.LessThan(mean, All(Poisson.LeastMean));
             }

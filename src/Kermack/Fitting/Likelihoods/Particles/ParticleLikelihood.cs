@@ -6,69 +6,39 @@ namespace Kermack.Fitting;
 /// The likelihood of the model's jump process, estimated by a particle filter in each place. The filter's random
 /// stream follows from the point, so a value can be had again, with its paths, and never depends on the threads.
 /// </summary>
-internal sealed class ParticleLikelihood : Likelihood
+/// <param name="Replicate">Each number gives independent estimates.</param>
+internal sealed record ParticleLikelihood(FitProblem Problem, FilterPlan[] Plans, int Particles, int Replicate = 0)
 {
-    /// <summary>The size of a filter until its noise has been measured.</summary>
-    public const int FirstParticles = 256;
+    // This is the size of a filter until its noise has been measured.
+    private const int FirstParticles = 256;
 
-    private readonly FilterPlan[] plans;
-    private readonly int replicate;
-
-    public ParticleLikelihood(FitProblem problem)
-        : this(
-            new OdeLikelihood(problem),
+    public static ParticleLikelihood Of(FitProblem problem) =>
+        new(
+            problem,
             Array.ConvertAll(problem.Places, place => new FilterPlan(problem, place, place.OutputTimes, [])),
-            problem.Options.Particles ?? FirstParticles,
-            0
-        ) { }
-
-    private ParticleLikelihood(Likelihood deterministic, FilterPlan[] plans, int particles, int replicate)
-        : base(deterministic.Coordinates, deterministic.Observations) =>
-        (Deterministic, this.plans, Particles, this.replicate) = (
-            deterministic,
-            plans,
-            ParticleFilter.RoundUp(particles),
-            replicate
+            ParticleFilter.RoundUp(problem.Options.Particles ?? FirstParticles)
         );
 
-    public override Likelihood Deterministic { get; }
+    public ParticleLikelihood With(int particles, int replicate = 0) =>
+        new(Problem, Plans, ParticleFilter.RoundUp(particles), replicate);
 
-    public int Particles { get; }
+    /// <param name="noise">The noise level of each series.</param>
+    public FilteredValue Filter(double[] x, double[] noise) =>
+        new(x, noise, Plans, Array.ConvertAll(Plans, plan => FilterOf(plan, x, noise).Run()));
 
-    public IProgress<string>? Progress => plans[0].Problem.Progress;
-
-    public override IReadOnlyList<FittedNoise> FittedNoises => Deterministic.FittedNoises;
-
-    /// <param name="replicate">Each number gives independent estimates.</param>
-    public ParticleLikelihood With(int particles, int replicate = 0) => new(Deterministic, plans, particles, replicate);
-
-    public override Noise FirstNoise() => Deterministic.FirstNoise();
-
-    public override double NoiseLogPrior(double logLevel) => Deterministic.NoiseLogPrior(logLevel);
-
-    public override LikelihoodValue[] At(IReadOnlyList<double[]> points, Func<int, Noise> noiseOf)
+    public ParticleFilter FilterOf(FilterPlan plan, double[] x, double[] noise)
     {
-        var values = new LikelihoodValue[points.Count];
-        Cores.For(values.Length, i => values[i] = Filter(points[i], noiseOf(i)));
-        return values;
-    }
-
-    public FilteredValue Filter(double[] x, Noise noise) =>
-        new(x, noise, plans, Array.ConvertAll(plans, plan => FilterOf(plan, x, noise).Run()));
-
-    public ParticleFilter FilterOf(FilterPlan plan, double[] x, Noise noise)
-    {
-        ulong stream = LaneRandom.Key((ulong)plan.Problem.Options.Seed, replicate);
-        stream = LaneRandom.Key(stream, Array.IndexOf(plan.Problem.Places, plan.Place));
-        foreach (double value in (double[])[.. x, .. noise.Levels])
+        ulong stream = LaneRandom.Key((ulong)Problem.Options.Seed, Replicate);
+        stream = LaneRandom.Key(stream, Array.IndexOf(Problem.Places, plan.Place));
+        foreach (double value in (double[])[.. x, .. noise])
             stream = LaneRandom.Key(stream, BitConverter.DoubleToInt64Bits(value));
         return new ParticleFilter(plan, x, noise, Particles, stream);
     }
 }
 
 /// <summary>The filters of all places at one point.</summary>
-internal sealed class FilteredValue(double[] x, Noise noise, FilterPlan[] plans, FilterResult[] results)
-    : LikelihoodValue(x, noise, results.Sum(result => result.LogLikelihood))
+internal sealed class FilteredValue(double[] x, double[] noise, FilterPlan[] plans, FilterResult[] results)
+    : LikelihoodValue(x, new Noise(noise, 0), results.Sum(result => result.LogLikelihood))
 {
     public long Work => results.Sum(result => result.Work);
 

@@ -4,7 +4,7 @@ namespace Kermack.Fitting;
 /// Warnings that the data do not scatter around the curve as the loss supposes. Each errs about once in a thousand
 /// clean fits.
 /// </summary>
-internal static class ResidualGuards
+internal static class ResidualChecks
 {
     private const double RareZ = 3.3;
 
@@ -19,7 +19,7 @@ internal static class ResidualGuards
             string? evidence =
                 !target.IsRunningSum
                 && fitted.X.Length > 0
-                && Persistence(points, place.Options.Loss) is { } correlation
+                && Autocorrelation(points, place.Options.Loss) is { } correlation
                     ? $"neighbouring residuals have a correlation of {Numbers.Show(correlation, 2)}"
                 : Misfit.Of(points, Overlap(place.Options, target)) is { } ratio
                     ? $"the errors are {(ratio < 100 ? Numbers.Show(ratio, 2) : "over 100")} times the scatter of the "
@@ -92,7 +92,7 @@ internal static class ResidualGuards
             : 1;
 
     // This is the correlation of neighbouring residuals, if it is too high to be chance.
-    private static double? Persistence(FittedPoint[] points, Loss loss)
+    private static double? Autocorrelation(FittedPoint[] points, Loss loss)
     {
         double[] residuals = Array.ConvertAll(points, point => point.Residual);
         double squares = Matrix.Dot(residuals, residuals),

@@ -7,7 +7,7 @@ namespace Kermack.Fitting;
 /// </summary>
 internal sealed class Segmentation
 {
-    // Cuts fill vectors of this many lanes. It is the same on every processor, so that results are too.
+    // Segments are sized to fill vectors of this many lanes. It is fixed, so that all processors agree.
     private const int Lanes = 8;
 
     // A cubic B-spline has three changes under way, and with fewer new ones than this a segment is mostly overhead.
@@ -27,7 +27,7 @@ internal sealed class Segmentation
         smooth = Array.FindAll([.. Enumerable.Range(0, place.Varying.Length)], c =>
             place.Varying[c].Variation.IsSmooth
         );
-        Future = PlaceRuns.FutureChanges(place, times);
+        Future = [.. place.Varying.SelectMany(one => Enumerable.Repeat(one, one.CountBy(times.Times[^1]) - one.Count))];
         List<int> cuts = Cuts(out int fitted);
         Segments = new Segment[cuts.Count];
         segmentFrom = new int[times.Times.Length];
@@ -49,9 +49,10 @@ internal sealed class Segmentation
                         : Math.Clamp(Begun(times, end - 1), s + 1 < fitted ? 0 : curve.Count, all);
             }
             Tangent[] entering = Changes(before, begun);
+            // What the first segment depends on enters at the root, which all places share.
             Segments[s] =
                 s == 0
-                    ? Opening([.. constants, .. entering])
+                    ? new Segment(0, [.. constants, .. entering], [], [])
                     : Following(s, cuts[s], constants, settled, before, entering);
             MostLanes = Math.Max(MostLanes, Segments[s].Directions.Length);
         }
@@ -70,6 +71,17 @@ internal sealed class Segmentation
     /// The time-varying parameter of each change after the data. They are numbered on from the coordinates.
     /// </summary>
     public List<TimeVaryingParameter> Future { get; }
+
+    /// <summary>The coordinates that any place's first segment depends on, in order.</summary>
+    public static int[] RootOf(Segmentation[] places)
+    {
+        int[] root =
+        [
+            .. places.SelectMany(place => place.Segments[0].Directions).Select(one => one.Coordinate).Distinct(),
+        ];
+        Array.Sort(root);
+        return root;
+    }
 
     /// <summary>The index of the segment that holds from an output time until the next.</summary>
     public int From(int timeIndex) => segmentFrom[timeIndex];
@@ -101,7 +113,7 @@ internal sealed class Segmentation
             var isInside = new bool[own.Times.Length];
             foreach (Target target in place.Targets)
             {
-                int[] spans = own.Spans(target.Data[..target.FittedCount]);
+                int[] spans = own.Spans(target.Fitted);
                 for (int i = 0; i < spans.Length; i += 2)
                     isInside.AsSpan(spans[i]..spans[i + 1]).Fill(true);
             }
@@ -156,9 +168,6 @@ internal sealed class Segmentation
         }
         return [.. changes];
     }
-
-    // What the first segment depends on enters at the root, which all places share.
-    private static Segment Opening(Tangent[] directions) => new(0, directions, [], []);
 
     private Segment Following(int s, int first, Tangent[] constants, int settled, int begun, Tangent[] entering)
     {

@@ -5,7 +5,7 @@ namespace Kermack.Fitting;
 /// <summary>
 /// Warnings about what the rates mean: whether an illness could have them, and whether the data could tell them.
 /// </summary>
-internal static class RateGuards
+internal static class RateChecks
 {
     private const double ShortestDays = 1,
         LongestDays = 365;
@@ -100,16 +100,18 @@ internal static class RateGuards
     /// </summary>
     public static Warning? SlowStart(PlaceModel place, Estimate? r0, IReadOnlyList<CurvePoint> rt)
     {
-        Observation[] data = place.Targets[0].Data[..place.Targets[0].FittedCount];
+        Target target = place.Targets[0];
         if (
             !place.HasSmoothTransmission
-            || !place.Targets[0].Observable.IsFlow
+            || !target.Observable.IsFlow
             || r0 is not { Value: var start }
             || rt.Count == 0
         )
             return null;
         double counted = 0;
-        Observation? established = Array.Find(data, observation => (counted += observation.Value) >= CasesOfATrickle);
+        Observation? established = Array.Find(target.Fitted, observation =>
+            (counted += observation.Value) >= CasesOfATrickle
+        );
         if (established is null || established.Day - place.Clock.Origin < DaysOfATrickle)
             return null;
         CurvePoint top = rt.Where(point => point.Day <= established.Day + DaysOfATrickle)
@@ -166,23 +168,17 @@ internal static class RateGuards
     {
         foreach (Quantity number in derived.Rt.Append(derived.R0))
         {
-            number.SetInterval(
-                number.Lower is { } lower ? Math.Min(Math.Sqrt(lower), lower * lower) : null,
-                number.Upper is { } upper ? Math.Max(Math.Sqrt(upper), upper * upper) : null
-            );
+            number.Lower = number.Lower is { } lower ? Math.Min(Math.Sqrt(lower), lower * lower) : null;
+            number.Upper = number.Upper is { } upper ? Math.Max(Math.Sqrt(upper), upper * upper) : null;
         }
     }
 
     /// <summary>The assumed rates with their values.</summary>
-    public static string Held(PlaceModel place) =>
-        Spelling.List(
-            [
-                .. place.Roles.Assumed.Select(i =>
-                    $"{place.Setup.Parameters[i].Name} ({Numbers.Show(place.Setup.Parameters[i].Value)})"
-                ),
-            ],
-            6
-        );
+    public static string Held(PlaceModel place)
+    {
+        IEnumerable<Parameter> held = place.Roles.Assumed.Select(i => place.Setup.Parameters[i]);
+        return Spelling.List([.. held.Select(rate => $"{rate.Name} ({Numbers.Show(rate.Value)})")], 6);
+    }
 
     private static Warning? OversizedSeed(PlaceModel place, Dual[] parameters)
     {

@@ -6,7 +6,7 @@ namespace Kermack.Fitting;
 /// <summary>
 /// Warnings that a fit leaves out chance that matters, or that its particle filter could not follow the data.
 /// </summary>
-internal static class ChanceGuards
+internal static class StochasticChecks
 {
     // An error in R0 below this share is less than any model's own.
     private const double LeastErrorThatMatters = 0.02;

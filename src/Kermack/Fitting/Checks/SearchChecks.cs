@@ -1,7 +1,7 @@
 namespace Kermack.Fitting;
 
 /// <summary>Warnings that the point which a search returned is not a true best fit.</summary>
-internal static class SearchGuards
+internal static class SearchChecks
 {
     // This gain in log-likelihood is a move of about a third of a standard error.
     private const double GainThatMatters = 0.05;

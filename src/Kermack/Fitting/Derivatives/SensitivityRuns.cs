@@ -22,13 +22,8 @@ internal sealed class SensitivityRuns : Runs
     public SensitivityRuns(PlaceModel place, OutputTimes times, double[] x, Segmentation segmentation)
         : base(Math.Max(1, segmentation.MostLanes), times.Times, times.Scheduled)
     {
-        (this.place, this.times, this.x, Segmentation, segments) = (
-            place,
-            times,
-            x,
-            segmentation,
-            segmentation.Segments
-        );
+        (this.place, this.times, this.x) = (place, times, x);
+        (Segmentation, segments) = (segmentation, segmentation.Segments);
         factors = ChangeFactors.Of(place, times, x, null);
         Restarts = Array.ConvertAll(segments[1..], segment => segment.First);
         (states, derivatives) = (new double[Restarts.Length][], new double[Restarts.Length][][]);
@@ -45,7 +40,7 @@ internal sealed class SensitivityRuns : Runs
     /// <summary>The chain of some places, once their runs are solved.</summary>
     public static Chain ChainOf(SensitivityRuns[] places, int size)
     {
-        int[] root = RootOf(Array.ConvertAll(places, runs => runs.Segmentation));
+        int[] root = Segmentation.RootOf(Array.ConvertAll(places, runs => runs.Segmentation));
         List<Link> links = [new Link(-1, [], root)];
         foreach (SensitivityRuns runs in places)
         {
@@ -63,20 +58,6 @@ internal sealed class SensitivityRuns : Runs
             }
         }
         return new Chain([.. links], size);
-    }
-
-    /// <summary>The coordinates that any place's first segment depends on, in order.</summary>
-    public static int[] RootOf(Segmentation[] places)
-    {
-        HashSet<int> found = [];
-        foreach (Segmentation place in places)
-        {
-            foreach (Tangent direction in place.Segments[0].Directions)
-                found.Add(direction.Coordinate);
-        }
-        int[] root = [.. found];
-        Array.Sort(root);
-        return root;
     }
 
     /// <summary>

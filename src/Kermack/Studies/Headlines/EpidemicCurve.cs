@@ -9,7 +9,7 @@ internal sealed record QuotedCount(double Value, double Day, double Days);
 /// <summary>
 /// What the counts show with no model: the latest, the peak, and whether the outbreak is still going.
 /// </summary>
-internal sealed class CountHistory
+internal sealed class EpidemicCurve
 {
     // A daily series longer than this is quoted by the week, since single days are too noisy to compare.
     private const double LongestByDay = 45;
@@ -31,7 +31,7 @@ internal sealed class CountHistory
     private readonly List<NewCount> counts;
     private readonly double[] runningTotal;
 
-    public CountHistory(CaseSeries series, GenerationTime generation)
+    public EpidemicCurve(CaseSeries series, GenerationTime generation)
     {
         Series = series;
         counts = RenewalSeries.Counts(series);
