@@ -8,9 +8,9 @@ namespace Kermack.Studies;
 public sealed record AnalysisOptions
 {
     /// <summary>
-    /// With no model, it is <c>seir</c> with stages if a disease is given, and <c>sir</c> if not. Unless these options settle how
-    /// transmission behaves, both constant and changing transmission are fitted. With a model, that model also makes
-    /// the forecast, as <see cref="ForecastOptions.Fit"/> would.
+    /// With no model, it is <c>seir</c> with stages if a disease is given, and <c>sir</c> if not. Unless these options
+    /// settle how transmission behaves, both constant and changing transmission are fitted. With a model, that model
+    /// also makes the forecast, as <see cref="ForecastOptions.Fit"/> would.
     /// </summary>
     public FitOptions Fit { get; init; } = new();
 

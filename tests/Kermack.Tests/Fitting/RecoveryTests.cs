@@ -4,7 +4,7 @@ using static Kermack.Tests.Fitting.Truth;
 
 namespace Kermack.Tests.Fitting;
 
-/// <summary>Each built-in model finds its identifiable parameters, withoutPrior, in exact data.</summary>
+/// <summary>Each built-in model finds its identifiable parameters, unaided, in exact data.</summary>
 public class RecoveryTests
 {
     private static double Force(double[] y, int infectious) => 0.6 * y[0] * y[infectious] / N;

@@ -267,7 +267,7 @@ public class StochasticFitTests
     [InlineData("fit", "--stochastic --intervals profile", "particle MCMC")]
     [InlineData("fit", "--stochastic --window 3d", "Leave out --window")]
     [InlineData("fit", "--stochastic --particles 1", "must be from 64")]
-    [InlineData("compare", "--stochastic", "kermack fit --stochastic")]
+    [InlineData("compare", "--stochastic", "'kermack fit' with --stochastic")]
     [InlineData("compare", "--particles 500", "Add --stochastic")]
     public void What_cannot_be_done_is_refused_with_a_remedy(string command, string more, string remedy)
     {

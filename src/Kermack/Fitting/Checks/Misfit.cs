@@ -11,7 +11,9 @@ internal static class Misfit
         LeastShareOfSpread = 0.1;
 
     /// <summary>How many times larger the errors are than the scatter; null unless that is a clear miss.</summary>
-    /// <param name="overlap">The number of neighbouring values that share each case, as the sums over a window do.</param>
+    /// <param name="overlap">
+    /// The number of neighbouring values that share each case, as the sums over a window do.
+    /// </param>
     public static double? Of(IReadOnlyList<FittedPoint> points, double overlap)
     {
         int n = points.Count;
@@ -24,7 +26,8 @@ internal static class Misfit
             (sum, squares) = (sum + root, squares + root * root);
             secondDifferences += i < 2 ? 0 : Math.Pow(errors[i] - 2 * errors[i - 1] + errors[i - 2], 2);
         }
-        // A second difference of independent errors has 6 times their variance. For sums over w days it has 4 / w times.
+        // A second difference of independent errors has 6 times their variance. For sums over w days it has 4 / w
+        // times.
         double scatter = secondDifferences / (n - 2) * (overlap > 1 ? overlap / 4 : 1.0 / 6),
             error = Matrix.Dot(errors, errors) / n,
             spread = squares / n - Math.Pow(sum / n, 2);

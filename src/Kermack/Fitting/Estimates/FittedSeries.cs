@@ -42,8 +42,8 @@ public sealed class FittedPoint
     public Estimate Predicted { get; internal init; }
 
     /// <summary>
-    /// The deviance residual: about standard normal if the model is right. In a stochastic fit it is taken from what the
-    /// earlier data predicted.
+    /// The deviance residual: about standard normal if the model is right. In a stochastic fit it is taken from what
+    /// the earlier data predicted.
     /// </summary>
     public double Residual { get; internal init; }
 

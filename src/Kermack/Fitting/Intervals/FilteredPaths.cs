@@ -21,7 +21,9 @@ internal sealed class FilteredPaths
     private readonly FilterPlan plan;
     private readonly int lastFitted;
 
-    /// <param name="count">The number of paths. Those of one filter share their early history, but not their present or future.</param>
+    /// <param name="count">
+    /// The number of paths. Those of one filter share their early history, but not their present or future.
+    /// </param>
     /// <param name="drifts">Whether smooth curves go on changing after the data.</param>
     public FilteredPaths(PlaceFit fit, OutputTimes times, Observable[] further, int count, bool drifts)
     {

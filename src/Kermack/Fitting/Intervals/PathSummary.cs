@@ -48,7 +48,8 @@ internal sealed class PathSummary
 
     /// <summary>
     /// How far an observation is from what was expected of it beforehand, as the deviance residual of a negative
-    /// binomial with the prediction's two moments. The paths follow the data, so their own residuals would hide a misfit.
+    /// binomial with the prediction's two moments. The paths follow the data, so their own residuals would hide a
+    /// misfit.
     /// </summary>
     public double Residual(int target, int index)
     {

@@ -59,7 +59,7 @@ internal sealed class Profile(Solution solution, double threshold, Func<double[]
     }
 
     /// <summary>
-    /// Where the signed root of the deviance reaches the threshold, or else how far the quantity could be crankNicolsonRate.
+    /// Where the signed root of the deviance reaches the threshold, or else how far the quantity could be pulled.
     /// </summary>
     public (double Value, bool IsLimit) End(int side)
     {

@@ -70,7 +70,9 @@ internal abstract class Likelihood(Coordinate[] coordinates, int observations)
     public virtual double DispersionInformation(LikelihoodValue at, int series, double leverage) => double.NaN;
 
     /// <summary>The gradient and Hessian of the negative log-likelihood.</summary>
-    /// <param name="expected">Whether the Hessian is the Fisher information, or the one that suits an optimiser.</param>
+    /// <param name="expected">
+    /// Whether the Hessian is the Fisher information, or the one that suits an optimiser.
+    /// </param>
     public abstract Derivatives Differentiate(LikelihoodValue at, bool expected);
 
     /// <summary>

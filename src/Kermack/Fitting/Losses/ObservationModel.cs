@@ -4,7 +4,8 @@ namespace Kermack.Fitting;
 
 /// <summary>
 /// How observations scatter around their means. The negative log-likelihood of one is <see cref="Misfit"/> plus
-/// <see cref="Constant(double, double)"/>, and each series has a noise level of its own, whose meaning depends on the loss.
+/// <see cref="Constant(double, double)"/>, and each series has a noise level of its own, whose meaning depends on the
+/// loss.
 /// </summary>
 internal abstract class ObservationModel
 {

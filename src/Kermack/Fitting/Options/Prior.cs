@@ -82,8 +82,11 @@ public sealed record Prior
     }
 
     /// <summary>The text that <see cref="Parse"/> reads back.</summary>
-    public override string ToString() =>
-        $"{Choices.Name(Kind)}({Numbers.Exact(First)}{(Kind == Family.Exponential ? "" : "," + Numbers.Exact(Second))})";
+    public override string ToString()
+    {
+        string second = Kind == Family.Exponential ? "" : $",{Numbers.Exact(Second)}";
+        return $"{Choices.Name(Kind)}({Numbers.Exact(First)}{second})";
+    }
 
     /// <summary>
     /// Minus the log density, up to a constant, with its first two derivatives. A normal prior gives zeros, because

@@ -8,7 +8,8 @@ internal class PlaceRuns(PlaceModel place, OutputTimes outputTimes, IReadOnlyLis
     : Runs(points.Count, outputTimes.Times, outputTimes.Scheduled)
 {
     /// <summary>
-    /// The changes after the data, indexed by point and time-varying parameter. Without them a smooth curve stays level.
+    /// The changes after the data, indexed by point and time-varying parameter. Without them a smooth curve stays
+    /// level.
     /// </summary>
     public double[][][]? Drift { get; init; }
 

@@ -5,7 +5,8 @@ using Kermack.Solvers;
 namespace Kermack.Fitting;
 
 /// <summary>
-/// How much of each of a time-varying parameter's changes has happened by some time: all of the first few, and part of the next.
+/// How much of each of a time-varying parameter's changes has happened by some time: all of the first few, and part of
+/// the next.
 /// </summary>
 internal sealed record ChangeWeights(int Complete, double[] Partial)
 {

@@ -11,7 +11,7 @@ public sealed partial class FitResult
     internal FitResult(FittedModel fitted, FitOptions options, FitChecks checks) =>
         (Fitted, Options, Checks) = (fitted, options, checks);
 
-    /// <summary>Each series that was fitted, beside its fitted values.</summary>
+    /// <summary>The first of the series that were fitted.</summary>
     public CaseSeries Series => Observations[0].Series;
 
     /// <summary>Turns the day numbers of this result into dates and back.</summary>
@@ -82,6 +82,7 @@ public sealed partial class FitResult
     /// <summary>Each time that Rt went from clearly above 1 to clearly below, or back.</summary>
     public IReadOnlyList<Crossing> RtCrossings { get; internal init; } = [];
 
+    /// <summary>Each series that was fitted, beside its fitted values.</summary>
     public IReadOnlyList<FittedSeries> Observations { get; internal init; } = [];
 
     /// <summary>The people in each compartment from the origin on, with its stages added up.</summary>

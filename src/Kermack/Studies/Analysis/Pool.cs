@@ -60,8 +60,8 @@ internal sealed class Pool
     private bool IsShortOfFourWeeks => Options.Horizon is null && Array.Exists(places, one => one.CadenceDays < 7);
 
     /// <summary>
-    /// Does the joint work on all cores, before workers would have to wait for each other. A mistake in the input is kept
-    /// for the places that ask.
+    /// Does the joint work on all cores, before workers would have to wait for each other. A mistake in the input is
+    /// kept for the places that ask.
     /// </summary>
     /// <param name="inFull">Whether whole analyses will follow, and not only an overview.</param>
     public void Prepare(bool inFull, CancellationToken cancellation)

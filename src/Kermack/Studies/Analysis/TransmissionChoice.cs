@@ -83,7 +83,7 @@ internal sealed record TransmissionChoice(FitResult Chosen, FitResult? Other, Me
         Message why =
             $"{finding} fits better by {evidence}, after paying for its "
             + $"{Numbers.Show(changing.EffectiveParameters, 2)} effective parameters, and a lead above {ClearLead} "
-            + "is clear.";
+            + $"is clear.";
         if (free is { Checks.ImplausibleRate: not null, R0: { } r0 })
         {
             why +=

@@ -150,8 +150,8 @@ public sealed class GuidedStudy
     {
         get
         {
-            // The usual grid reaches past the lowest point, unless its steps would then pass over the valley, which lies
-            // only beta - gamma from the diagonal.
+            // The usual grid reaches past the lowest point, unless its steps would then pass over the valley, which
+            // lies only beta - gamma from the diagonal.
             GridAxis Usual(string rate)
             {
                 double[] best = [.. RatesOf(LeastSquares).Values];

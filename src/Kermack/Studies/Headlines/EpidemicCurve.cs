@@ -14,7 +14,8 @@ internal sealed class EpidemicCurve
     // A daily series longer than this is quoted by the week, since single days are too noisy to compare.
     private const double LongestByDay = 45;
 
-    // A rare disease has fewer cases than these in an average generation and in its busiest one, for so many generations.
+    // A rare disease has fewer cases than these in an average generation and in its busiest one, for so many
+    // generations.
     private const double SporadicMean = 2,
         SporadicMost = 8,
         SporadicGenerations = 8;

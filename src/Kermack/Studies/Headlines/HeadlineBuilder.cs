@@ -19,7 +19,8 @@ internal static class HeadlineBuilder
     // R0 is given only if the counts more likely than not began with a rise.
     private const double LeastChanceOfRise = 0.6;
 
-    // A start is slow if R was surely higher, and by about this factor, by the time that the outbreak had passed so many cases.
+    // A start is slow if R was surely higher, and by about this factor, by the time that the outbreak had passed so
+    // many cases.
     private const double LaterRise = 1.5,
         EstablishedCases = 300;
 

@@ -26,7 +26,9 @@ public static class Overview
     /// </code>
     /// </example>
     /// <param name="progress">Told of each region as it is finished.</param>
-    /// <exception cref="InputException">No region could be analysed. One that fails gets a row with the reason.</exception>
+    /// <exception cref="InputException">
+    /// No region could be analysed. One that fails gets a row with the reason.
+    /// </exception>
     public static OverviewResult Run(
         IEnumerable<SeriesOutcome> regions,
         AnalysisOptions? options = null,

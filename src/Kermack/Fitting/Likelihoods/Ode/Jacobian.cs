@@ -1,7 +1,9 @@
 namespace Kermack.Fitting;
 
 /// <summary>A run of observations that lie in one segment.</summary>
-/// <param name="Lanes">For each of the segment's directions, the derivatives of the means, indexed by observation.</param>
+/// <param name="Lanes">
+/// For each of the segment's directions, the derivatives of the means, indexed by observation.
+/// </param>
 internal sealed record JacobianPart(int Link, double[][] Lanes, int First, int Count)
 {
     public ReadOnlySpan<double> this[int lane] => Lanes[lane].AsSpan(First, Count);
