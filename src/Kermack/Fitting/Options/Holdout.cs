@@ -36,7 +36,7 @@ public sealed record Holdout
             throw new InputException(
                 $"{Option.Holdout.With(firstDay)}: give a share of the rows, like 0.5, or a date, like 2020-03-31."
             );
-        double? first = firstDay is null ? null : series.Axis.Parse(firstDay, $"{Option.Holdout}");
+        double? first = firstDay is null ? null : series.Axis.Parse(firstDay, Option.Holdout);
         int fitted = first is null
             ? rows - (int)Math.Ceiling(share * rows - 1e-9)
             : series.Readings.Count(row => row.Day < first);

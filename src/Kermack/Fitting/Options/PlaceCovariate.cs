@@ -33,7 +33,7 @@ internal sealed class PlaceCovariate(string column, IReadOnlyList<SeriesOutcome>
         CaseSeries[] drivers = [.. series.Select(one => Of(one.Name)?.Series).OfType<CaseSeries>()];
         if (drivers.Length == 0)
         {
-            Message cause = Of(series[0].Name)?.Failure ?? "Add its values to the file.";
+            Message cause = Of(series[0].Name)?.FailureText ?? "Add its values to the file.";
             throw new InputException(
                 $"{variation.AsOption}: '{column}' cannot be read for '{series[0].Name}'. {cause}"
             );

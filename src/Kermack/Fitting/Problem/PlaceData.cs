@@ -43,7 +43,7 @@ internal sealed class PlaceData
         }
         double origin = options.Origin is null
             ? UsualOrigin(inDays, first.Axis, model)
-            : first.Axis.Parse(options.Origin, $"{Option.Origin}");
+            : first.Axis.Parse(options.Origin, Option.Origin);
         Clock = options.TimeInRows
             ? new Clock(first.Axis, origin, [.. first.Readings.Select(row => row.Day)], first.CadenceDays)
             : new Clock(first.Axis, origin);

@@ -56,11 +56,11 @@ public static class Overview
             cancellation
         );
         if (Array.TrueForAll(made, one => one.Value is null))
-            throw new InputException($"No series could be analysed. {made[0].Name}: {made[0].Failure!.Reason}");
+            throw new InputException($"No series could be analysed. {made[0].Name}: {made[0].Failure!.Text}");
         return new OverviewResult(
             regions,
             Array.ConvertAll(made, one =>
-                one.Value ?? new RegionDetail(new RegionSummary(one.Name) { Failure = one.Failure!.Reason })
+                one.Value ?? new RegionDetail(new RegionSummary(one.Name) { FailureText = one.Failure!.Text })
             )
         );
     }

@@ -13,7 +13,7 @@ public sealed class OverviewResult
         (this.set, Details) = (set, details);
         Regions = Array.ConvertAll(details, one => one.Row);
         static IEnumerable<Warning> Own(RegionSummary row) =>
-            row.Failure is { } reason ? [new SeriesFailure(row.Name, reason).Warning] : row.Warnings;
+            row.FailureText is { } reason ? [new SeriesFailure(row.Name, reason).Warning] : row.Warnings;
         Warnings = [.. Warning.Merge(Regions.SelectMany(Own, (row, warning) => (row.Name, warning)))];
     }
 

@@ -45,7 +45,7 @@ internal sealed class RegionSet
             ?? throw new InputException(
                 $"No region is named '{name}'. {Spelling.Hint(name, All.Select(one => one.Name))}"
             );
-        CaseSeries series = region.Series ?? throw new InputException($"{name}: {region.Failure}");
+        CaseSeries series = region.Series ?? throw new InputException($"{name}: {region.FailureText}");
         return Analysis.Run(series, PoolOf(series), progress, cancellation);
     }
 }

@@ -15,7 +15,11 @@ public sealed record RegionSummary
     public string Name { get; }
 
     /// <summary>Why the region could not be read or analysed; null if it was.</summary>
-    public string? Failure { get; internal init; }
+    public string? Failure
+    {
+        get => FailureText?.ToString();
+        internal init => FailureText = value is null ? null : (Message)value;
+    }
 
     /// <summary>Turns the day numbers of this row into dates and back.</summary>
     public TimeAxis Axis { get; internal init; } = TimeAxis.Dated;
@@ -86,4 +90,6 @@ public sealed record RegionSummary
 
     /// <summary>Whether a period is named by its first day, as some files name their weeks.</summary>
     internal bool DatesMarkStarts { get; init; }
+
+    internal Message? FailureText { get; init; }
 }
