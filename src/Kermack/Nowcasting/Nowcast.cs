@@ -19,7 +19,7 @@ public sealed class Nowcast
     public string Target { get; }
 
     /// <summary>The day on which the reports stood as they do, from which horizons count.</summary>
-    public double ReferenceDay => Series.History!.KnownOn;
+    public double ReferenceDay => Series.ReportHistory!.KnownOn;
 
     /// <summary>How long after its date a count is taken as final.</summary>
     public double MaxDelayDays => Delays[^1].Days;
@@ -51,11 +51,15 @@ public sealed class NowcastStep
     /// <summary>Minus the number of whole steps from the date to the reference day, so 0 or less.</summary>
     public int Horizon { get; }
 
+    /// <summary>The date that is estimated, on the series' <see cref="TimeAxis"/>.</summary>
     public double Day { get; }
 
     /// <summary>The count that has been reported up to now.</summary>
     public double SoFar { get; }
 
+    /// <summary>
+    /// The distribution of the final count. It goes below <see cref="SoFar"/> only if counts are revised down.
+    /// </summary>
     public Quantiles Quantiles { get; }
 }
 

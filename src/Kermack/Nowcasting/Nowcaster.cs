@@ -8,7 +8,17 @@ namespace Kermack.Forecasting;
 /// </summary>
 public static class Nowcaster
 {
-    /// <exception cref="InputException">The series has no second time axis, or an option is wrong.</exception>
+    /// <summary>
+    /// Nowcasts one series: a distribution of the final count for each date within the longest delay.
+    /// </summary>
+    /// <exception cref="InputException">The series has no report dates, or an option is wrong.</exception>
+    /// <example>
+    /// <code>
+    /// CaseSeries series = CaseFile.Open("cases.csv").Read(new ReadOptions { ReportDate = "reported" });
+    /// NowcastStep newest = Nowcaster.Nowcast(series).Steps[^1];
+    /// Console.WriteLine($"{newest.SoFar} so far, and about {newest.Quantiles.Median} in the end");
+    /// </code>
+    /// </example>
     public static Nowcast Nowcast(
         CaseSeries series,
         NowcastOptions? options = null,
@@ -16,7 +26,7 @@ public static class Nowcaster
     ) => NowcastAll([series], options, cancellation).Nowcasts[0];
 
     /// <summary>Nowcasts several series together, so that small ones learn their delays from the others.</summary>
-    /// <exception cref="InputException">No series has a second time axis, or an option is wrong.</exception>
+    /// <exception cref="InputException">No series has report dates, or an option is wrong.</exception>
     public static NowcastSet NowcastAll(
         IReadOnlyList<CaseSeries> series,
         NowcastOptions? options = null,
@@ -60,7 +70,7 @@ public static class Nowcaster
 
     private static Nowcast Assemble(LateCounts late, NowcastOptions options)
     {
-        double reference = late.Series.History!.KnownOn;
+        double reference = late.Series.ReportHistory!.KnownOn;
         NowcastStep[] steps = Array.ConvertAll(late.Counts, count => new NowcastStep(
             (int)Math.Min(0, Math.Ceiling((count.Day - reference) / late.StepDays - 1e-9)),
             count.Day,
@@ -78,13 +88,15 @@ public static class Nowcaster
                     ? $"Delays are learned from all {late.SeriesCount} series, and from each one's own reports as "
                         + "far as they suffice."
                     : "Delays are learned from the reports so far, with most weight on the latest.",
-                .. late.Notes,
+                .. late.Log.Notes,
             ]),
             // The reporting rules do not touch the counts that a nowcast uses.
-            Warnings = [.. late.Series.WithoutReportingRules().Warnings, .. late.Warnings],
+            Warnings = [.. late.Series.WithoutReportingRules().Warnings, .. late.Log.Warnings],
         };
     }
 
+    // Where counts only rise, the distribution is that of the cases still awaited, added to those so far, so no
+    // quantile is below what is already known. Otherwise it is that of the whole count.
     private static Quantiles QuantilesOf(LateCount count, bool isCounted)
     {
         double awaited = count.Expected - count.SoFar;

@@ -4,6 +4,14 @@ namespace Kermack.Data;
 /// A file of case counts, from which series can be read any number of times. Its format is found from its content.
 /// Whatever cannot be read without a guess that matters is refused with an <see cref="InputException"/>.
 /// </summary>
+/// <example>
+/// <code>
+/// CaseFile file = CaseFile.Open("world.csv");
+/// CaseSeries italy = file.Read(new ReadOptions { Where = [new RowFilter("Country", "Italy")] });
+/// foreach (SeriesOutcome country in file.ReadEach(new ReadOptions { By = "Country" }))
+///     Console.WriteLine($"{country.Name}: {country.Series?.Total} {country.Failure}");
+/// </code>
+/// </example>
 public sealed class CaseFile
 {
     private const int DescribedValues = 5000,
@@ -22,6 +30,7 @@ public sealed class CaseFile
     /// </summary>
     public static CaseFile Open(string path) => new(ByteSource.FromPath(path));
 
+    /// <summary>Takes a file that is already in memory. The bytes are not copied, so they must not change.</summary>
     /// <param name="name">What messages call the file. No file of this name is opened.</param>
     public static CaseFile FromBytes(byte[] bytes, string name) => new(ByteSource.FromBytes(bytes, name));
 
@@ -36,60 +45,59 @@ public sealed class CaseFile
     /// <summary>
     /// Reads a series for each value of <see cref="ReadOptions.By"/> in one pass, or just one series if that is null.
     /// </summary>
-    public IReadOnlyList<CaseSeries> ReadAll(ReadOptions options) =>
-        [
-            .. ReadEach(options)
-                .Select(outcome =>
-                    outcome.Series
-                    ?? throw new InputException(
-                        options.By is null ? outcome.FailureText! : Message.Of($"{outcome.Name}: {outcome.FailureText}")
-                    )
-                ),
-        ];
+    public IReadOnlyList<CaseSeries> ReadAll(ReadOptions options)
+    {
+        IReadOnlyList<SeriesOutcome> outcomes = ReadEach(options);
+        if (outcomes.FirstOrDefault(outcome => outcome.FailureText is not null) is { FailureText: { } text } failed)
+            throw new InputException(options.By is null ? text : Message.Of($"{failed.Name}: {text}"));
+        return [.. outcomes.Select(outcome => outcome.Series!)];
+    }
 
     /// <summary>Like <see cref="ReadAll"/>, but a series that cannot be read does not stop the others.</summary>
     public IReadOnlyList<SeriesOutcome> ReadEach(ReadOptions options)
     {
         var log = new ReadLog();
-        Layout layout = SecondAxis.Apply(LayoutOf(options, log), options, log);
+        Layout layout = ReportDates.Apply(LayoutOf(options, log), options, log);
         var reader = new SeriesReader(layout, options, log);
-        if (options.Imported is not null)
-            reader.Imports = new SeriesReader(layout, reader.ImportOptions, log);
-        return reader
-            .Groups()
-            .ConvertAll(parts =>
+
+        return reader.Groups().ConvertAll(Outcome);
+
+        SeriesOutcome Outcome(List<Part> parts)
+        {
+            try
             {
-                try
-                {
-                    return new SeriesOutcome(reader.NameOf(parts[0]), reader.Read(parts), null);
-                }
-                catch (InputException error)
-                {
-                    return new SeriesOutcome(reader.NameOf(parts[0]), null, error.Text);
-                }
-            });
+                return new SeriesOutcome(reader.NameOf(parts[0]), reader.Read(parts), null);
+            }
+            catch (InputException error)
+            {
+                return new SeriesOutcome(reader.NameOf(parts[0]), null, error.Text);
+            }
+        }
     }
 
     /// <summary>
-    /// Lists the sheets, columns and labels that can be chosen. Of the options, only the sheet, the encoding and
-    /// those of a second time axis matter.
+    /// Lists the sheets, columns and labels that can be chosen. Of the options, only the sheet, the encoding and those
+    /// for report dates matter.
     /// </summary>
     public TableDescription Describe(ReadOptions? options = null)
     {
         options ??= new();
         Layout whole = LayoutOf(options with { Column = null, By = null, Where = [] }, new ReadLog());
         // A wrong choice is reported by the reading, and must not hide the columns to choose from.
-        Layout layout = UnlessAmbiguous(() => SecondAxis.Apply(whole, options, new ReadLog())) ?? whole;
+        Layout layout = UnlessAmbiguous(() => ReportDates.Apply(whole, options, new ReadLog())) ?? whole;
         List<Column> labels = layout.Columns.FindAll(column => column.IsLabel);
         List<string>[] values = LabelValues.Read(layout, labels, DescribedValues);
         TimeColumns? time = UnlessAmbiguous(() => TimeColumns.Choose(layout, new(), new ReadLog()));
+        List<Column>? counts = time is null
+            ? null
+            : UnlessAmbiguous(() => CountColumns.Choose(layout, time, new(), each: false, new ReadLog()));
         return new TableDescription
         {
             Sheets = layout.Source.IsWorkbook ? [.. layout.Source.Sheets.Select(sheet => sheet.Name)] : [],
-            Sheet = layout.Source.IsWorkbook ? layout.SheetName : null,
+            Sheet = layout.Source.IsWorkbook ? layout.Sheet.Name : null,
             Columns = layout.Columns.ConvertAll(column => new ColumnDescription(
                 column.Name,
-                column.Index == layout.SecondAxis?.Column.Index ? ColumnRole.Date : RoleOf(column),
+                column.Index == layout.ReportDates?.Column.Index ? ColumnRole.Date : RoleOf(column),
                 column.IsLabel ? values[labels.IndexOf(column)] : []
             )),
             FirstRows =
@@ -97,11 +105,7 @@ public sealed class CaseFile
                 .. layout.Sample.Take(DescribedRows).Select(row => layout.Columns.ConvertAll(c => row[c.Index])),
             ],
             DefaultDate = time?.Columns.LastOrDefault()?.Name,
-            DefaultColumn = time is null
-                ? null
-                : UnlessAmbiguous(() => CountColumns.Choose(layout, time, new(), each: false, new ReadLog()))
-                    ?.FirstOrDefault()
-                    ?.Name,
+            DefaultColumn = counts?.FirstOrDefault()?.Name,
         };
     }
 

@@ -7,20 +7,21 @@ public sealed class CaseSeries
     private readonly SeriesBasis basis;
     private readonly bool totalDrops;
 
-    internal CaseSeries(Reading[] readings, SeriesBasis basis)
+    // The series as reported, if these readings hold a nowcast.
+    private readonly CaseSeries? soFar;
+
+    internal CaseSeries(Reading[] readings, SeriesBasis basis, CaseSeries? imported = null, CaseSeries? soFar = null)
     {
         (this.readings, this.basis, Name, Column) = (readings, basis, basis.Name, basis.Column);
-        SpanCheck.Require(readings[0].Day, readings[^1].Day, Axis);
-        ReadLog log = basis.Log.Copy();
+        (Imported, this.soFar) = (imported, soFar);
+        Axis.RequireSpan(readings[0].Day, readings[^1].Day);
+        var log = new RuleLog(basis.Log);
         PopulationCheck.Require(readings, basis, log);
         CadenceDays = Steps.Cadence(readings);
         NewCounts = NewCountRules.NewCounts(readings, basis, log).AsReadOnly();
         (totalDrops, LooksCumulative, SuspectEnd) = (log.TotalDrops, log.LooksCumulative, log.SuspectEnd);
-        (Readings, Notes, Warnings) = (
-            Array.AsReadOnly(readings),
-            new MessageList(log.Notes),
-            log.Warnings.AsReadOnly()
-        );
+        Readings = Array.AsReadOnly(readings);
+        (Notes, Warnings) = (new MessageList(log.Notes), log.Warnings.AsReadOnly());
     }
 
     /// <summary>The place or group, as the file spells it; empty if the file has only one.</summary>
@@ -29,11 +30,13 @@ public sealed class CaseSeries
     /// <summary>The header of the column that was read.</summary>
     public string Column { get; init; }
 
+    /// <summary>Whether the readings are new counts, running totals or the number ill.</summary>
     public SeriesKind Kind => basis.Kind;
 
+    /// <summary>Whether days are dates or plain numbers. It turns a day into text and back.</summary>
     public TimeAxis Axis => basis.Axis;
 
-    /// <summary>The usual step between readings.</summary>
+    /// <summary>The median step between readings, in days; 1 if there is only one reading.</summary>
     public double CadenceDays { get; }
 
     /// <summary>The values as read, never empty. A missing value has no reading.</summary>
@@ -68,20 +71,22 @@ public sealed class CaseSeries
             _ => null,
         };
 
+    /// <summary>The people at risk, which is more than zero; null if none was given or found.</summary>
     public double? Population => basis.Population;
 
     /// <summary>How the file was read and which rules were applied, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>The doubts about how the file was read, and the repairs that were made to its counts.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>Whether the values hardly ever fall, like a running total, but are not read as one.</summary>
     internal bool LooksCumulative { get; }
 
     /// <summary>Whether the file says when its counts were reported, so that late reports can be allowed for.</summary>
-    internal bool HasSecondAxis => basis.History is not null;
+    internal bool HasSecondAxis => basis.ReportHistory is not null;
 
-    /// <summary>Whether it has a second axis, and its readings are still the counts so far.</summary>
+    /// <summary>Whether it has report dates, and its readings are still the counts so far.</summary>
     internal bool AwaitsReports => HasSecondAxis && basis.Unfinished is null;
 
     /// <summary>The counts that <see cref="Completion"/> has replaced by their nowcast, in time order.</summary>
@@ -89,21 +94,35 @@ public sealed class CaseSeries
 
     internal DateMarks Marks => basis.Marks;
 
-    internal ReportHistory? History => basis.History;
+    internal ReportHistory? ReportHistory => basis.ReportHistory;
+
+    /// <inheritdoc cref="ReportHistory"/>
+    internal ReportHistory? History => ReportHistory;
 
     /// <summary>The cases infected elsewhere, which this series does not include; null if none were named.</summary>
-    internal CaseSeries? Imported => basis.Imported;
+    internal CaseSeries? Imported { get; }
 
     /// <summary>What is counted; null if neither the header nor the file says.</summary>
     internal CountedEvent? Counted => CountedEvent.Of(Kind, Column) ?? basis.Counted;
 
-    /// <summary>Set if the newest counts are probably still coming in, though the file gives no dates of report.</summary>
+    /// <summary>
+    /// Set if the newest counts are probably still coming in, though the file gives no dates of report.
+    /// </summary>
     internal SuspectEnd? SuspectEnd { get; }
 
     /// <summary>Whether nothing tells how complete the newest counts are: neither the file nor the user.</summary>
     internal bool MayBeUnfinished => basis.AppliesReportingRules && !HasSecondAxis && Kind != SeriesKind.Prevalence;
 
+    private SeriesBasis NamedBasis => basis with { Name = Name, Column = Column };
+
     /// <summary>Makes a series from values in memory, by the same rules as from a file.</summary>
+    /// <param name="readings">At least one, in any order, with finite values and no day twice.</param>
+    /// <example>
+    /// <code>
+    /// Reading[] readings = [new(1, 3), new(2, 8), new(3, 26)];
+    /// CaseSeries school = CaseSeries.Create(readings, SeriesKind.Prevalence, TimeAxis.Numbered, population: 763);
+    /// </code>
+    /// </example>
     public static CaseSeries Create(
         IEnumerable<Reading> readings,
         SeriesKind kind,
@@ -134,7 +153,7 @@ public sealed class CaseSeries
         while (count > 0 && readings[count - 1].Day > day)
             count--;
         return count > 0
-            ? new CaseSeries(readings[..count], basis with { Name = Name, Column = Column })
+            ? new CaseSeries(readings[..count], NamedBasis, Imported, soFar)
             : throw new InputException(
                 $"There are no values up to {Axis.Label(day)}: the first is on {Axis.Label(readings[0].Day)}."
             );
@@ -155,7 +174,7 @@ public sealed class CaseSeries
     }
 
     /// <summary>
-    /// The series as it stood when this day was its newest. With a second axis, that is as long after the day as the
+    /// The series as it stood when this day was its newest. With report dates, that is as long after the day as the
     /// present is after the last reading, and later reports are undone.
     /// </summary>
     /// <returns>The series, or null if it had no value yet.</returns>
@@ -163,48 +182,28 @@ public sealed class CaseSeries
     {
         if (readings[^1].Day <= day)
             return this;
-        if (basis.SoFar is { } soFar)
+        if (soFar is not null)
             return soFar.WhenNewest(day);
-        if (History is not { } history)
+        if (ReportHistory is not { } history)
             return readings[0].Day <= day ? UpTo(day) : null;
         history = history.Until(day + ReportingLag);
         Reading[] known = history.Values(readings.Where(reading => reading.Day <= day));
         return known.Length == 0 || history.KnownOn < history.FirstReport
             ? null
-            : new CaseSeries(
-                known,
-                basis with
-                {
-                    Name = Name,
-                    Column = Column,
-                    History = history,
-                    Imported = Imported?.WhenNewest(day),
-                }
-            );
+            : new CaseSeries(known, NamedBasis with { ReportHistory = history }, Imported?.WhenNewest(day));
     }
 
     /// <summary>The same series with a nowcast in its last readings, and with what the log says of that.</summary>
     internal CaseSeries WithUnfinished(Reading[] values, LateCount[] unfinished, CaseSeries? imported, ReadLog added)
     {
-        ReadLog log = basis.Log.Copy();
+        var log = new ReadLog(basis.Log);
         log.Notes.AddRange(added.Notes);
         log.Warnings.AddRange(added.Warnings);
-        return new(
-            values,
-            basis with
-            {
-                Name = Name,
-                Column = Column,
-                Log = log,
-                Unfinished = unfinished,
-                SoFar = basis.SoFar ?? this,
-                Imported = imported,
-            }
-        );
+        return new(values, NamedBasis with { Log = log, Unfinished = unfinished }, imported, soFar ?? this);
     }
 
-    /// <summary>The usual days from a date to its first value. It is 0 without a second axis.</summary>
-    internal double ReportingLag => History?.Lag ?? 0;
+    /// <summary>The usual days from a date to its first value. It is 0 without report dates.</summary>
+    internal double ReportingLag => ReportHistory?.Lag ?? 0;
 
     /// <summary>
     /// The same readings without the rules for weekends, false zeros, backlogs and an incomplete last week. The rule on
@@ -212,7 +211,7 @@ public sealed class CaseSeries
     /// </summary>
     internal CaseSeries WithoutReportingRules() =>
         basis.AppliesReportingRules
-            ? new CaseSeries(readings, basis with { AppliesReportingRules = false, Name = Name, Column = Column })
+            ? new CaseSeries(readings, NamedBasis with { AppliesReportingRules = false }, Imported, soFar)
             : this;
 
     /// <summary>New counts in their intervals before any rule: zeros and negative counts stand as they are.</summary>
@@ -224,7 +223,7 @@ public sealed class CaseSeries
                 AppliesReportingRules = false,
                 Negatives = Negatives.Keep,
             },
-            new ReadLog()
+            new RuleLog()
         );
 
     /// <summary>

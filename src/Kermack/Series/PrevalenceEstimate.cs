@@ -13,14 +13,21 @@ public sealed class PrevalenceEstimate
     private PrevalenceEstimate(Duration window, bool timeInRows, PrevalenceRow[] rows) =>
         (Window, TimeInRows, Rows) = (window, timeInRows, rows);
 
+    /// <summary>How long a case stays infectious: in days, or in rows if it has no unit.</summary>
     public Duration Window { get; }
 
+    /// <summary>Whether each row is one unit of time, whatever its date.</summary>
     public bool TimeInRows { get; }
 
     /// <summary>One row for each of the series' readings.</summary>
     public IReadOnlyList<PrevalenceRow> Rows { get; }
 
+    /// <summary>
+    /// Estimates the compartments at each reading. With C(t) the cases reported up to t, R(t) = C(t - window), I(t) =
+    /// C(t) - R(t), and S(t) = population - C(t).
+    /// </summary>
     /// <param name="timeInRows">Whether each row is one unit of time, so that a bare window counts rows.</param>
+    /// <exception cref="InputException">The series is prevalence already, or the window lacks a unit.</exception>
     public static PrevalenceEstimate From(CaseSeries series, Duration window, bool timeInRows = false)
     {
         Check(series, window, timeInRows);

@@ -6,8 +6,10 @@ public sealed class SeriesOutcome
     internal SeriesOutcome(string name, CaseSeries? series, Message? failure) =>
         (Name, Series, FailureText) = (name, series, failure);
 
+    /// <summary>The place, group or column, as the file spells it.</summary>
     public string Name { get; }
 
+    /// <summary>The series; null exactly when there is a <see cref="Failure"/>.</summary>
     public CaseSeries? Series { get; }
 
     /// <summary>

@@ -1,6 +1,21 @@
 namespace Kermack.Data;
 
 /// <summary>Takes a table from its selected cells to finished series.</summary>
+/// <remarks>
+/// A file is read in these phases. <see cref="CaseFile"/> runs the first two, this constructor the next two once for
+/// the whole table, and <see cref="Read"/> the rest for each series.
+/// <list type="number">
+/// <item><see cref="TableSource"/> finds the format, encoding and separator, and gives rows of text.</item>
+/// <item><see cref="Layout"/> finds the header and what each column is for, from the first rows. <see
+/// cref="ReportDates"/> takes out the rows that were not yet known.</item>
+/// <item><see cref="Query"/> chooses the columns of time and counts, and <see cref="Scan"/> keeps the selected
+/// cells.</item>
+/// <item><see cref="CellReader"/> settles how dates and numbers are written, from their whole columns.</item>
+/// <item><see cref="ReportedRows"/>, <see cref="RollUp"/> and <see cref="LineLists"/> reduce the cells to one value a
+/// day, and <see cref="SeriesKinds"/> says whether those are running totals.</item>
+/// <item><see cref="CaseSeries"/> turns the values into new counts, by <see cref="NewCountRules"/>.</item>
+/// </list>
+/// </remarks>
 internal sealed class SeriesReader
 {
     private readonly Query query;
@@ -11,11 +26,12 @@ internal sealed class SeriesReader
     private readonly List<SampleSeries> sample;
     private readonly KindContext kindContext;
     private readonly ReportedRows? reported;
+    private readonly SeriesReader? imports;
     private readonly double lastDay = double.MinValue;
 
     public SeriesReader(Layout layout, ReadOptions options, ReadLog log)
     {
-        query = new Query(layout, options, shared = log.Copy());
+        query = new Query(layout, options, shared = new ReadLog(log));
         scan = new Scan(query, shared);
         if (
             options.Where.Count > 0
@@ -24,7 +40,7 @@ internal sealed class SeriesReader
             && !filters.SequenceEqual(options.Where)
         )
         {
-            query = new Query(layout, options with { Where = filters }, shared = log.Copy());
+            query = new Query(layout, options with { Where = filters }, shared = new ReadLog(log));
             scan = new Scan(query, shared);
         }
         if (scan.Parts.Count == 0 && options.Where.Count > 0)
@@ -47,14 +63,14 @@ internal sealed class SeriesReader
         populations = options is { Population: null, PopulationColumn: null, PopulationFile: { } path }
             ? new(path)
             : null;
-        reported = layout.SecondAxis is { } axis ? new ReportedRows(query, axis, scan, cells, shared) : null;
+        reported = layout.ReportDates is { } reports ? new ReportedRows(query, reports, scan, cells, shared) : null;
         if (query.IsLineList && !query.AbsentIsZero)
             throw new InputException(
                 $"In a line list, a date with no row had no case. Leave out {Option.Absent.LeaveOut("missing")}."
             );
         // A table of dates and counts alone has no other column to consult.
         sample =
-            layout.Columns.Count > 2 && layout.SecondAxis is null && !query.IsLineList
+            layout.Columns.Count > 2 && layout.ReportDates is null && !query.IsLineList
                 ? SampleSeries.Of(query, scan, cells)
                 : [];
         kindContext = KindVote.Of(query, scan, cells, sample);
@@ -64,27 +80,9 @@ internal sealed class SeriesReader
             );
         if (reported is not null)
             lastDay = Math.Min(reported.KnownOn, Math.Max(lastDay, reported.LastReportable));
+        if (options is { Imported: not null, TakesImported: false })
+            imports = new SeriesReader(layout, ImportOptions(), log);
     }
-
-    /// <summary>The reader of the same rows' imported cases, if a column of them is named.</summary>
-    public SeriesReader? Imports { get; set; }
-
-    /// <summary>The options with which to read the imported cases. So few say nothing of reporting habits.</summary>
-    public ReadOptions ImportOptions =>
-        query.IsLineList
-            ? Options with
-            {
-                TakesImported = true,
-                Habits = false,
-            }
-            : Options with
-            {
-                // The two columns swap roles, so that the local one is still known to hold counts and not places.
-                Column = Options.Imported,
-                Imported = query.Counts[0].Name,
-                TakesImported = true,
-                Habits = false,
-            };
 
     private ReadOptions Options => query.Options;
 
@@ -103,12 +101,12 @@ internal sealed class SeriesReader
     /// <param name="knownKind">The kind of another column of the same rows, which this one shares.</param>
     public CaseSeries Read(List<Part> parts, SeriesKind? knownKind = null)
     {
-        ReadLog log = shared.Copy();
+        var log = new ReadLog(shared);
         string column = parts[0].Count?.Name ?? (query.IsLineList ? "cases" : "count");
         var rollUp = new RollUp(query, scan, cells, kindContext, log);
         if (!query.IsLineList)
             rollUp.RequireOnePlace(parts);
-        List<RawSeries> series = parts.ConvertAll(cells.Read);
+        List<RawSeries> series = parts.ConvertAll(part => cells.Read(part, isStrict: true));
         if (reported is not null)
             series = series.ConvertAll(part => reported.Collapse(part, log));
         if (series.TrueForAll(part => part.Points.Length == 0))
@@ -148,11 +146,10 @@ internal sealed class SeriesReader
             all = AbsentDates.Fill(raw, kind, days, last, cells.Dates, log);
         }
         Reading[] readings = Kept(all);
-        CaseSeries? imported = Imports?.Read(Imports.PartsNamed(NameOf(parts[0])), kind);
+        CaseSeries? imported = imports?.Read(imports.PartsNamed(NameOf(parts[0])), kind);
         if (imported is not null)
-            ImportedCases.Check(readings, column, imported, query.IsLineList, log);
-        ColumnWarnings.Check(query, header, readings, kind, log);
-        ColumnWarnings.CheckWeeks(query, header, readings, cells.Dates.Axis, log);
+            ImportedCases.Check(readings, column, imported.Readings, query, log);
+        new ColumnWarnings(query, header, readings, log).Check(kind, cells.Dates.Axis);
         int missing = 0;
         foreach (Point point in raw.Points)
             missing += double.IsNaN(point.Value) && cells.Keeps(point.Day) ? 1 : 0;
@@ -175,10 +172,18 @@ internal sealed class SeriesReader
                 EventDateColumn = UnfinishedDays.IsEventDate(query.Time.Header.Text) ? query.Time.Header.Text : null,
                 JoinedDays = rollUp.RepeatedDates.Joined,
                 CompleteUntil = query.IsLineList ? reported?.KnownOn ?? lastDay : double.MaxValue,
-                History = reported?.HistoryOf(raw),
-                Imported = imported,
-            }
+                ReportHistory = reported?.HistoryOf(raw),
+            },
+            imported
         );
+    }
+
+    // Imported cases are too few to show reporting habits. In a table of counts the two columns swap roles, so that the
+    // local one is still known to hold counts and not places.
+    private ReadOptions ImportOptions()
+    {
+        ReadOptions options = Options with { TakesImported = true, Habits = false };
+        return query.IsLineList ? options : options with { Column = Options.Imported, Imported = query.Counts[0].Name };
     }
 
     private List<Part> PartsNamed(string name) =>

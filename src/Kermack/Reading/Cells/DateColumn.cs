@@ -42,12 +42,10 @@ internal sealed class DateColumn
         else
             ReadNumbers();
         if (options is { Weeks: not null, CountBy: not CountPeriod.Week } && !Any(DateForm.Week))
-            log.Unused(
-                Option.Weeks,
-                Axis.IsDated
-                    ? "no date is a numbered week"
-                    : Message.Of($"numbered weeks need a year too, from {Option.Year}")
-            );
+        {
+            Message noYear = $"numbered weeks need a year too, from {Option.Year}";
+            log.Unused(Option.Weeks, Axis.IsDated ? "no date is a numbered week" : noYear);
+        }
         if (options.DateOrder is not null && !hasOrder)
             log.Note($"{Option.DateOrder} is not needed, as the dates of the cases can be read in only one order.");
     }
@@ -67,23 +65,10 @@ internal sealed class DateColumn
     public bool NamesPeriods => periodDays > 1;
 
     /// <summary>The end of the day, week or month after the one that ends on a day.</summary>
-    public double NextPeriod(double day)
-    {
-        if (!Axis.IsDated || periodDays < 30)
-            return day + periodDays;
-        var next = DateOnly.FromDayNumber((int)day + 1);
-        return day + DateTime.DaysInMonth(next.Year, next.Month);
-    }
+    public double NextPeriod(double day) =>
+        Axis.IsDated && periodDays >= 30 ? Calendars.NextMonthEnd(day) : day + periodDays;
 
-    private bool Any(DateForm form)
-    {
-        foreach (DateText date in dates)
-        {
-            if (date.Form == form)
-                return true;
-        }
-        return false;
-    }
+    private bool Any(DateForm form) => Array.Exists(dates, date => date.Form == form);
 
     private bool AreWeekNumbers => Any(DateForm.WeekNumber) || (header.Has(Meaning.Week) && !header.Has(Meaning.Day));
 
@@ -114,8 +99,7 @@ internal sealed class DateColumn
                         + $"{Option.Year.LeaveOut()}."
                 );
             }
-            // A jump of more than half a year means that the year has turned, whichever way the rows run.
-            year += previous > 0 && 2 * Math.Abs(number - previous) > last ? Math.Sign(previous - number) : 0;
+            year += Calendars.YearChange(previous, (int)number, last);
             (dates[i], previous) = (new DateText(form, year, (int)number), (int)number);
             made++;
         }
@@ -141,11 +125,9 @@ internal sealed class DateColumn
             DateText date = dates[i];
             Days[i] = date.Form switch
             {
-                DateForm.Full => Calendars.Day(date.A, date.B, date.C),
-                DateForm.Unordered => DateOrders.Day(date, order),
                 DateForm.Month => Calendars.MonthEnd(date.A, date.B),
                 DateForm.Week => Calendars.WeekEnd(date.A, date.B, weeks),
-                _ => double.NaN,
+                _ => date.Day(order),
             };
             JoinsNext[i] = date is { Form: DateForm.Week, B: 53 } && !Calendars.HasWeek53(date.A, weeks);
         }
@@ -190,8 +172,7 @@ internal sealed class DateColumn
         dates[i].Form switch
         {
             DateForm.DayNumber or DateForm.WeekNumber => dates[i].A,
-            DateForm.None when NumberText.Parse(texts[i], DecimalMark.Point) is var number and not double.NaN => number,
-            DateForm.None => NumberText.Parse(texts[i], DecimalMark.Comma),
+            DateForm.None => NumberText.ParseEither(texts[i]),
             _ => double.NaN,
         };
 
@@ -200,11 +181,12 @@ internal sealed class DateColumn
         (bool weeks, bool months) = (AreWeekNumbers, AreMonthNumbers);
         bool years = header.Has(Meaning.Year) && !header.Has(Meaning.Time & ~Meaning.Year);
         bool hours = header.Has(Meaning.Hour) && !header.Has(Meaning.Day);
-        double unit = weeks ? 7
-            : months ? 30
-            : years ? 365
-            : 1,
-            previous = double.NaN,
+        (double unit, string periods) =
+            weeks ? (7, "weeks")
+            : months ? (30, "months")
+            : years ? (365, "years")
+            : (1, "days");
+        double previous = double.NaN,
             passed = 0;
         for (int i = 0; i < Days.Length; i++)
         {
@@ -222,10 +204,7 @@ internal sealed class DateColumn
             (Days[i], previous) = (unit * (number + passed) / (hours ? 24 : 1), number);
         }
         periodDays = unit;
-        string periods =
-            weeks ? "weeks"
-            : months ? "months"
-            : "years";
+
         log.Note(
             NamesPeriods ? $"Time is in numbered {periods} of {unit} days: number n ends on day {unit}n."
             : hours ? "Time is in hours, and is shown in days: hour 36 is day 1.5."

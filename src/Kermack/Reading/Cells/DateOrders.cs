@@ -3,15 +3,8 @@ namespace Kermack.Data;
 /// <summary>Settles whether the day or the month comes first.</summary>
 internal static class DateOrders
 {
+    // Steps count as regular if at least this share of them are the usual one.
     private const double Regular = 0.7;
-
-    public static double Day(DateText date, DateOrder order) =>
-        order switch
-        {
-            DateOrder.Dmy => Calendars.Day(Calendars.FullYear(date.C), date.B, date.A),
-            DateOrder.Mdy => Calendars.Day(Calendars.FullYear(date.C), date.A, date.B),
-            _ => Calendars.Day(Calendars.FullYear(date.A), date.B, date.C),
-        };
 
     /// <summary>
     /// Chooses the order under which the most dates exist. A tie goes to the order with regular steps, and then to the
@@ -21,19 +14,21 @@ internal static class DateOrders
     {
         if (given is { } order)
             return order;
-        Trial[] trials = [new(dates, DateOrder.Dmy), new(dates, DateOrder.Mdy), new(dates, DateOrder.Ymd)];
-        Trial best = trials[0];
-        foreach (Trial trial in trials)
-            best = trial.Beats(best) ? trial : best;
+        Candidate[] candidates = [new(dates, DateOrder.Dmy), new(dates, DateOrder.Mdy), new(dates, DateOrder.Ymd)];
+        Candidate best = candidates[0];
+        foreach (Candidate candidate in candidates)
+            best = candidate.Beats(best) ? candidate : best;
 
         int example = Array.FindIndex(dates, date =>
-            date.Form == DateForm.Unordered && date.A != date.B && !double.IsNaN(Day(date, best.Order))
+            date.Form == DateForm.Unordered && date.A != date.B && !double.IsNaN(date.Day(best.Order))
         );
         if (example < 0)
             return best.Order;
-        string reading = $"{texts[example]} is read as {TimeAxis.Dated.Label(Day(dates[example], best.Order))}";
+        string reading = $"{texts[example]} is read as {TimeAxis.Dated.Label(dates[example].Day(best.Order))}";
         // With two-digit years most dates could also have the year first, but hardly anyone writes them so.
-        Trial? rival = Array.Find(trials, trial => trial != best && trial.Order != DateOrder.Ymd && best.Ties(trial));
+        Candidate? rival = Array.Find(candidates, candidate =>
+            candidate != best && candidate.Order != DateOrder.Ymd && best.Ties(candidate)
+        );
         if (rival is null)
         {
             log.Note($"Dates are in the order {Choices.Name(best.Order)}: {reading}.");
@@ -49,20 +44,20 @@ internal static class DateOrders
         return best.Order;
     }
 
-    private sealed class Trial
+    private sealed class Candidate
     {
         private readonly int impossible;
         private readonly double regularity,
             span;
 
-        public Trial(DateText[] dates, DateOrder order)
+        public Candidate(DateText[] dates, DateOrder order)
         {
             Order = order;
             var days = new List<double>();
             foreach (DateText date in dates)
             {
-                double day = date.Form == DateForm.Full ? Calendars.Day(date.A, date.B, date.C) : Day(date, order);
-                if (date.Form is DateForm.Full or DateForm.Unordered && !double.IsNaN(day))
+                double day = date.Day(order);
+                if (!double.IsNaN(day))
                     days.Add(day);
                 else if (date.Form == DateForm.Unordered)
                     impossible++;
@@ -83,9 +78,11 @@ internal static class DateOrders
 
         public DateOrder Order { get; }
 
-        public bool Ties(Trial other) => impossible == other.impossible && regularity == other.regularity;
+        public bool Ties(Candidate other) => impossible == other.impossible && regularity == other.regularity;
 
-        public bool Beats(Trial other) =>
+        // Fewer impossible dates win, then more regular steps, then the shorter span. Year first is rare, so regular
+        // steps alone do not win for it.
+        public bool Beats(Candidate other) =>
             impossible != other.impossible ? impossible < other.impossible
             : Order == DateOrder.Ymd || Ties(other) ? span < other.span && regularity >= other.regularity
             : regularity > other.regularity;

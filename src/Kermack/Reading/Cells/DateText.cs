@@ -41,6 +41,18 @@ internal readonly record struct DateText(DateForm Form, int A = 0, int B = 0, in
     /// <summary>Whether a cell has the shape of a date, a month or a numbered period. A bare number has not.</summary>
     public static bool IsDate(ReadOnlySpan<char> text) => Parse(text).Form != DateForm.None;
 
+    /// <summary>The day that three numbers name; NaN if there is no such day, or the cell has another form.</summary>
+    /// <param name="order">The order of the numbers, if the cell itself leaves it open.</param>
+    public double Day(DateOrder order) =>
+        Form switch
+        {
+            DateForm.Full => Calendars.Day(A, B, C),
+            DateForm.Unordered when order == DateOrder.Dmy => Calendars.Day(Calendars.FullYear(C), B, A),
+            DateForm.Unordered when order == DateOrder.Mdy => Calendars.Day(Calendars.FullYear(C), A, B),
+            DateForm.Unordered => Calendars.Day(Calendars.FullYear(A), B, C),
+            _ => double.NaN,
+        };
+
     public static DateText Parse(ReadOnlySpan<char> text)
     {
         if (text.Length is < 2 or > 64 || text.ContainsAny(";|\t") || text.Contains("   ", StringComparison.Ordinal))

@@ -31,10 +31,11 @@ internal static class NumberColumn
             return onlyPoint is null ? DecimalMark.Comma : DecimalMark.Point;
         if ((onlyPoint ?? withPoint) is { } one && (onlyComma ?? withComma) is { } other)
         {
+            // If each mark has a cell that only it can read, neither reads the whole column, so neither is a remedy.
+            Mention Named(DecimalMark mark) => onlyPoint is null ? Option.Decimal.Set(mark) : Option.Decimal.With(mark);
             throw new InputException(
                 $"Column '{column}' writes numbers in two ways, as {ReadLog.Quote(one)} and {ReadLog.Quote(other)}. "
-                    + $"Write them alike, or give {Option.Decimal.Set(DecimalMark.Point)} or "
-                    + $"{Option.Decimal.Set(DecimalMark.Comma)}."
+                    + $"Write them alike, or give {Named(DecimalMark.Point)} or {Named(DecimalMark.Comma)}."
             );
         }
         if ((withPoint ?? withComma) is not { } doubtful)

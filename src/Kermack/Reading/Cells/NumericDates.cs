@@ -12,36 +12,35 @@ internal static class NumericDates
 
     public static DateText Read(string text, Phrase header)
     {
-        double number = NumberText.Parse(text, DecimalMark.Point);
-        if (double.IsNaN(number))
-            number = NumberText.Parse(text, DecimalMark.Comma);
+        double number = NumberText.ParseEither(text);
         int whole = number is >= 0 and < 1e9 ? (int)number : 0;
+        // A day and a month, as in 13.03, look like a fraction.
+        bool isDayAndMonth =
+            header.Has(Meaning.Date)
+            && !header.Text.StartsWith("tim", StringComparison.OrdinalIgnoreCase)
+            && text is [_, .., '.', '0' or '1', >= '0' and <= '9']
+            && text[^2..] != "00";
+        // Digits that run together, as in 202011, 20200313 and 13032020, are split from the right.
+        (int lastTwo, int lastFour) = (whole % 100, whole % 10_000);
         return number switch
         {
-            < 32
-                when header.Has(Meaning.Date)
-                    && !header.Text.StartsWith("tim", StringComparison.OrdinalIgnoreCase)
-                    && text is [_, .., '.', '0' or '1', >= '0' and <= '9']
-                    && text[^2..] != "00" => new(DateForm.Yearless, whole, (int)Math.Round(100 * (number - whole))),
+            < 32 when isDayAndMonth => new(DateForm.Yearless, whole, (int)Math.Round(100 * (number - whole))),
             _ when header.Has(Meaning.Year) && Calendars.IsYear(number) => new(DateForm.Month, whole, 12),
             >= 20_000 and < 80_000 => FromDay(ExcelEpoch + whole),
-            >= 190_000 and < 210_000 when whole % 100 is >= 1 and <= 53 => new(
-                DateForm.YearPart,
-                whole / 100,
-                whole % 100
-            ),
-            _ when text.Length == 8 && (whole / 10_000) is >= 1800 and < 2100 && whole / 100 % 100 <= 12 => new(
+            >= 190_000 and < 210_000 when lastTwo is >= 1 and <= 53 => new(DateForm.YearPart, whole / 100, lastTwo),
+            _ when text.Length == 8 && (whole / 10_000) is >= 1800 and < 2100 && lastFour / 100 <= 12 => new(
                 DateForm.Full,
                 whole / 10_000,
-                whole / 100 % 100,
-                whole % 100
+                lastFour / 100,
+                lastTwo
             ),
-            _ when text.Length == 8 && (whole % 10_000) is >= 1900 and < 2100 => new(
+            _ when text.Length == 8 && lastFour is >= 1900 and < 2100 => new(
                 DateForm.Unordered,
                 whole / 1_000_000,
                 whole / 10_000 % 100,
-                whole % 10_000
+                lastFour
             ),
+            // Unix times are in seconds or in milliseconds.
             >= 3e8 and < 4e9 => FromDay(UnixEpoch + (int)(number / 86_400)),
             >= 3e11 and < 4e12 => FromDay(UnixEpoch + (int)(number / 86_400_000)),
             _ => default,

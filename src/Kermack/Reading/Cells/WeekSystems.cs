@@ -65,6 +65,7 @@ internal static class WeekSystems
         int conflicts = 0;
         foreach (int week in weeks)
         {
+            // Weeks are keyed as 100 × year + week, so week 52 plus 49 is week 1 of the next year.
             bool skips53 = week % 100 == 52 && !weeks.Contains(week + 1) && weeks.Contains(week + 49);
             if (week % 100 == 53 || skips53)
                 conflicts += Calendars.HasWeek53(week / 100, system) == skips53 ? 1 : 0;

@@ -46,8 +46,7 @@ internal static class YearlessDates
                 monthFirst || dates[i].Form == DateForm.NamedMonth
                     ? (dates[i].A, dates[i].B)
                     : (dates[i].B, dates[i].A);
-            // A jump of more than six months means that the year has turned, whichever way the rows run.
-            year += previous == 0 || Math.Abs(month - previous) <= 6 ? 0 : Math.Sign(previous - month);
+            year += Calendars.YearChange(previous, month, 12);
             (dates[i], previous) = (new DateText(DateForm.Full, year, month, day), month);
         }
     }

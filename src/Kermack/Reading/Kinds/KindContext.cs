@@ -14,7 +14,9 @@ internal sealed record KindContext
     /// <summary>Whether most of the series of that kind are clearly so.</summary>
     public bool IsCommonClear { get; init; }
 
-    /// <summary>Whether another "total" rises and falls, so that the word here means all groups and not all dates.</summary>
+    /// <summary>
+    /// Whether another "total" rises and falls, so that the word here means all groups and not all dates.
+    /// </summary>
     public bool TotalsAreOfGroups { get; init; }
 
     /// <summary>Whether each row is a week or month of the calendar, as in an agency's routine return.</summary>

@@ -26,9 +26,6 @@ internal static class SeriesKinds
         OftenHolds = new(4, "since they often stay exactly the same"),
         UnevenDates = new(1.5, "since they come at uneven dates");
 
-    public static SeriesKind Guess(Reading[] readings, Phrase header, KindContext context) =>
-        KindOf(Weigh(readings, header, context));
-
     /// <summary>The evidence that a series is a running total.</summary>
     public static Evidence Weigh(Reading[] readings, Phrase header, KindContext context)
     {
@@ -50,8 +47,8 @@ internal static class SeriesKinds
     }
 
     /// <summary>
-    /// Returns the kind that was given, or else the likelier. It warns of a weak choice and of values that speak against
-    /// the kind, and refuses a toss-up.
+    /// Returns the kind that was given, or else the likelier. It warns of a weak choice and of values that speak
+    /// against the kind, and refuses a toss-up.
     /// </summary>
     public static SeriesKind Settle(
         Reading[] readings,

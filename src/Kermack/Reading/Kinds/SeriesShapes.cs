@@ -6,7 +6,9 @@ internal enum Shape
     /// <summary>It rises and falls, or never moves.</summary>
     Varies,
 
-    /// <summary>It grows, but for deep falls while it was still tiny: noise in new counts, or revisions of a total.</summary>
+    /// <summary>
+    /// It grows, but for deep falls while it was still tiny: noise in new counts, or revisions of a total.
+    /// </summary>
     GrowsAfterFalls,
 
     /// <summary>It grows, as both totals and new counts do before a peak.</summary>
@@ -28,8 +30,6 @@ internal static class SeriesShapes
 
     // Half of the time, one period's new cases are within this factor of the last's.
     private const double SteadyRatio = 1.6;
-
-    public static Shape Of(Reading[] readings) => Of(readings, out _, out _);
 
     /// <param name="fallShare">The share of its changes that are falls.</param>
     /// <param name="holds">How often it repeats a value of ten or more.</param>

@@ -1,7 +1,7 @@
 namespace Kermack.Data;
 
-/// <summary>Looks for signs that the second axis is not what the options say.</summary>
-internal sealed class ReportChecks(Query query, SecondAxis axis)
+/// <summary>Looks for signs that the column of report dates is not what the options say.</summary>
+internal sealed class ReportChecks(Query query, ReportDates reports)
 {
     // If more than this share of rows is reported before its date, the two columns were probably swapped.
     private const double MostEarlyShare = 0.3;
@@ -35,11 +35,12 @@ internal sealed class ReportChecks(Query query, SecondAxis axis)
         if (early == 0)
             return shortest;
         string finding =
-            $"In {Words.Count(early, "row")} of '{query.Layout.File}', first on line {line}, '{axis.Column.Name}' is "
+            $"In {Words.Count(early, "row")} of '{query.Layout.File}', first on line {line}, '{reports.Column.Name}' "
+            + $"is "
             + "before the date of the cases.";
         if (early > MostEarlyShare * rows)
             throw new InputException(
-                $"{finding} If the columns are swapped, exchange {Option.Date} and {axis.NamedBy}."
+                $"{finding} If the columns are swapped, exchange {Option.Date} and {reports.NamedBy}."
             );
         log.Warn(
             WarningCodes.EarlyReports,
@@ -49,6 +50,7 @@ internal sealed class ReportChecks(Query query, SecondAxis axis)
         return shortest;
     }
 
+    /// <summary>Refuses rows that are said to add cases, but look like the count as then known.</summary>
     /// <param name="parts">The rows of each part, by date and then by report.</param>
     public void RefuseRunningCounts(IEnumerable<Point[]> parts)
     {

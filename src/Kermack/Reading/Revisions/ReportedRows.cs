@@ -1,39 +1,40 @@
 namespace Kermack.Data;
 
-/// <summary>Reduces the rows of a table with a second axis to one value for each day, and its revisions.</summary>
+/// <summary>Reduces the rows of a table with report dates to one value for each day, and its revisions.</summary>
 internal sealed class ReportedRows
 {
     private readonly Query query;
-    private readonly SecondAxis axis;
+    private readonly ReportDates reports;
     private readonly TimeAxis time;
     private readonly double lastDate;
 
-    public ReportedRows(Query query, SecondAxis axis, Scan scan, CellReader cells, ReadLog log)
+    public ReportedRows(Query query, ReportDates reports, Scan scan, CellReader cells, ReadLog log)
     {
-        (this.query, this.axis, time) = (query, axis, cells.Dates.Axis);
-        if (time != axis.Axis)
+        (this.query, this.reports, time) = (query, reports, cells.Dates.Axis);
+        if (time != reports.Axis)
         {
             throw new InputException(
-                $"{axis.NamedBy}: '{axis.Column.Name}' holds {(axis.Axis.IsDated ? "dates" : "numbers")}, but the "
+                $"{reports.NamedBy}: '{reports.Column.Name}' holds {(reports.Axis.IsDated ? "dates" : "numbers")}, but "
+                    + $"the "
                     + $"series has {(time.IsDated ? "dates" : "day numbers")}. Write both alike. It must be the day of "
                     + $"the report, not the length of the delay."
             );
         }
-        if (!axis.IsSnapshot && query.Options.Kind is { } kind and not SeriesKind.Incidence)
+        if (!reports.IsSnapshot && query.Options.Kind is { } kind and not SeriesKind.Incidence)
         {
             throw new InputException(
                 $"Rows with a report date are added up, so they cannot be {Option.Kind.With(kind)}. If each gives the "
                     + $"value as then known, give {Option.Snapshot} in place of {Option.ReportDate}."
             );
         }
-        KnownOn = Present(axis, log);
+        KnownOn = Present(reports, log);
         // A week may be reported on before it ends.
-        double slack = AbsentDates.Step(cells.DistinctDays()) is > 1 and var step ? step : 0;
+        double slack = Steps.Unit(cells.DistinctDays()) is > 1 and var step ? step : 0;
         lastDate = KnownOn + slack;
-        List<Point[]> parts = scan.Parts.ConvertAll(part => cells.ReadLeniently(part).Points);
-        var checks = new ReportChecks(query, axis);
+        List<Point[]> parts = scan.Parts.ConvertAll(part => cells.Read(part, isStrict: false).Points);
+        var checks = new ReportChecks(query, reports);
         LastReportable = KnownOn - checks.ShortestDelay(parts, slack, log);
-        if (!axis.IsSnapshot && !query.IsLineList && query.Options.Kind is null)
+        if (!reports.IsSnapshot && !query.IsLineList && query.Options.Kind is null)
             checks.RefuseRunningCounts(parts.Select(Ordered));
     }
 
@@ -43,6 +44,9 @@ internal sealed class ReportedRows
     /// <summary>The last day of which a case could have been reported, going by the shortest delay.</summary>
     public double LastReportable { get; }
 
+    /// <summary>
+    /// Makes one point of the rows of each day: their sum if they add cases, or the latest if they are releases.
+    /// </summary>
     public RawSeries Collapse(RawSeries raw, ReadLog log)
     {
         Point[] rows = Ordered(raw.Points);
@@ -57,23 +61,25 @@ internal sealed class ReportedRows
         {
             for (end = first; end < rows.Length && rows[end].Day == rows[first].Day; )
                 end++;
-            Point point = axis.IsSnapshot
+            Point point = reports.IsSnapshot
                 ? Latest(rows.AsSpan(first..end), revisions)
                 : Sum(rows.AsSpan(first..end), revisions);
             inNewest += point.Reported == newest ? 1 : 0;
             repeats |= point.Reported == newest && rows[first].Reported != newest;
             points.Add(point);
         }
-        if (axis.IsSnapshot && (query.IsLineList || (repeats && 2 * inNewest >= points.Count)))
+        // A newest release that repeats older dates and holds at least half of all dates is a whole series, so a date
+        // that it lacks was withdrawn. Any other lists only what changed.
+        if (reports.IsSnapshot && (query.IsLineList || (repeats && 2 * inNewest >= points.Count)))
         {
             if (points.RemoveAll(point => point.Reported != newest) > 0)
                 log.Note("Dates that only earlier releases hold are left out.");
         }
-        else if (axis.IsSnapshot && inNewest < points.Count)
+        else if (reports.IsSnapshot && inNewest < points.Count)
         {
             log.Note("The newest release holds only some of the dates, so each other date keeps its latest value.");
         }
-        if (axis.IsSnapshot && newest < KnownOn && rows.Length > 0)
+        if (reports.IsSnapshot && newest < KnownOn && rows.Length > 0)
             log.Note($"Some rows are missing from the newest release, and are from that of {time.Label(newest)}.");
         return raw with { Points = [.. points], Revisions = [.. revisions] };
     }
@@ -81,13 +87,13 @@ internal sealed class ReportedRows
     /// <returns>The history, or null if all came at once and so tells nothing of delays.</returns>
     public ReportHistory? HistoryOf(RawSeries raw)
     {
-        if (axis.ReportDays.Length < 2)
+        if (reports.ReportDays.Length < 2)
             return null;
         double last =
-            axis.IsSnapshot && raw.Revisions.Length > 0 ? raw.Revisions.Max(revision => revision.Reported) : KnownOn;
-        return new ReportHistory(raw.Revisions, axis.ReportDays[0], last, axis.IsSnapshot && !query.IsLineList)
+            reports.IsSnapshot && raw.Revisions.Length > 0 ? raw.Revisions.Max(revision => revision.Reported) : KnownOn;
+        return new ReportHistory(raw.Revisions, reports.ReportDays[0], last, reports.IsSnapshot && !query.IsLineList)
         {
-            Lag = Math.Max(0, axis.IsSnapshot ? UsualLag(raw.Revisions) : KnownOn - LastReportable),
+            Lag = Math.Max(0, reports.IsSnapshot ? UsualLag(raw.Revisions) : KnownOn - LastReportable),
         };
     }
 
@@ -99,18 +105,19 @@ internal sealed class ReportedRows
         return newest.Count == 0 ? 0 : Medians.Lower([.. newest.Select(release => release.Key - release.Value)]);
     }
 
-    // Days with no report up to --as-of had none, unless the silence is longer than any before: then the file is older.
-    private static double Present(SecondAxis axis, ReadLog log)
+    // Finds the day on which the file stood as it does. Days without a report just before the day asked for are taken
+    // to have had no cases, unless that silence is as long as any earlier gap: then the file simply ends earlier.
+    private static double Present(ReportDates reports, ReadLog log)
     {
-        double[] days = axis.ReportDays;
-        if (axis.AsOf is not { } asOf || asOf == days[^1])
+        double[] days = reports.ReportDays;
+        if (reports.AsOf is not { } asOf || asOf == days[^1])
             return days[^1];
         double longest = 0;
         for (int i = 1; i < days.Length; i++)
             longest = Math.Max(longest, days[i] - days[i - 1]);
-        if (!axis.IsSnapshot && asOf - days[^1] < longest && AbsentDates.Step(days) == 1)
+        if (!reports.IsSnapshot && asOf - days[^1] < longest && Steps.Unit(days) == 1)
             return asOf;
-        log.Note($"The last report by then is from {axis.Axis.Name(days[^1])}, which is taken as the present.");
+        log.Note($"The last report by then is from {reports.Axis.Name(days[^1])}, which is taken as the present.");
         return days[^1];
     }
 
@@ -155,19 +162,19 @@ internal sealed class ReportedRows
         return release;
     }
 
-    private Point Join(Point first, Point second) =>
-        double.IsNaN(first.Value) ? second
-        : double.IsNaN(second.Value) ? first
-        : query.IsLineList || query.Options.Sum || first.JoinsNext != second.JoinsNext
-            ? first with
-            {
-                Value = first.Value + second.Value,
-            }
-        : first.Value == second.Value ? first
-        : throw new InputException(
+    private Point Join(Point first, Point second)
+    {
+        if (double.IsNaN(first.Value) || double.IsNaN(second.Value))
+            return double.IsNaN(first.Value) ? second : first;
+        if (query.IsLineList || query.Options.Sum || first.JoinsNext != second.JoinsNext)
+            return first with { Value = first.Value + second.Value };
+        if (first.Value == second.Value)
+            return first;
+        throw new InputException(
             $"'{query.Layout.File}', lines {first.Line} and {second.Line}: the release of {time.Label(first.Reported)} "
                 + $"gives {time.Label(first.Day)} twice, with {Numbers.Show(first.Value)} and "
                 + $"{Numbers.Show(second.Value)}. Correct or remove one, choose rows with {Option.Where}, or add them "
                 + $"up with {Option.Sum.Set()}."
         );
+    }
 }

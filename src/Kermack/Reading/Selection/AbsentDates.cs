@@ -3,26 +3,6 @@ namespace Kermack.Data;
 /// <summary>Fills in the dates that have no row, where such a date had no case.</summary>
 internal static class AbsentDates
 {
-    private const double ShortestMonth = 28;
-
-    /// <summary>The step of some ordered days that may skip many: 1, whole weeks, or 30 for months.</summary>
-    public static double Step(double[] days)
-    {
-        double least = double.MaxValue;
-        bool inWeeks = days.Length > 1,
-            inMonths = days.Length > 2;
-        for (int i = 1; i < days.Length; i++)
-        {
-            double gap = days[i] - days[i - 1];
-            least = Math.Min(least, gap);
-            inWeeks &= gap % 7 == 0;
-            inMonths &= gap >= ShortestMonth && Math.Abs(Math.IEEERemainder(gap, 30.44)) < 3;
-        }
-        return inWeeks ? 7
-            : inMonths ? 30
-            : Math.Min(least, 1);
-    }
-
     /// <param name="days">Every date of the table, in order. They give the step and the first date.</param>
     /// <param name="last">The day up to which to fill.</param>
     public static Reading[] Fill(
@@ -41,8 +21,8 @@ internal static class AbsentDates
                     + $"still unknown, so leave it out."
             );
         }
-        SpanCheck.Require(days[0], last, dates.Axis);
-        double step = Step(days);
+        dates.Axis.RequireSpan(days[0], last);
+        double step = Steps.Unit(days);
         if (step < 1)
             throw new InputException(
                 $"{Option.Absent.With(Absent.Zero)} needs whole days, weeks or months. Add the rows of zeros instead."
@@ -65,14 +45,12 @@ internal static class AbsentDates
 
         double Next(double day)
         {
-            if (dates.NamesPeriods || step < ShortestMonth || !dates.Axis.IsDated)
-                return dates.NamesPeriods ? dates.NextPeriod(day) : day + step;
-            // Counting from the day after keeps the last day of a month on the last day of the next.
-            return
-                DateOnly.FromDayNumber((int)day + 1).AddMonths(1).DayNumber - 1 is var next
-                && DateOnly.FromDayNumber((int)day + 1).Day == 1
-                ? next
-                : DateOnly.FromDayNumber((int)day).AddMonths(1).DayNumber;
+            if (dates.NamesPeriods)
+                return dates.NextPeriod(day);
+            if (step < Calendars.ShortestMonth || !dates.Axis.IsDated)
+                return day + step;
+            bool endsMonth = DateOnly.FromDayNumber((int)day + 1).Day == 1;
+            return endsMonth ? Calendars.NextMonthEnd(day) : DateOnly.FromDayNumber((int)day).AddMonths(1).DayNumber;
         }
     }
 }

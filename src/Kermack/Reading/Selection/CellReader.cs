@@ -16,7 +16,7 @@ internal sealed class CellReader
         ReadOptions options = query.Options;
         Layout layout = query.Layout;
         Phrase header = layout.IsWide ? new Phrase(layout.Header[0]) : query.Time.Header;
-        Dates = new DateColumn(scan.DateTexts, header, options, layout.Title == "" ? null : query.TitleYear, log);
+        Dates = new DateColumn(scan.DateTexts, header, options, layout.TitleYear, log);
         from = options.From is null ? double.MinValue : Dates.Axis.Parse(options.From, Option.From);
         to = options.To is null ? double.MaxValue : Dates.Axis.Parse(options.To, Option.To);
         if (from > to)
@@ -41,41 +41,31 @@ internal sealed class CellReader
     /// <summary>Whether --from and --to keep a day. A fault on any other day is no reason to refuse the file.</summary>
     public bool Keeps(double day) => day >= from && day <= to;
 
-    public RawSeries Read(Part part)
+    /// <param name="isStrict">
+    /// Whether a faulty cell is refused. Otherwise it is skipped, which serves to judge a column before it is read.
+    /// </param>
+    public RawSeries Read(Part part, bool isStrict)
     {
         var points = new Point[part.Cells.Count];
+        int count = 0;
         for (int i = 0; i < points.Length; i++)
         {
             SelectedCell cell = part.Cells[i];
             double day = Dates.Days[cell.Date];
-            if (double.IsNaN(day))
+            if (double.IsNaN(day) && isStrict)
                 throw UndatedRows.NotADate(query.Layout.File, cell.Line, scan.DateTexts[cell.Date]);
-            double value = cell.Value >= 0 ? cell.Value : Value(cell, Keeps(day));
-            points[i] = new Point(day, value, cell.Line, Dates.JoinsNext[cell.Date], ReportDay(part, i));
+            double value = cell.Value >= 0 ? cell.Value : Value(cell, isStrict && Keeps(day));
+            double reported = part.Reported.Count > 0 ? part.Reported[i] : 0;
+            if (!double.IsNaN(day))
+                points[count++] = new Point(day, value, cell.Line, Dates.JoinsNext[cell.Date], reported);
         }
-        return new RawSeries(part.Labels, RawSeries.InOrder(points), Populations.FromCell(part.Population, query));
-    }
-
-    /// <summary>
-    /// Reads a part and skips its faulty cells. This serves to judge a column, whose faults are reported elsewhere.
-    /// </summary>
-    public RawSeries ReadLeniently(Part part)
-    {
-        var points = new List<Point>(part.Cells.Count);
-        for (int i = 0; i < part.Cells.Count; i++)
-        {
-            SelectedCell cell = part.Cells[i];
-            double value = cell.Value >= 0 ? cell.Value : Value(cell, strict: false);
-            if (!double.IsNaN(Dates.Days[cell.Date]))
-                points.Add(new Point(Dates.Days[cell.Date], value, cell.Line, Reported: ReportDay(part, i)));
-        }
-        return new RawSeries(part.Labels, RawSeries.InOrder([.. points]), null);
+        Array.Resize(ref points, count);
+        double? population = isStrict ? Populations.FromCell(part.Population, query) : null;
+        return new RawSeries(part.Labels, RawSeries.InOrder(points), population);
     }
 
     /// <summary>Every day that the table names, selected or not, in order.</summary>
     public double[] DistinctDays() => [.. new SortedSet<double>(Array.FindAll(Dates.Days, double.IsFinite))];
-
-    private static double ReportDay(Part part, int cell) => part.Reported.Count > 0 ? part.Reported[cell] : 0;
 
     private double Value(SelectedCell cell, bool strict)
     {

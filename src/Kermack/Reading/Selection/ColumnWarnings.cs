@@ -1,57 +1,41 @@
 namespace Kermack.Data;
 
 /// <summary>Warns where the headers say that a column holds something other than counts of new cases.</summary>
-internal static class ColumnWarnings
+internal sealed class ColumnWarnings(Query query, Phrase header, Reading[] readings, ReadLog log)
 {
-    public static void Check(Query query, Phrase header, Reading[] readings, SeriesKind kind, ReadLog log)
+    public void Check(SeriesKind kind, TimeAxis axis)
     {
+        double step = Steps.Cadence(readings);
         if (
-            header.WindowDays > 0
+            step < header.WindowDays
             && !header.Has(Meaning.Rate)
             && readings.Length > 1
             && kind != SeriesKind.Prevalence
-            && Steps.Cadence(readings) is var step
-            && step < header.WindowDays
         )
         {
-            log.Warn(
-                WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named for {header.WindowDays} days but given every "
-                    + $"{Words.Count(step, "day")}. If each value is the sum of those days, each case is counted "
-                    + $"several times. Choose a column of new counts with {Option.Column}."
+            NotCounts(
+                $"is named for {header.WindowDays} days but given every {Words.Count(step, "day")}. If each value is "
+                    + $"the sum of those days, each case is counted several times. Choose a column of new counts with "
+                    + $"{Option.Column}."
             );
         }
         if (query.Options.Column is null && CountNames.SubjectOf(header) == Subject.Effort)
         {
-            log.Warn(
-                WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named like a number of sites or samples, but is read as cases. "
-                    + $"Choose a column of cases with {Option.Column}."
+            NotCounts(
+                $"is named like a number of sites or samples, but is read as cases. Choose a column of cases with "
+                    + $"{Option.Column}."
             );
         }
-        // A place can be named like an average, so the word alone is not enough.
-        if (
-            (header.Has(Meaning.Rate) || (header.Has(Meaning.Window) && header.Has(Meaning.Incidence)))
-            && (
-                header.Has(Meaning.Measure)
-                || header.Text.Contains('%')
-                || Array.Exists(readings, reading => reading.Value % 1 != 0)
-            )
-        )
+        if (IsRate())
         {
-            log.Warn(
-                WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named like a rate, a share or an average, but is read as numbers of "
-                    + $"people. Growth may still be right, but totals, intervals and immunity are not. Choose a column "
-                    + $"of counts with {Option.Column}, or convert it to counts."
+            NotCounts(
+                $"is named like a rate, a share or an average, but is read as numbers of people. Growth may still be "
+                    + $"right, but totals, intervals and immunity are not. Choose a column of counts with "
+                    + $"{Option.Column}, or convert it to counts."
             );
         }
-        if (
-            query.Options.Kind is null
-            && kind == SeriesKind.Incidence
-            && NamesInfected(header)
-            && query.Layout.Columns.Find(NamesSusceptible) is { } susceptible
-        )
+        bool mayBePrevalence = query.Options.Kind is null && kind == SeriesKind.Incidence && NamesInfected(header);
+        if (mayBePrevalence && query.Layout.Columns.Find(NamesSusceptible) is { } susceptible)
         {
             log.Warn(
                 WarningCodes.KindGuessed,
@@ -60,22 +44,20 @@ internal static class ColumnWarnings
                     + $"{Option.Kind.Set(SeriesKind.Prevalence)}."
             );
         }
+        if (readings.Length >= 3 && step == 1)
+            CheckWeeks(axis);
     }
 
-    /// <summary>Warns where a header or a title speaks of weeks, but the rows are a day apart.</summary>
-    public static void CheckWeeks(Query query, Phrase header, Reading[] readings, TimeAxis axis, ReadLog log)
+    // The rows are a day apart, so neither the header nor the title should speak of weeks.
+    private void CheckWeeks(TimeAxis axis)
     {
-        if (readings.Length < 3 || Steps.Cadence(readings) != 1)
-            return;
         // A header of one letter, such as t, names no unit.
         bool inDays = axis.IsDated || (query.Time.Header.Has(Meaning.Day) && query.Time.Header.Text.Length > 1);
         if (inDays && SpeaksOfWeeks(header) && header.Has(Meaning.Measure) && !header.Has(Meaning.Derived))
         {
-            log.Warn(
-                WarningCodes.NotCounts,
-                $"{ReadLog.Quote(header.Text)} is named for weeks but given every day. If each value is the sum of "
-                    + $"seven days, each case is counted seven times. Choose a column of daily counts with "
-                    + $"{Option.Column}."
+            NotCounts(
+                $"is named for weeks but given every day. If each value is the sum of seven days, each case is counted "
+                    + $"seven times. Choose a column of daily counts with {Option.Column}."
             );
         }
         else if (!inDays && (SpeaksOfWeeks(header) || SpeaksOfWeeks(new Phrase(query.Layout.Title))))
@@ -87,6 +69,18 @@ internal static class ColumnWarnings
             );
         }
     }
+
+    // A place can be named like an average, so the word alone is not enough.
+    private bool IsRate() =>
+        (header.Has(Meaning.Rate) || (header.Has(Meaning.Window) && header.Has(Meaning.Incidence)))
+        && (
+            header.Has(Meaning.Measure)
+            || header.Text.Contains('%')
+            || Array.Exists(readings, one => one.Value % 1 != 0)
+        );
+
+    private void NotCounts(Message finding) =>
+        log.Warn(WarningCodes.NotCounts, $"{ReadLog.Quote(header.Text)} {finding}");
 
     private static bool SpeaksOfWeeks(Phrase phrase) =>
         !phrase.Has(Meaning.Day)

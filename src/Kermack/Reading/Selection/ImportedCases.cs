@@ -20,25 +20,23 @@ internal static class ImportedCases
         };
 
     /// <summary>Says how the two columns are used, and warns if the local cases seem to hold the imported.</summary>
-    public static void Check(Reading[] local, string column, CaseSeries imported, bool isLineList, ReadLog log)
+    public static void Check(Reading[] local, string column, IReadOnlyList<Reading> imported, Query query, ReadLog log)
     {
         log.Note(
             "Imported cases are counted apart from the local ones. They infect others, but nobody here infected them."
         );
-        if (isLineList || Phrase.Key(column).Contains("local", StringComparison.Ordinal))
+        if (query.IsLineList || Phrase.Key(column).Contains("local", StringComparison.Ordinal))
             return;
         Dictionary<double, double> counts = local.ToDictionary(reading => reading.Day, reading => reading.Value);
         double[] excess =
         [
-            .. imported
-                .Readings.Where(one => one.Value > 0)
-                .Select(one => counts.GetValueOrDefault(one.Day) - one.Value),
+            .. imported.Where(one => one.Value > 0).Select(one => counts.GetValueOrDefault(one.Day) - one.Value),
         ];
         if (excess.Length >= ConvincingDates && excess.Min() == 0)
         {
             log.Warn(
                 WarningCodes.ImportsIncluded,
-                $"'{column}' is never less than '{imported.Column}' and at times equals it, so it may hold the "
+                $"'{column}' is never less than '{query.Imported!.Name}' and at times equals it, so it may hold the "
                     + $"imported cases too. They would then count twice, and Rt be too high. Give {Option.Column} the "
                     + $"local cases alone."
             );

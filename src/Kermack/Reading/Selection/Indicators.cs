@@ -19,14 +19,10 @@ internal sealed class Indicators(Query query, ReadLog log)
             if (!IsIndicator(query.Labels[label], RawSeries.Values(series, label)))
                 continue;
             series = Narrow(series, label);
-            if (
-                RawSeries.Values(series, label) is [var only]
-                && !new Phrase(column).Has(Meaning.Measure)
-                && new Phrase(only).Has(Meaning.Measure | Meaning.New | Meaning.Cumulative)
-            )
-            {
+            if (RawSeries.Values(series, label) is not [var only] || new Phrase(column).Has(Meaning.Measure))
+                continue;
+            if (new Phrase(only).Has(Meaning.Measure | Meaning.New | Meaning.Cumulative))
                 measure = new Phrase(column).Has(Meaning.Cumulative | Meaning.Derived) ? $"{column} ({only})" : only;
-            }
         }
         return (series, measure);
     }
@@ -46,10 +42,9 @@ internal sealed class Indicators(Query query, ReadLog log)
         List<string> values = RawSeries.Values(series, label);
         if (values.Count == 1 || query.NamedColumns.Contains(column))
             return series;
+        List<Phrase> names = values.ConvertAll(value => new Phrase(value));
         // "Local" alone is no level, since it is also the opposite of "imported".
-        List<Phrase> places = values
-            .ConvertAll(value => new Phrase(value))
-            .FindAll(name => name.IsOnly(Meaning.Place) || name.IsOnly(Meaning.Whole));
+        List<Phrase> places = names.FindAll(name => name.IsOnly(Meaning.Place) || name.IsOnly(Meaning.Whole));
         bool areLevels =
             column.Header.Has(Meaning.Place)
             || places.Exists(name => name.Has(Meaning.Place) && (places.Count > 1 || Phrase.Key(name.Text) != "local"));
@@ -63,10 +58,10 @@ internal sealed class Indicators(Query query, ReadLog log)
         ];
         if (RawSeries.Clashes(series, others) == RawSeries.Clashes(series, [.. others, label]))
             return series;
-        bool canSum = !areLevels && !values.Exists(value => new Phrase(value).Has(NotToBeAdded));
+        bool canSum = !areLevels && !names.Exists(name => name.Has(NotToBeAdded));
         if (query.Options.Sum && canSum)
             return series;
-        List<Phrase> names = values.ConvertAll(value => new Phrase(value));
+
         bool amongUnknown = names.Exists(name => CountNames.SubjectOf(name) == Subject.Unknown);
         var ranking = new Ranking<Phrase>(names, name => CountNames.Points(name, amongUnknown));
         if (ranking.Confidence == Confidence.TossUp || !(ranking.Best.Has(Meaning.Measure) || ranking.Best.IsTotal))

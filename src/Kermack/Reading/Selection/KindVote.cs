@@ -12,6 +12,7 @@ internal static class KindVote
 
     /// <summary>What the other series and columns of a table say of the selected ones.</summary>
     /// <param name="rows">The first rows of the table, by place or group.</param>
+    /// <remarks>Two thirds of the series must agree, since a table's small series often pass for either kind.</remarks>
     public static KindContext Of(Query query, Scan scan, CellReader cells, List<SampleSeries> rows)
     {
         if (query.Kind is not null)
@@ -74,21 +75,23 @@ internal static class KindVote
     private static List<Reading[]> Voters(Query query, Scan scan, CellReader cells, List<SampleSeries> sample)
     {
         Layout layout = query.Layout;
-        if (layout.SecondAxis is not null && query.By is null)
+        if (layout.ReportDates is not null && query.By is null)
             return [];
-        if (layout is { IsWide: true, SecondAxis: null })
+        if (layout is { IsWide: true, ReportDates: null })
         {
             TextRow[] rows = [.. layout.Sample.Take(MostVoters)];
             return rows.Any(row => query.Labels.Any(label => NamesMeasure(row[label.Index])))
                 ? []
-                : [.. rows.Select(row => Read(cells.Dates.Days, date => row[layout.DateHeaders[date]]))];
+                : [.. rows.Select(row => RawSeries.ReadingsOf(i => cells.Dates.Days[i], Counts(row)))];
+
+            double[] Counts(TextRow row) => Array.ConvertAll(layout.DateHeaders, i => NumberText.ParseCount(row[i]));
         }
         if (query.By is not null)
         {
             Part[] parts = [.. scan.Parts.Take(MostVoters)];
             return parts.Any(part => part.Labels.Any(NamesMeasure))
                 ? []
-                : [.. parts.Select(part => Newest(cells.ReadLeniently(part)).Readings())];
+                : [.. parts.Select(part => Newest(cells.Read(part, isStrict: false)).Readings())];
         }
         Phrase header = query.Counts[0].Header;
         List<Column> alike = layout
@@ -100,7 +103,7 @@ internal static class KindVote
             : [];
     }
 
-    // Without a second axis, all points count as one release.
+    // Without report dates, all points count as one release.
     private static RawSeries Newest(RawSeries raw)
     {
         double newest = double.MinValue;
@@ -111,15 +114,4 @@ internal static class KindVote
 
     private static bool NamesMeasure(string label) =>
         new Phrase(label) is var name && (name.Has(Meaning.Measure | Meaning.Cumulative) || name.IsOnly(Meaning.New));
-
-    private static Reading[] Read(double[] days, Func<int, string> cellAt)
-    {
-        var points = new List<Point>(days.Length);
-        for (int i = 0; i < days.Length; i++)
-        {
-            if (!double.IsNaN(days[i]))
-                points.Add(new Point(days[i], NumberText.ParseCount(cellAt(i)), i));
-        }
-        return new RawSeries([], RawSeries.InOrder([.. points]), null).Readings();
-    }
 }

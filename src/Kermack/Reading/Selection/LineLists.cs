@@ -11,22 +11,19 @@ internal static class LineLists
         bool weekly = query.Options.CountBy == CountPeriod.Week && !dates.NamesPeriods;
         WeekSystem system = query.Options.Weeks ?? WeekSystem.Iso;
         double first = End(cases.Points[0].Day);
-        SpanCheck.Require(first, last, dates.Axis);
-        var periods = new List<double>();
-        for (double day = first; day <= End(last); day = Next(day))
-            periods.Add(day);
-        var counts = new Point[periods.Count];
+        dates.Axis.RequireSpan(first, last);
+        var counts = new List<Point>();
         int at = 0;
-        for (int i = 0; i < counts.Length; i++)
+        for (double day = first; day <= End(last); day = Next(day))
         {
             double sum = 0;
-            while (at < cases.Points.Length && End(cases.Points[at].Day) <= periods[i])
+            while (at < cases.Points.Length && End(cases.Points[at].Day) <= day)
                 sum += cases.Points[at++].Value;
-            counts[i] = new Point(periods[i], sum, 0);
+            counts.Add(new Point(day, sum, 0));
         }
         return cases with
         {
-            Points = counts,
+            Points = [.. counts],
             Revisions = Array.ConvertAll(cases.Revisions, revision => revision with { Day = End(revision.Day) }),
         };
 

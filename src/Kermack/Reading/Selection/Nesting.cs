@@ -20,15 +20,8 @@ internal sealed class Nesting
     {
         string file = query.Layout.File;
         (selectionKey, selections) = (new CellKey(query.NamedColumns), new TextPool(file));
-        observedColumns =
-            query.NamedColumns.Length == 0
-                ? []
-                :
-                [
-                    .. query
-                        .Labels.Except(query.NamedColumns)
-                        .Select(column => new ValueParents(column, new TextPool(file))),
-                ];
+        IEnumerable<Column> others = query.NamedColumns.Length == 0 ? [] : query.Labels.Except(query.NamedColumns);
+        observedColumns = [.. others.Select(column => new ValueParents(column, new TextPool(file)))];
     }
 
     public void Observe(RowReader row)
@@ -62,6 +55,7 @@ internal sealed class Nesting
 
     private sealed record ValueParents(Column Column, TextPool Values)
     {
+        /// <summary>For each value, the one selection under which it occurs; -1 if there are several.</summary>
         public List<int> Parents { get; } = [];
     }
 }

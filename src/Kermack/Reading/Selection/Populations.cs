@@ -4,29 +4,26 @@ namespace Kermack.Data;
 internal sealed class Populations
 {
     private readonly TextTable table;
-    private readonly List<TextRow> rows;
+
     private readonly int people;
     private readonly int[] places;
-    private readonly Dictionary<string, List<TextRow>> byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, TextRow> byName;
 
     public Populations(string path)
     {
         table = TextTable.Open(path);
-        rows = [.. table.Rows];
+
         Phrase[] headers = [.. table.Header.Select(header => new Phrase(header))];
         people = Array.FindIndex(headers, header => header.IsOnly(Meaning.Population, Meaning.Total | Meaning.Digits));
         if (people < 0)
             people = headers.Length == 2 ? 1 : table.Require("population");
         places = [.. Enumerable.Range(0, headers.Length).Where(column => headers[column].Has(Meaning.Place))];
-        foreach (TextRow row in rows.Where(row => !NumberText.IsMissing(row[people])))
-        {
-            foreach (string name in row.Cells.Where((_, column) => column != people).Distinct())
-            {
-                if (!byName.TryGetValue(Spaced(name), out List<TextRow>? named))
-                    byName[Spaced(name)] = named = [];
-                named.Add(row);
-            }
-        }
+        var named =
+            from row in table.Rows
+            where !NumberText.IsMissing(row[people])
+            from name in row.Cells.Where((_, column) => column != people).Distinct()
+            select new { Name = Spaced(name), Row = row };
+        byName = named.ToLookup(one => one.Name, one => one.Row, StringComparer.OrdinalIgnoreCase);
     }
 
     public string File => table.Name;
@@ -76,6 +73,7 @@ internal sealed class Populations
         own.RemoveAll(part => all.Exists(i => !shared.Contains(i) && new Phrase(part[i]).IsTotal));
         double?[] each = [.. own.Select(part => Find(labels, part, whole is null ? all : [.. shared, .. varying]))];
         double sum = each.Sum() ?? 0;
+        // The parts may add territories to the whole. A sum far above it must have counted some people twice.
         return whole is not null ? (sum < 1.3 * whole ? Math.Max(sum, whole.Value) : whole)
             : Array.TrueForAll(each, one => one is not null) ? sum
             : null;
@@ -87,16 +85,10 @@ internal sealed class Populations
     {
         positions = [.. positions.OrderByDescending(i => labels[i].Fineness)];
         List<int> matched = positions.FindAll(i => table.Find(labels[i].Name) >= 0);
-        return matched.Count > 0
-            ? Find([.. matched.Select(i => table.Find(labels[i].Name))], [.. matched.Select(i => values[i])])
-            : Find(
-                [],
-                [
-                    .. positions
-                        .Where(i => values[i] != "" && labels[i].Fineness == labels[positions[0]].Fineness)
-                        .Select(i => values[i]),
-                ]
-            );
+        if (matched.Count > 0)
+            return Find([.. matched.Select(i => table.Find(labels[i].Name))], [.. matched.Select(i => values[i])]);
+        List<int> finest = positions.FindAll(i => labels[i].Fineness == labels[positions[0]].Fineness);
+        return Find([], [.. finest.Select(i => values[i])]);
     }
 
     // If columns are given, a row must have each name in its column. Otherwise any one name, anywhere in the row, will
@@ -105,16 +97,7 @@ internal sealed class Populations
     {
         foreach (string name in names.Where(name => name != ""))
         {
-            List<TextRow> found =
-            [
-                .. (byName.GetValueOrDefault(Spaced(name)) ?? []).Where(row =>
-                    columns
-                        .Zip(names)
-                        .All(pair =>
-                            Spaced(row[pair.First]).Equals(Spaced(pair.Second), StringComparison.OrdinalIgnoreCase)
-                        )
-                ),
-            ];
+            List<TextRow> found = [.. byName[Spaced(name)].Where(HasNames)];
             if (found.Count == 0)
                 continue;
             // The row of a place names fewer places than the rows of its parts do.
@@ -132,6 +115,10 @@ internal sealed class Populations
         }
         return null;
 
+        bool HasNames(TextRow row) =>
+            columns
+                .Select(column => Spaced(row[column]))
+                .SequenceEqual(names.Take(columns.Length).Select(Spaced), StringComparer.OrdinalIgnoreCase);
         int Depth(TextRow row) => places.Count(column => row[column] != "");
     }
 }

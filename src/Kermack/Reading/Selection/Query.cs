@@ -12,14 +12,9 @@ internal sealed class Query
             options.By == ReadOptions.EachColumn && !layout.Columns.Exists(column => column.Name == options.By);
         foreach (RowFilter filter in options.Where)
         {
-            bool isHeader = layout.Columns.Exists(column =>
-                column.Name.Contains(filter.Value, StringComparison.Ordinal)
-            );
-            Column column = layout.Require(
-                filter.Column,
-                Option.Where,
-                isHeader ? Message.Of($" To read one column, give {Option.Column}.") : null
-            );
+            bool isHeader = layout.Columns.Exists(one => one.Name.Contains(filter.Value, StringComparison.Ordinal));
+            Message hint = isHeader ? Message.Of($" To read one column, give {Option.Column}.") : "";
+            Column column = layout.Require(filter.Column, Option.Where, hint);
             if (filters.Find(other => other.Column == column) is { } known)
                 known.Values.Add(filter.Value.Trim());
             else
@@ -49,7 +44,7 @@ internal sealed class Query
         List<Column> labels = layout.Columns.FindAll(column => NamedColumns.Contains(column) || TellsRowsApart(column));
         // Rows that differ in a second date may be two series, which a column of 0 and 1 names better.
         bool hasVersions =
-            layout.SecondAxis is null
+            layout.ReportDates is null
             && labels.Exists(column => column.Use == ColumnUse.Time && !NamedColumns.Contains(column));
         Labels = [.. layout.Columns.Where(column => labels.Contains(column) || (hasVersions && IsFlag(column)))];
     }
@@ -85,26 +80,16 @@ internal sealed class Query
     public bool MayCountRows => !Layout.IsWide && Options.Column is null;
 
     /// <summary>Whether rows are added up by date, because each lists a case or a report of some.</summary>
-    public bool ListsCases => IsLineList || Layout.SecondAxis is { IsSnapshot: false };
+    public bool ListsCases => IsLineList || Layout.ReportDates is { IsSnapshot: false };
 
     /// <summary>The kind that was given, or that follows from the form of the table.</summary>
     public SeriesKind? Kind => Options.Kind ?? (ListsCases ? SeriesKind.Incidence : null);
 
     public bool AbsentIsZero => Options.Absent is { } absent ? absent == Absent.Zero : ListsCases;
 
-    /// <summary>The one year that the title names.</summary>
-    public int? TitleYear =>
-        Layout
-            .Title.Split([' ', ',', '.', '(', ')', ':', '-', '/'])
-            .Distinct()
-            .Where(word => NumberText.IsWhole(word, out int year) && year is >= 1900 and < 2100)
-            .ToArray()
-            is [var only]
-        && NumberText.IsWhole(only, out int named)
-            ? named
-            : null;
-
-    /// <summary>The meaning of a measure's name. That of a column has been judged beside its values and neighbours.</summary>
+    /// <summary>
+    /// The meaning of a measure's name. That of a column has been judged beside its values and neighbours.
+    /// </summary>
     public Phrase HeaderOf(string measure) =>
         Counts.Find(column => column.Name == measure) is { Header.Words: > 0 } count
             ? count.Header
@@ -153,7 +138,7 @@ internal sealed class Query
             text += $"take each with {each}, or {condition}add them up with {Option.Sum.Set()}.";
         else
             text += $"or take each with {each}.";
-        if (column.Use == ColumnUse.Time && Layout.SecondAxis is null)
+        if (column.Use == ColumnUse.Time && Layout.ReportDates is null)
             text +=
                 $" If it says when rows became known, give {Option.ReportDate.Set(column.Name)} for added cases, or "
                 + $"{Option.Snapshot.Set(column.Name)} for counts as then known.";
@@ -166,7 +151,7 @@ internal sealed class Query
     {
         if (IsLineList || Counts.Contains(column) || Time.Columns.Contains(column) || column == Population)
             return false;
-        if (column == Imported || (Layout.SecondAxis is { IsSnapshot: false } && column.Use == ColumnUse.Time))
+        if (column == Imported || (Layout.ReportDates is { IsSnapshot: false } && column.Use == ColumnUse.Time))
             return false;
         if (Layout.IsWide && column is { Use: ColumnUse.Time, Form: DateForm.None })
             return true;
@@ -182,13 +167,9 @@ internal sealed class Query
         && column != Imported;
 
     // A date fixes another column if that column varies, yet no date stands beside two different values of it.
-    private bool Fixes(Column date, Column other)
-    {
-        var beside = new Dictionary<string, string>();
-        return Layout.Sample.TrueForAll(row =>
-                beside.TryAdd(row[date.Index], row[other.Index]) || beside[row[date.Index]] == row[other.Index]
-            ) && Layout.Sample.Exists(row => row[other.Index] != Layout.Sample[0][other.Index]);
-    }
+    private bool Fixes(Column date, Column other) =>
+        Layout.Determines(date, other)
+        && Layout.Sample.Exists(row => row[other.Index] != Layout.Sample[0][other.Index]);
 
     private sealed record Filter(Column Column, List<string> Values)
     {

@@ -1,16 +1,18 @@
 namespace Kermack.Data;
 
+/// <summary>One cell as read, with the line that messages name.</summary>
 /// <param name="Value">The value, or NaN if it is missing.</param>
 /// <param name="JoinsNext">Whether it is a week 53 that falls on the next year's week 1.</param>
-/// <param name="Reported">The day on which it was reported, if the table has a second axis.</param>
+/// <param name="Reported">The day on which it was reported, if the table has report dates.</param>
 internal readonly record struct Point(double Day, double Value, int Line, bool JoinsNext = false, double Reported = 0);
 
 /// <summary>The values of one part of a selection, or of several that have been summed, in time order.</summary>
 internal sealed record RawSeries(string[] Labels, Point[] Points, double? Population)
 {
-    /// <summary>How the values came about, if the table has a second axis.</summary>
+    /// <summary>How the values came about, if the table has report dates.</summary>
     public Revision[] Revisions { get; init; } = [];
 
+    /// <summary>The sum of the absolute values, by which parts are compared with their total.</summary>
     public double Size
     {
         get
@@ -34,6 +36,15 @@ internal sealed record RawSeries(string[] Labels, Point[] Points, double? Popula
         }
         Array.Resize(ref readings, count);
         return readings;
+    }
+
+    /// <summary>Pairs days with values in time order, leaving out a pair of which either is NaN.</summary>
+    public static Reading[] ReadingsOf(Func<int, double> dayOf, double[] values)
+    {
+        var points = new Point[values.Length];
+        for (int i = 0; i < points.Length; i++)
+            points[i] = new Point(dayOf(i), values[i], i);
+        return new RawSeries([], InOrder(Array.FindAll(points, point => !double.IsNaN(point.Day))), null).Readings();
     }
 
     /// <summary>Orders points by day, and then by line. Most files have them so already.</summary>

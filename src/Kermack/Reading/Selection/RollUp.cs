@@ -23,13 +23,7 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         if (parts.Count == 1)
             return;
         List<RawSeries> named = parts.ConvertAll(part => new RawSeries(part.Labels, [], null));
-        int[] unchosen =
-        [
-            .. Positions()
-                .Where(label =>
-                    labels[label].Use == ColumnUse.Place && !MaySum(label) && RawSeries.Values(named, label).Count > 1
-                ),
-        ];
+        int[] unchosen = [.. Varying(named).Where(label => labels[label].Use == ColumnUse.Place && !MaySum(label))];
         if (unchosen.Length == 0)
             return;
         // The most helpful column has names rather than codes, no blanks, and a list that is neither short nor endless.
@@ -46,7 +40,7 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         Measure = column;
         if (series.Count == 1 && labels.Length == 0)
             return Resolved(series)[0];
-        List<int> varying = [.. Positions().Where(label => RawSeries.Values(series, label).Count > 1)];
+        List<int> varying = [.. Varying(series)];
         (series, Measure) = new Indicators(query, log).Choose(series, column);
         List<int> needed = Needed(series, varying);
         series = Resolved(RawSeries.Grouped(series, needed).ConvertAll(RawSeries.Joined));
@@ -65,7 +59,9 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         return series[0];
     }
 
-    private IEnumerable<int> Positions() => Enumerable.Range(0, labels.Length);
+    // The positions of the labels in which the series differ.
+    private IEnumerable<int> Varying(List<RawSeries> series) =>
+        Enumerable.Range(0, labels.Length).Where(label => RawSeries.Values(series, label).Count > 1);
 
     private List<RawSeries> Resolved(List<RawSeries> series)
     {
@@ -80,7 +76,7 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         Reading[] largest = RawSeries.Largest(series).Readings();
         Reading[] judged =
             largest.Length >= 10 || series.Count == 1 ? largest : RawSeriesSum.Of(series, false).Readings();
-        return SeriesKinds.Guess(judged, query.HeaderOf(Measure), context) == SeriesKind.Cumulative;
+        return SeriesKinds.Weigh(judged, query.HeaderOf(Measure), context).Points > 0;
     }
 
     // Finds the fewest labels that still tell apart the rows of a date. A weekday, a note or a code beside a name is
@@ -108,6 +104,7 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         return needed;
     }
 
+    // Makes one series of several that differ in one label: their total row if they have one, or else their sum.
     private RawSeries Collapse(List<RawSeries> series, int label)
     {
         if (series.Count == 1)
@@ -140,6 +137,8 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         return RawSeriesSum.Of(series, cumulative, query.AbsentIsZero ? null : partial);
     }
 
+    // Rows are added up unasked only if they are parts of what was selected: ages or sexes within any selection, or
+    // places that lie within the selected ones.
     private bool MaySum(int label)
     {
         Column column = labels[label];

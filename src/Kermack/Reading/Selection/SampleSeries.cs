@@ -50,14 +50,7 @@ internal sealed class SampleSeries
         return values;
     }
 
-    public Reading[] Readings(Column column)
-    {
-        double[] values = Values(column);
-        var points = new Point[Count];
-        for (int i = 0; i < points.Length; i++)
-            points[i] = new Point(Day(i), values[i], i);
-        return new RawSeries([], points, null).Readings();
-    }
+    public Reading[] Readings(Column column) => RawSeries.ReadingsOf(Day, Values(column));
 
     // Returns false if a date is repeated.
     private bool Sort()

@@ -14,7 +14,7 @@ internal sealed record Part(string[] Labels, Column? Count)
 {
     public List<SelectedCell> Cells { get; } = [];
 
-    /// <summary>The day on which each cell was reported, if the table has a second axis.</summary>
+    /// <summary>The day on which each cell was reported, if the table has report dates.</summary>
     public List<double> Reported { get; } = [];
 
     /// <summary>The last cell of the population column that is not missing.</summary>
@@ -40,13 +40,10 @@ internal sealed class Scan
 
     public Scan(Query query, ReadLog log)
     {
-        string file = query.Layout.File;
         (this.query, Nesting) = (query, new Nesting(query));
-        (dateKeys, labelKeys, otherValues) = (
-            new TextPool(file),
-            new TextPool(file, ignoreCase: true),
-            new TextPool(file)
-        );
+        dateKeys = new TextPool(query.Layout.File);
+        labelKeys = new TextPool(query.Layout.File, ignoreCase: true);
+        otherValues = new TextPool(query.Layout.File);
         (dateKey, labelKey) = (new CellKey(query.Time.Columns), new CellKey(query.Labels));
         using RowReader rows = query.Layout.OpenBody();
         if (query.Layout.IsWide)
@@ -84,7 +81,7 @@ internal sealed class Scan
                 spellings.SeeUnselected(rows, date);
                 continue;
             }
-            RefuseSpill(rows);
+            query.Layout.RefuseSpill(rows);
             if (!ReadReportDay(rows))
                 continue;
             int part = PartOf(rows);
@@ -115,7 +112,7 @@ internal sealed class Scan
             Nesting.Observe(rows);
             if (!query.Selects(rows))
                 continue;
-            RefuseSpill(rows);
+            query.Layout.RefuseSpill(rows);
             if (!ReadReportDay(rows))
                 continue;
             Part part = Parts[PartOf(rows)];
@@ -131,24 +128,24 @@ internal sealed class Scan
     // Returns false for a row that must be left out, as there is no telling whether it was known.
     private bool ReadReportDay(RowReader row)
     {
-        if (query.Layout.SecondAxis is not { } axis || !double.IsNaN(reported = axis.DayOf(row)))
+        if (query.Layout.ReportDates is not { } reports || !double.IsNaN(reported = reports.DayOf(row)))
             return true;
-        if (!NumberText.IsMissing(row[axis.Column.Index]))
-            throw UndatedRows.NotADate(query.Layout.File, row.Line, row[axis.Column.Index].ToString());
+        if (!NumberText.IsMissing(row[reports.Column.Index]))
+            throw UndatedRows.NotADate(query.Layout.File, row.Line, row[reports.Column.Index].ToString());
         firstUnreported = unreported++ == 0 ? row.Line : firstUnreported;
-        return axis is { IsSnapshot: false, AsOf: null };
+        return reports is { IsSnapshot: false, AsOf: null };
     }
 
     private void WarnOfUnreported(ReadLog log)
     {
-        if (unreported == 0 || query.Layout.SecondAxis is not { } axis)
+        if (unreported == 0 || query.Layout.ReportDates is not { } reports)
             return;
-        string rule = axis is { IsSnapshot: false, AsOf: null }
+        string rule = reports is { IsSnapshot: false, AsOf: null }
             ? "They are counted, but no late reports are expected for such cases, so recent counts may stay too low."
             : "They are left out, so the counts may be too low.";
         log.Warn(
             WarningCodes.NoReportDate,
-            $"'{axis.Column.Name}' is blank in {Words.Count(unreported, "row")}, first on line {firstUnreported}. "
+            $"'{reports.Column.Name}' is blank in {Words.Count(unreported, "row")}, first on line {firstUnreported}. "
                 + $"{rule} Fill in the dates."
         );
     }
@@ -188,14 +185,6 @@ internal sealed class Scan
         return DateTexts.Count - 1;
     }
 
-    // 1,234 without quotes would be read as 1, and would move every later cell along.
-    private void RefuseSpill(RowReader row)
-    {
-        int width = query.Layout.Width;
-        if (row.Count > width && query.Layout.Source.Separator == ',' && NumberText.IsNumber(row[width]))
-            throw query.Layout.Spill(row.Line);
-    }
-
     private int PartOf(RowReader row)
     {
         int perKey = Math.Max(1, query.Counts.Count),
@@ -230,7 +219,7 @@ internal sealed class Scan
         }
         bool whole = NumberText.IsWhole(cell.EndsWith(".0") ? cell[..^2] : cell, out int value);
         part.Cells.Add(new SelectedCell(date, whole ? value : ~otherValues.Add(cell), line));
-        if (query.Layout.SecondAxis is not null)
+        if (query.Layout.ReportDates is not null)
             part.Reported.Add(reported);
     }
 }

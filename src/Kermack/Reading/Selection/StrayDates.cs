@@ -12,7 +12,9 @@ internal static class StrayDates
     public static void Check(List<RawSeries> series, bool isLineList, CellReader cells, ReadLog log)
     {
         TimeAxis axis = cells.Dates.Axis;
-        Point? stray = isLineList ? null : series.Select(raw => OutOfTurn(raw.Points)).FirstOrDefault(IsFound);
+        Point? stray = isLineList
+            ? null
+            : series.Select(raw => OutOfTurn(raw.Points)).FirstOrDefault(found => found is not null);
         string finding = "breaks the order of the rows around it, and fills no gap elsewhere";
         if (stray is null && (series.Count == 1 || isLineList))
             (stray, finding) = (Lone(RawSeries.Joined(series).Points), "lies far from all the others");
@@ -26,8 +28,6 @@ internal static class StrayDates
             $"The {(axis.IsDated ? "date" : "day")} on line {point.Line}, {axis.Label(point.Day)}, {finding}. It is "
                 + $"read as written, so if it is a slip the curve is wrong. {remedy}"
         );
-
-        static bool IsFound(Point? point) => point is not null;
     }
 
     // Finds a date that breaks the order of the rows. Shuffled or late rows are not reported: sorting makes their steps

@@ -34,6 +34,8 @@ internal static class Totals
             NumberText.IsMissing(name)
             || name == "0"
             || largest.Labels.Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) > 1;
+        // The mismatch allowed, as a share of the total. Of just two rows, either could be the other's total, so no
+        // match counts without a hint.
         double tolerance =
             hinted ? 0.15
             : series.Count > 4 ? 0.05

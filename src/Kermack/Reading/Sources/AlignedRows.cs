@@ -4,11 +4,8 @@ namespace Kermack.Data;
 internal static class AlignedRows
 {
     /// <summary>Splits each line wherever there are at least <paramref name="gap"/> spaces.</summary>
-    public static IEnumerable<TextRow> Split(TextReader text, int gap)
-    {
-        for (int number = 1; text.ReadLine() is { } line; number++)
-            yield return Row(number, Cells(line, gap));
-    }
+    public static IEnumerable<TextRow> Split(TextReader text, int gap) =>
+        TextLines.Read(text, file: "").Select(line => Row(line.Line, Cells(line[0], gap)));
 
     /// <summary>
     /// Splits each line into the table's columns. A short row's cells go under those of the last full one.
@@ -37,8 +34,7 @@ internal static class AlignedRows
 
     private static string[] Place(List<Cell> cells, List<Cell> full)
     {
-        var row = new string[full.Count];
-        Array.Fill(row, "");
+        string[] row = [.. full.Select(_ => "")];
         int column = 0;
         foreach (Cell cell in cells)
         {

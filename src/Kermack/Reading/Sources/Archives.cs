@@ -13,19 +13,12 @@ internal static class Archives
         return new GuardedStream(source.Name, unpacked.Read, unpacked) { IsComplete = size => EndsWell(source, size) };
     }
 
+    /// <summary>Whether a zip file is a workbook. One that would unpack to more than the limit is refused.</summary>
     public static bool IsWorkbook(ByteSource source)
     {
         using ZipArchive zip = Open(source);
-        if (
-            !IsOpenDocument(zip)
-            && !zip.Entries.Any(entry =>
-                entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)
-                && entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)
-            )
-        )
-        {
+        if (!IsOpenDocument(zip) && !zip.Entries.Any(IsExcelPart))
             return false;
-        }
         return zip.Entries.Sum(entry => (double)entry.Length) <= Limits.UnpackedWorkbookBytes
             ? true
             : throw Limits.TooLarge(source.Name, Limits.UnpackedWorkbookBytes);
@@ -63,12 +56,17 @@ internal static class Archives
 
     private static bool IsOpenDocument(ZipArchive zip) => zip.GetEntry("mimetype") is not null;
 
+    private static bool IsExcelPart(ZipArchiveEntry entry) =>
+        entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)
+        && entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase);
+
     private static ZipArchive Open(ByteSource source)
     {
         Stream stream = source.Open();
         try
         {
             var zip = new ZipArchive(stream.CanSeek ? stream : source.Load());
+            // The directory is read on first use, so a damaged one must be found here.
             _ = zip.Entries;
             return zip;
         }

@@ -28,6 +28,9 @@ internal sealed class ByteSource
         return new ByteSource(path, () => OpenFile(path)).Unpacked();
     }
 
+    /// <summary>
+    /// Copies a stream, since reading makes several passes: to memory, or to a temporary file if it is large.
+    /// </summary>
     public static ByteSource FromStream(Stream stream, string name)
     {
         using var limited = new GuardedStream(name, stream.Read);

@@ -7,6 +7,10 @@ namespace Kermack.Data;
 /// Weighs the legacy encodings of a text. Bytes do not say which they are in, so each is judged by the words that it
 /// makes of them: whether they are shaped like words of its script, and whether they are known from headers.
 /// </summary>
+/// <remarks>
+/// A code page scores its head start, up to 12 for the share of its words that are well formed, and 6 for each of up to
+/// three words known from headers. The points are on the scale of <see cref="Evidence"/>.
+/// </remarks>
 internal static class CodePages
 {
     private const int SampleBytes = 4096,

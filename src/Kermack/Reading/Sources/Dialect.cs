@@ -18,6 +18,11 @@ internal sealed record Dialect(char Separator, int Columns = 0)
         };
 
     /// <summary>Takes the separator under which most of the text falls into dates and numbers.</summary>
+    /// <remarks>
+    /// Each row of two or more cells scores 1, plus the characters of its cells that read as a date or a number. A
+    /// wrong separator cuts such cells apart or leaves them joined, and so scores less. Counting cells alone would let
+    /// the commas of 1,234 beat the semicolons around it.
+    /// </remarks>
     public static Dialect Detect(string start)
     {
         if (IsDeclaration(start) && start.TrimStart('"')[4..] is [not ('\r' or '\n' or ' ') and char declared, ..])

@@ -112,7 +112,9 @@ internal static class JsonRows
     private static JsonElement LongestList(JsonElement element)
     {
         if (element.ValueKind == JsonValueKind.Array)
-            return element.GetArrayLength() > 0 && IsNested(element[0]) ? element : default;
+            return element.GetArrayLength() > 0 && element[0].ValueKind is JsonValueKind.Object or JsonValueKind.Array
+                ? element
+                : default;
         JsonElement longest = default;
         if (element.ValueKind != JsonValueKind.Object)
             return longest;
@@ -125,9 +127,6 @@ internal static class JsonRows
 
         static int Length(JsonElement list) => list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : 0;
     }
-
-    private static bool IsNested(JsonElement element) =>
-        element.ValueKind is JsonValueKind.Object or JsonValueKind.Array;
 
     private static string Text(JsonElement cell) =>
         cell.ValueKind switch

@@ -31,11 +31,7 @@ internal sealed class OpenDocument(XmlReader xml, string file)
         catch (Exception error)
             when (error is XmlException or InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException(
-                $"'{source.Name}' cannot be read as a workbook: it is damaged or has a password. "
-                    + "Save it again without one, or as CSV.",
-                error
-            );
+            throw SheetRows.Unreadable(source.Name, error);
         }
     }
 

@@ -11,6 +11,14 @@ internal sealed class SheetRows(string file)
     private int blankRows,
         sheets;
 
+    /// <summary>The error for a workbook that its library could not read.</summary>
+    public static InputException Unreadable(string file, Exception cause) =>
+        new(
+            $"'{file}' cannot be read as a workbook: it is damaged or has a password. "
+                + "Save it again without one, or as CSV.",
+            cause
+        );
+
     /// <param name="row">The cells up to the last that holds anything.</param>
     public void Add(int line, string[] row)
     {

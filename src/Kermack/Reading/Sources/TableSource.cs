@@ -8,7 +8,9 @@ internal sealed record Sheet(string Name, Func<RowReader> Open)
 {
     public bool IsHidden { get; init; }
 
-    /// <summary>The last row that was looked at, if the blank space below it was too vast to search; otherwise 0.</summary>
+    /// <summary>
+    /// The last row that was looked at, if the blank space below it was too vast to search; otherwise 0.
+    /// </summary>
     public int SearchedTo { get; init; }
 }
 
@@ -26,6 +28,9 @@ internal sealed record TableSource(string Name, Message Format, IReadOnlyList<Sh
     /// <summary>What to tell the user if the encoding was a weak choice.</summary>
     public Message? EncodingWarning { get; private init; }
 
+    /// <summary>
+    /// Finds the format: a workbook or Parquet by its first bytes, and otherwise text in some encoding.
+    /// </summary>
     public static TableSource Open(ByteSource bytes, string? encodingName)
     {
         byte[] first = bytes.Start(SampleBytes);
@@ -66,6 +71,7 @@ internal sealed record TableSource(string Name, Message Format, IReadOnlyList<Sh
         return new TableSource(bytes.Name, format, [sheet], dialect.Separator);
     }
 
+    /// <summary>A workbook's sheet by its name, whatever the letter case, or else by its number from 1.</summary>
     public Sheet Find(string name)
     {
         if (!IsWorkbook)

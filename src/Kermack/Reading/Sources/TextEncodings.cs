@@ -7,7 +7,9 @@ namespace Kermack.Data;
 /// <summary>Finds the encoding of a text file from its first bytes.</summary>
 internal static class TextEncodings
 {
-    /// <summary>The encoding that was given or that the bytes prove; null if they are in some legacy code page.</summary>
+    /// <summary>
+    /// The encoding that was given or that the bytes prove; null if they are in some legacy code page.
+    /// </summary>
     public static Encoding? Detect(byte[] start, string? given) =>
         given is not null
             ? Named(given)

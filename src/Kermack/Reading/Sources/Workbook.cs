@@ -42,11 +42,7 @@ internal static class Workbook
         catch (Exception error) when (error is not InputException)
         {
             // A damaged workbook can make the library throw nearly anything.
-            throw new InputException(
-                $"'{source.Name}' cannot be read as a workbook: it is damaged or has a password. "
-                    + "Save it again without one, or as CSV.",
-                error
-            );
+            throw SheetRows.Unreadable(source.Name, error);
         }
     }
 

@@ -33,13 +33,11 @@ internal static class CalendarGrid
             $"The table has a column for each {grid.Unit.ToLowerInvariant()}, and its cells are read in the order of "
                 + $"time."
         );
-        if (
-            layout.All(ColumnUse.Count).FindAll(column => column != grid.Side && !grid.Columns.Contains(column.Index))
-            is [_, ..] others
-        )
-            log.Note(
-                $"Columns beside the calendar are not read: {Spelling.List(others.ConvertAll(column => column.Name))}."
-            );
+        List<Column> others = layout
+            .All(ColumnUse.Count)
+            .FindAll(column => column != grid.Side && !grid.Columns.Contains(column.Index));
+        if (others.Count > 0)
+            log.Note($"Columns beside the calendar are not read: {Column.Names(others)}.");
         return layout.With(header, [], () => new ListedRows(Rows(layout, grid, kept)));
     }
 
@@ -51,12 +49,7 @@ internal static class CalendarGrid
             TextRow row = rows.Copy();
             if (row.Cells.SequenceEqual(layout.Header))
                 continue;
-            if (
-                row.Cells.Length > layout.Width
-                && layout.Source.Separator == ','
-                && NumberText.IsNumber(row[layout.Width])
-            )
-                throw layout.Spill(row.Line);
+            layout.RefuseSpill(rows);
             string[] labels = [.. kept.Select(column => row[column.Index])];
             // A note, or a row of totals or averages, has no place in the calendar.
             bool isAside =
@@ -84,13 +77,7 @@ internal static class CalendarGrid
         if (year is null && options.Year is null)
             return null;
         if (Run(layout, DateWords.MonthAlone, 12) is { } months)
-            return new Grid(
-                year,
-                "Year",
-                "Month",
-                months,
-                months.ConvertAll(i => Numbers.Exact(DateWords.MonthAlone(layout.Header[i])))
-            );
+            return Across("Month", months, DateWords.MonthAlone);
         if (year is null || Run(layout, WeekOf, 52) is not { } run)
             return null;
         // Bare numbers are a calendar only if they span a whole year.
@@ -99,9 +86,10 @@ internal static class CalendarGrid
             !areBare || run.Count is 52 or 53 ? "Week"
             : run.Count == 12 && run.TrueForAll(i => WeekOf(layout.Header[i]) <= 12) ? "Month"
             : null;
-        return unit is null
-            ? null
-            : new Grid(year, "Year", unit, run, run.ConvertAll(i => Numbers.Exact(WeekOf(layout.Header[i]))));
+        return unit is null ? null : Across(unit, run, WeekOf);
+
+        Grid Across(string period, List<int> columns, Func<string, int> number) =>
+            new(year, "Year", period, columns, columns.ConvertAll(i => Numbers.Exact(number(layout.Header[i]))));
     }
 
     private static Grid? YearsInColumns(Layout layout, ReadOptions options)
@@ -146,16 +134,12 @@ internal static class CalendarGrid
         return columns.Count >= LeastPeriods && starts <= 1 ? columns : null;
     }
 
-    private static int WeekOf(string cell) =>
-        (
-            NumberText.IsWhole(cell, out int number) ? number
-            : DateText.Parse(cell) is { Form: DateForm.WeekNumber } week ? week.A
-            : 0
-        )
-            is <= 53
-                and int found
-            ? found
-            : 0;
+    private static int WeekOf(string cell)
+    {
+        if (!NumberText.IsWhole(cell, out int week))
+            week = DateText.Parse(cell) is { Form: DateForm.WeekNumber } named ? named.A : 0;
+        return week <= 53 ? week : 0;
+    }
 
     private static bool Holds(Layout layout, Column column, Func<string, bool> fits) =>
         !column.IsEmpty && 2 * layout.Sample.Count(row => fits(row[column.Index])) > layout.Sample.Count;

@@ -96,6 +96,10 @@ internal sealed class Column
         : Header.Has(Meaning.Country) ? 1
         : 0;
 
+    /// <summary>The names of some columns, as a message lists them.</summary>
+    public static string Names(List<Column> columns, int most = 20) =>
+        Spelling.List(columns.ConvertAll(column => column.Name), most);
+
     private static string OneLine(string header) =>
         header.AsSpan().ContainsAnyInRange('\0', '\u001F') ? ReadLog.Quote(header)[1..^1] : header;
 

@@ -58,7 +58,8 @@ internal static class CountColumns
         {
             log.Warn(
                 WarningCodes.ColumnGuessed,
-                $"'{ranking.Best.Name}' is read as the cases, but they could also be in {Names(rivals)}. If so, every "
+                $"'{ranking.Best.Name}' is read as the cases, but they could also be in "
+                    + $"{Column.Names(rivals, MostNamed)}. If so, every "
                     + $"result is about the wrong thing; name the column, as in {OptionFor(rivals[0], layout)}."
             );
         }
@@ -113,12 +114,13 @@ internal static class CountColumns
         List<Column> peers = unread.FindAll(column =>
             column.Use is ColumnUse.Count or ColumnUse.Text && CountNames.SubjectOf(column.Header) == Subject.Unknown
         );
-        log.Note($"Other columns are not read: {Names(unread)}. To read one, give {Option.Column}.");
+        log.Note($"Other columns are not read: {Column.Names(unread, MostNamed)}. To read one, give {Option.Column}.");
         if (each && peers.Count > 0)
         {
             log.Warn(
                 WarningCodes.ColumnsLeftOut,
-                $"{Option.By.With(ReadOptions.EachColumn)} leaves out {Names(peers)}, which may hold series too. Read "
+                $"{Option.By.With(ReadOptions.EachColumn)} leaves out {Column.Names(peers, MostNamed)}, which may hold "
+                    + $"series too. Read "
                     + $"each alone, as in {OptionFor(peers[0], layout)}."
             );
         }
@@ -135,13 +137,10 @@ internal static class CountColumns
             : Message.Of($"take each with {Option.By.Set(ReadOptions.EachColumn)}");
         return new(
             $"'{layout.File}' has several columns that could be the cases: "
-                + $"{Spelling.List(tied.ConvertAll(column => column.Name))}. Choose one, as in "
+                + $"{Column.Names(tied)}. Choose one, as in "
                 + $"{OptionFor(example, layout)}, or {other}."
         );
     }
-
-    private static string Names(List<Column> columns) =>
-        Spelling.List(columns.ConvertAll(column => column.Name), MostNamed);
 
     private static Mention OptionFor(Column column, Layout layout) => Option.Column.Set(layout.NameFor(column));
 

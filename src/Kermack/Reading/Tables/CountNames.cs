@@ -20,7 +20,9 @@ internal enum Subject
 /// <summary>Weighs a header or a label as the name of the series to read.</summary>
 internal static class CountNames
 {
-    /// <summary>The points between one <see cref="Subject"/> and the next, which no manner of naming makes up.</summary>
+    /// <summary>
+    /// The points between one <see cref="Subject"/> and the next, which no manner of naming makes up.
+    /// </summary>
     public const double SubjectStep = 100;
 
     // A whole comes before a part of it, new counts before totals, and a short name before a long one.

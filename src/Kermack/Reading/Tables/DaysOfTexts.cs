@@ -7,8 +7,7 @@ internal static class DaysOfTexts
     public static (Dictionary<string, double> Days, TimeAxis Axis) Read(
         Layout layout,
         Column column,
-        ReadOptions options,
-        ReadLog log
+        ReadOptions options
     )
     {
         var pool = new TextPool(layout.File);
@@ -20,7 +19,8 @@ internal static class DaysOfTexts
         List<string> texts = pool.Texts.FindAll(text => DateText.IsDate(text) || NumberText.IsNumber(text));
         // Serial numbers are dates only under a header that says so, which as_of does not.
         Phrase header = column.Header.Has(Meaning.Time) ? column.Header : new Phrase("date");
-        var dates = new DateColumn(texts, header, options, null, log);
+        // What the form of the dates suggests is said when the series is read, so these notes are not kept.
+        var dates = new DateColumn(texts, header, options, null, new ReadLog());
         var days = new Dictionary<string, double>(StringComparer.Ordinal);
         for (int i = 0; i < texts.Count; i++)
         {

@@ -47,8 +47,8 @@ internal static partial class DelayColumns
             throw new InputException(
                 $"The triangle in '{layout.File}' needs one column of dates. Name it with {Option.Date}."
             );
-        (Dictionary<string, double> days, TimeAxis axis) = DaysOfTexts.Read(layout, time, options, new ReadLog());
-        double step = AbsentDates.Step([.. new SortedSet<double>(days.Values)]);
+        (Dictionary<string, double> days, TimeAxis axis) = DaysOfTexts.Read(layout, time, options);
+        double step = Steps.Unit([.. new SortedSet<double>(days.Values)]);
         log.Note(
             $"The table has a column for each delay, from '{delays[0].Column.Name}' to '{delays[^1].Column.Name}', "
                 + $"in steps of {Words.Count(delays[^1].UnitDays ?? step, "day")}."
@@ -61,7 +61,7 @@ internal static partial class DelayColumns
         // Some programs write zeros for the reports that are still to come. The table ends with its last case.
         double end = double.MinValue,
             asOf = options.AsOf is null ? double.MaxValue : axis.Parse(options.AsOf, Option.AsOf);
-        foreach (TextRow row in Rows(layout))
+        foreach (TextRow row in layout.Rows())
         {
             for (int i = 0; i < columns.Length; i++)
             {
@@ -92,8 +92,8 @@ internal static partial class DelayColumns
         return options.AsOf is not null
             || !NumberText.IsNumber(delays[0].Column.Name)
             || (
-                Rows(layout).Any(row => !IsBlank(row, 0) && IsBlank(row, 1) && IsBlank(row, 2))
-                && Rows(layout).Any(row => !IsBlank(row, 1) && IsBlank(row, 2))
+                layout.Rows().Any(row => !IsBlank(row, 0) && IsBlank(row, 1) && IsBlank(row, 2))
+                && layout.Rows().Any(row => !IsBlank(row, 1) && IsBlank(row, 2))
             );
     }
 
@@ -106,7 +106,7 @@ internal static partial class DelayColumns
 
         IEnumerable<TextRow> Cells()
         {
-            foreach (TextRow row in Rows(layout))
+            foreach (TextRow row in layout.Rows())
             {
                 string[] labels = Array.ConvertAll(kept, index => row[index]);
                 for (int i = 0; i < columns.Length; i++)
@@ -116,13 +116,6 @@ internal static partial class DelayColumns
                 }
             }
         }
-    }
-
-    private static IEnumerable<TextRow> Rows(Layout layout)
-    {
-        using RowReader rows = layout.OpenBody();
-        while (rows.Next())
-            yield return rows.Copy();
     }
 
     // It matches 3, d3, delay_3, "lag 3 days", value_3d and value_>80d.

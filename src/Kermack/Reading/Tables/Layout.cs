@@ -32,8 +32,6 @@ internal sealed class Layout
 
     public Sheet Sheet { get; }
 
-    public string SheetName => Sheet.Name;
-
     /// <summary>The cells of the header. It is empty if the table has none.</summary>
     public string[] Header { get; }
 
@@ -41,6 +39,12 @@ internal sealed class Layout
 
     /// <summary>All the text above the header.</summary>
     public string Title { get; private init; }
+
+    /// <summary>The one year that the title names; null if it names none, or several.</summary>
+    public int? TitleYear =>
+        Title.Split([' ', ',', '.', '(', ')', ':', '-', '/']).Where(IsYear).Distinct().ToArray() is [var only]
+            ? (int)NumberText.ParseCount(only)
+            : null;
 
     /// <summary>Every column but those in <see cref="DateHeaders"/>.</summary>
     public List<Column> Columns { get; }
@@ -54,7 +58,7 @@ internal sealed class Layout
     public List<TextRow> Sample { get; }
 
     /// <summary>The column that says when each row became known, if there is one.</summary>
-    public SecondAxis? SecondAxis { get; set; }
+    public ReportDates? ReportDates { get; set; }
 
     /// <summary>Finds the table on the named sheet, or else on the likeliest.</summary>
     public static Layout Find(TableSource source, string? sheetName, ReadLog log)
@@ -90,24 +94,47 @@ internal sealed class Layout
         return filledDown.Length > 0 ? new FilledRows(rows, filledDown) : rows;
     }
 
+    /// <summary>A copy of each row under the header, streamed from the file each time.</summary>
+    public IEnumerable<TextRow> Rows()
+    {
+        using RowReader rows = OpenBody();
+        while (rows.Next())
+            yield return rows.Copy();
+    }
+
     /// <summary>
     /// A table of other rows in the same place, whose columns are judged afresh from those rows alone.
     /// </summary>
     public Layout With(string[] header, int[] dateHeaders, Func<RowReader> openBody)
     {
-        var body = new Sheet(SheetName, openBody);
+        var body = new Sheet(Sheet.Name, openBody);
         List<TextRow> rows = FirstRows(body);
         return rows.Exists(row => row.Cells.Length > 0)
             ? new Layout(Source, body, rows, new Heading(header, 0, dateHeaders)) { Title = Title }
             : throw new InputException($"'{File}' has no counts under its header. Fill them in.");
     }
 
-    /// <summary>The error for a row that runs past the last column, as 1,234 without quotes makes it do.</summary>
-    public InputException Spill(int line) =>
-        new(
-            $"'{File}', line {line}: the row has more numbers than the table has columns ({Width}). "
-                + "If a number or a name holds a comma, put it in quotes or remove the comma; otherwise add a header."
+    /// <summary>Refuses a row that runs past the last column, as 1,234 without quotes makes it do.</summary>
+    public void RefuseSpill(RowReader row)
+    {
+        if (row.Count > Width && Source.Separator == ',' && NumberText.IsNumber(row[Width]))
+        {
+            throw new InputException(
+                $"'{File}', line {row.Line}: the row has more numbers than the table has columns ({Width}). "
+                    + "If a number or a name holds a comma, put it in quotes or remove the comma; otherwise add a "
+                    + "header."
+            );
+        }
+    }
+
+    /// <summary>Whether no value of one column stands beside two different values of the other in the sample.</summary>
+    public bool Determines(Column one, Column other)
+    {
+        var beside = new Dictionary<string, string>();
+        return Sample.TrueForAll(row =>
+            beside.TryAdd(row[one.Index], row[other.Index]) || beside[row[one.Index]] == row[other.Index]
         );
+    }
 
     public bool Has(ColumnUse use) => Columns.Exists(column => column.Use == use);
 
@@ -134,12 +161,16 @@ internal sealed class Layout
             ? Numbers.Exact(column.Index + 1)
             : column.Name;
 
-    /// <summary>The columns of a list such as <c>year,week</c>. A header that itself holds a comma is one column.</summary>
+    /// <summary>
+    /// The columns of a list such as <c>year,week</c>. A header that itself holds a comma is one column.
+    /// </summary>
     public List<Column> RequireAll(string names, Option option) =>
         !names.Contains(',')
         || Columns.Exists(column => column.Name.Contains(',') && Phrase.Key(column.Name) == Phrase.Key(names))
             ? [Require(names, option)]
             : [.. names.Split(',', StringSplitOptions.TrimEntries).Select(name => Require(name, option))];
+
+    private static bool IsYear(string word) => NumberText.IsWhole(word, out int year) && year is >= 1900 and < 2100;
 
     private static Layout? Of(TableSource source, Sheet sheet)
     {
@@ -150,13 +181,11 @@ internal sealed class Layout
     private static List<TextRow> FirstRows(Sheet sheet)
     {
         var rows = new List<TextRow>();
-        using (RowReader reader = sheet.Open())
+        using RowReader reader = sheet.Open();
+        for (int cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count < 20) && reader.Next(); )
         {
-            for (int cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count < 20) && reader.Next(); )
-            {
-                rows.Add(reader.Copy());
-                cells += rows[^1].Cells.Length;
-            }
+            rows.Add(reader.Copy());
+            cells += rows[^1].Cells.Length;
         }
         return rows;
     }

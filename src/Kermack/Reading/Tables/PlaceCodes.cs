@@ -10,32 +10,13 @@ internal static class PlaceCodes
     /// <summary>The headers that differ from their neighbours only by a code, as FL_cases and TX_cases do.</summary>
     public static HashSet<string> In(string[] header)
     {
-        var families = new Dictionary<string, List<Member>>();
-        foreach (string name in header)
-        {
-            string[] words = Phrase.Split(name);
-            if (Array.FindAll(words, Phrase.IsCode) is not [var code] || (words.Length == 1 && name.Any(char.IsLower)))
-                continue;
-            string stem = string.Join(' ', words.Select(word => word == code ? "*" : word));
-            if (!families.TryGetValue(stem, out List<Member>? family))
-                families[stem] = family = [];
-            family.Add(new Member(name, code));
-        }
-        var coded = new HashSet<string>();
-        foreach ((string stem, List<Member> family) in families)
-        {
-            // ID, UF and SE may head one table, so bare codes need more company.
-            bool areCodes =
-                family.Count >= LeastBareCodes
-                || (
-                    stem != "*"
-                    && family.Count > 1
-                    && family.Exists(member => Vocabulary.Of(member.Code) == Meaning.None)
-                );
-            if (areCodes)
-                coded.UnionWith(family.Select(member => member.Header));
-        }
-        return coded;
+        var families =
+            from name in header
+            let words = Phrase.Split(name)
+            let codes = Array.FindAll(words, Phrase.IsCode)
+            where codes.Length == 1 && (words.Length > 1 || !name.Any(char.IsLower))
+            group new Member(name, codes[0]) by string.Join(' ', words.Select(word => word == codes[0] ? "*" : word));
+        return [.. families.Where(AreCodes).SelectMany(family => family.Select(member => member.Header))];
     }
 
     /// <summary>Whether only two capitals make a column a rate, while its values are whole.</summary>
@@ -46,6 +27,14 @@ internal static class PlaceCodes
         && !new Phrase(header.Text, codesAreNames: true).Has(Meaning.Rate)
         && Array.Exists(Phrase.Split(header.Text), word =>
             Phrase.IsCode(word) && header.Text.Contains(word.ToUpperInvariant(), StringComparison.Ordinal)
+        );
+
+    // A family is keyed by its header with a star for the code. ID, UF and SE may head one table, so bare codes need
+    // more company.
+    private static bool AreCodes(IGrouping<string, Member> family) =>
+        family.Count() >= LeastBareCodes
+        || (
+            family.Key != "*" && family.Count() > 1 && family.Any(member => Vocabulary.Of(member.Code) == Meaning.None)
         );
 
     private sealed record Member(string Header, string Code);

@@ -3,17 +3,6 @@ namespace Kermack.Data;
 /// <summary>Finds a column that plainly names the release of the data that each row belongs to.</summary>
 internal static class ReleaseColumn
 {
-    private static readonly string[] Names =
-    [
-        "asof",
-        "snapshot",
-        "vintage",
-        "release",
-        "issue",
-        "version",
-        "datenstand",
-    ];
-
     public static Column? Find(Layout layout, ReadOptions options)
     {
         if (layout.Columns.FindAll(NamesRelease) is not [var column])
@@ -33,5 +22,12 @@ internal static class ReleaseColumn
 
     private static bool NamesRelease(Column column) =>
         column.Form is DateForm.Full or DateForm.Unordered
-        && Names.Contains(Phrase.Key(column.Name).Replace("date", "").Replace("data", ""));
+        && Phrase.Key(column.Name).Replace("date", "").Replace("data", "")
+            is "asof"
+                or "snapshot"
+                or "vintage"
+                or "release"
+                or "issue"
+                or "version"
+                or "datenstand";
 }

@@ -1,6 +1,8 @@
 namespace Kermack.Data;
 
-/// <summary>The month or week with which a season or a financial year starts. Earlier ones are in its second year.</summary>
+/// <summary>
+/// The month or week with which a season or a financial year starts. Earlier ones are in its second year.
+/// </summary>
 /// <param name="ShiftsPlainYears">Whether a year written as 2021 is the season that starts in it.</param>
 internal sealed record SeasonStart(int Period, bool ShiftsPlainYears = false)
 {

@@ -12,7 +12,7 @@ internal static class SheetChoice
         var ranking = new Ranking<Layout>(layouts, Points);
         Layout chosen = ranking.Best;
         string hidden = chosen.Sheet.IsHidden ? "hidden " : "";
-        string sheet = chosen.Source.IsWorkbook ? $", {hidden}sheet '{chosen.SheetName}'" : "";
+        string sheet = chosen.Source.IsWorkbook ? $", {hidden}sheet '{chosen.Sheet.Name}'" : "";
         log.Note($"Read as {chosen.Source.Format}{sheet}.");
         List<Layout> others = layouts.FindAll(layout => layout != chosen && IsSeries(layout));
         // People put the main sheet first, so a tie is a weak choice and not a toss-up.
@@ -20,8 +20,8 @@ internal static class SheetChoice
         {
             log.Warn(
                 WarningCodes.SeveralSheets,
-                $"Sheets {Names(layouts.FindAll(IsSeries))} all hold tables, and only '{chosen.SheetName}' is read. "
-                    + $"Choose one, as in {Option.Sheet.Set(rival.SheetName)}."
+                $"Sheets {Names(layouts.FindAll(IsSeries))} all hold tables, and only '{chosen.Sheet.Name}' is read. "
+                    + $"Choose one, as in {Option.Sheet.Set(rival.Sheet.Name)}."
             );
         }
         else if (others.Count > 0)
@@ -32,7 +32,7 @@ internal static class SheetChoice
         {
             log.Warn(
                 WarningCodes.RowsLeftOut,
-                $"Sheet '{chosen.SheetName}' is mostly blank, and was searched only to row {chosen.Sheet.SearchedTo}. "
+                $"Sheet '{chosen.Sheet.Name}' is mostly blank, and was searched only to row {chosen.Sheet.SearchedTo}. "
                     + $"If it has counts below that, save it as CSV."
             );
         }
@@ -40,7 +40,7 @@ internal static class SheetChoice
     }
 
     private static string Names(List<Layout> layouts) =>
-        Spelling.List(layouts.ConvertAll(layout => layout.SheetName + (layout.Sheet.IsHidden ? " (hidden)" : "")));
+        Spelling.List(layouts.ConvertAll(layout => layout.Sheet.Name + (layout.Sheet.IsHidden ? " (hidden)" : "")));
 
     private static bool IsSeries(Layout layout) =>
         layout.IsWide || (layout.Sample.Count > 1 && layout.Has(ColumnUse.Time));
@@ -48,5 +48,5 @@ internal static class SheetChoice
     private static double Points(Layout layout) =>
         (IsSeries(layout) ? HoldsSeries : 0)
         + (layout.Sheet.IsHidden ? Hidden : 0)
-        + (new Phrase(layout.SheetName).IsOnly(Meaning.Cases, Meaning.New) ? NamedForCases : 0);
+        + (new Phrase(layout.Sheet.Name).IsOnly(Meaning.Cases, Meaning.New) ? NamedForCases : 0);
 }

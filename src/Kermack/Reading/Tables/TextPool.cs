@@ -1,19 +1,14 @@
 namespace Kermack.Data;
 
 /// <summary>Numbers different texts in order of appearance, allocating nothing for one that it has seen.</summary>
-internal sealed class TextPool
+internal sealed class TextPool(string file, bool ignoreCase = false)
 {
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> numbers;
-    private readonly string file;
-    private int last = -1;
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> numbers = new Dictionary<string, int>(
+        ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public TextPool(string file, bool ignoreCase = false)
-    {
-        this.file = file;
-        numbers = new Dictionary<string, int>(
-            ignoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
-        ).GetAlternateLookup<ReadOnlySpan<char>>();
-    }
+    // Neighbouring rows often repeat a text, which then needs no hashing.
+    private int last = -1;
 
     public List<string> Texts { get; } = [];
 

@@ -127,14 +127,10 @@ internal sealed class TimeColumns
     private static int PeriodOf(string cell, TimePart part)
     {
         cell = Whole(cell);
-        return part == TimePart.Week
-            ? NumberText.IsWhole(cell, out int number)
-                ? number
-                : DateText.Parse(cell).A
-            : Phrase
-                .Split(part == TimePart.Month ? MonthName(cell) : cell)
-                .Select(word => DateWords.Month(word))
-                .FirstOrDefault(month => month > 0);
+        if (part == TimePart.Week)
+            return NumberText.IsWhole(cell, out int number) ? number : DateText.Parse(cell).A;
+        string[] words = Phrase.Split(part == TimePart.Month ? MonthName(cell) : cell);
+        return words.Select(DateWords.Month).FirstOrDefault(month => month > 0);
     }
 
     private static string MonthName(string cell) =>
@@ -148,32 +144,20 @@ internal sealed class TimeColumns
             return dated[0];
         var ranking = new Ranking<Column>(dated, column =>
             (column.Form is DateForm.Full or DateForm.Unordered ? WholeDates : 0)
-            + (
-                layout.Sample.Exists(row =>
-                    row[column.Index] is not "" and var cell && cell != layout.Sample[0][column.Index]
-                )
-                    ? Varies
-                    : 0
-            )
+            + (Changes(column) ? Varies : 0)
             + (column.Header is { Words: 1, Meaning: Meaning.Date } ? PlainlyNamed : 0)
             + (column.Header.Has(Meaning.End) ? NamedForEnd : 0)
-            + (
-                dated.Exists(other =>
-                    Math.Abs(other.Index - column.Index) <= MostColumnsApart && DaysBetween(other, column, layout) == 6
-                )
-                    ? EndsWeek
-                    : 0
-            )
+            + (dated.Exists(other => StartsWeek(other, column)) ? EndsWeek : 0)
         );
         Column best = ranking.Best;
         List<Column> rivals = ranking.Rivals.FindAll(other =>
-            !Determines(best, other, layout) && !(best.Header.Has(Meaning.End) && other.Header.Has(Meaning.Start))
+            !AreEquivalent(best, other, layout) && !(best.Header.Has(Meaning.End) && other.Header.Has(Meaning.Start))
         );
         if (rivals.Exists(ranking.Tied.Contains))
         {
             throw new InputException(
                 $"'{layout.File}' has several columns of dates: "
-                    + $"{Spelling.List(ranking.Tied.ConvertAll(column => column.Name))}. Choose one, as in "
+                    + $"{Column.Names(ranking.Tied)}. Choose one, as in "
                     + $"{Option.Date.Set(layout.NameFor(best))}."
             );
         }
@@ -186,48 +170,43 @@ internal sealed class TimeColumns
             );
         }
         return best;
+
+        bool Changes(Column column) =>
+            layout.Sample.Exists(row => row[column.Index] != "" && row[column.Index] != layout.Sample[0][column.Index]);
+        bool StartsWeek(Column first, Column last) =>
+            Math.Abs(first.Index - last.Index) <= MostColumnsApart && DaysBetween(first, last, layout) == 6;
     }
 
-    /// <summary>The days from one column's date to the other's, if that is the same in the first rows; otherwise NaN.</summary>
+    /// <summary>
+    /// The days from one column's date to the other's, if that is the same in the first rows; otherwise NaN.
+    /// </summary>
     public static double DaysBetween(Column from, Column to, Layout layout)
     {
         const int RowsCompared = 30;
-        double common = double.NaN;
-        // The order of day and month is not settled yet, but only the right one gives a steady difference.
-        for (var order = DateOrder.Dmy; order <= DateOrder.Mdy && double.IsNaN(common); order++)
-        {
-            foreach (TextRow row in layout.Sample.Take(RowsCompared))
-            {
-                double days = Day(row[to.Index], order) - Day(row[from.Index], order);
-                if (double.IsNaN(days) || days == common)
-                    continue;
-                bool isFirst = double.IsNaN(common);
-                common = isFirst ? days : double.NaN;
-                if (!isFirst)
-                    break;
-            }
-        }
-        return common;
 
-        static double Day(string cell, DateOrder order) =>
-            DateText.Parse(cell) switch
-            {
-                { Form: DateForm.Full } date => Calendars.Day(date.A, date.B, date.C),
-                { Form: DateForm.Unordered } date => DateOrders.Day(date, order),
-                _ => double.NaN,
-            };
+        // The order of day and month is not settled yet, but only the right one gives a steady difference.
+        for (var order = DateOrder.Dmy; order <= DateOrder.Mdy; order++)
+        {
+            var differences = new HashSet<double>();
+            foreach (TextRow row in layout.Sample.Take(RowsCompared))
+                differences.Add(DateText.Parse(row[to.Index]).Day(order) - DateText.Parse(row[from.Index]).Day(order));
+            differences.Remove(double.NaN);
+            if (differences.Count == 1)
+                return differences.Single();
+        }
+        return double.NaN;
     }
 
     /// <summary>Whether two columns of dates are the same but for a fixed delay, or for how they are written.</summary>
-    public static bool Determines(Column one, Column other, Layout layout)
+    private static bool AreEquivalent(Column one, Column other, Layout layout)
     {
-        var beside = new Dictionary<string, string>();
+        if (!layout.Determines(one, other))
+            return false;
         var delays = new HashSet<string>();
         foreach (TextRow row in layout.Sample)
         {
             (string a, string b) = (row[one.Index], row[other.Index]);
-            if (!beside.TryAdd(a, b) && beside[a] != b)
-                return false;
+
             if (TimeAxis.TryParseDate(a, out double first) && TimeAxis.TryParseDate(b, out double second))
                 delays.Add(Numbers.Exact(second - first));
         }
@@ -239,18 +218,13 @@ internal sealed class TimeColumns
     private static Column? Unnamed(Layout layout)
     {
         Column first = layout.Columns[0];
-        if (
-            layout.Columns.Find(column =>
-                column.IsNumeric
-                && column.Header.Has(Meaning.Day | Meaning.Week)
-                && !column.Header.IsOnly(Meaning.Measure, ~Meaning.None)
-            )
-                is { } named
-            && layout.Columns.Count > 1
-        )
-        {
+        Column? named = layout.Columns.Find(column =>
+            column.IsNumeric
+            && column.Header.Has(Meaning.Day | Meaning.Week)
+            && !column.Header.IsOnly(Meaning.Measure, ~Meaning.None)
+        );
+        if (named is not null && layout.Columns.Count > 1)
             return named;
-        }
         double[] values =
         [
             .. layout.Sample.Select(row => NumberText.Parse(row[0], DecimalMark.Point)).Where(double.IsFinite),

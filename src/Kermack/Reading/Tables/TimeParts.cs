@@ -82,7 +82,7 @@ internal static class TimeParts
         if (year is null || rest.Count is not (1 or 2) || named.Distinct().Count() < named.Count)
         {
             throw new InputException(
-                $"{Option.Date}: {Spelling.List(named.ConvertAll(column => column.Name))} do not make a date. Name a "
+                $"{Option.Date}: {Column.Names(named)} do not make a date. Name a "
                     + $"column of years with one of weeks, of months, or of months and days, as in "
                     + $"{Option.Date.With("year,week")}."
             );

@@ -80,10 +80,11 @@ internal static class NumberText
         return true;
     }
 
-    public static bool IsNumber(ReadOnlySpan<char> text) =>
-        IsWhole(text, out _)
-        || !double.IsNaN(Parse(text, DecimalMark.Point))
-        || !double.IsNaN(Parse(text, DecimalMark.Comma));
+    public static bool IsNumber(ReadOnlySpan<char> text) => !double.IsNaN(ParseEither(text));
+
+    /// <summary>Reads a number with a decimal point, or failing that with a comma. NaN if it is neither.</summary>
+    public static double ParseEither(ReadOnlySpan<char> text) =>
+        Parse(text, DecimalMark.Point) is var point and not double.NaN ? point : Parse(text, DecimalMark.Comma);
 
     /// <returns>The number, or NaN if the text is not one under this mark.</returns>
     public static double Parse(ReadOnlySpan<char> text, DecimalMark mark)

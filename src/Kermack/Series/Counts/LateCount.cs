@@ -14,32 +14,15 @@ internal sealed record LateCount(double Day, double SoFar, double Expected, doub
     /// </summary>
     public double SharedLogError => SharedPart * LogError;
 
+    /// <summary>
+    /// The standard error of the last week's sum over the sum of its dates' standard errors; at most 1.
+    /// </summary>
     public double SharedPart { get; init; } = 1;
 
-    /// <summary>The standard error of the logarithm of the final count. It is 0 for a count that is final.</summary>
+    /// <summary>
+    /// The standard error of the logarithm of the final count, taken as log-normal: sqrt(ln(1 + variance / mean²)). It
+    /// is 0 for a count that is final.
+    /// </summary>
     public double LogError =>
         Variance > 0 && Expected > 0 ? Math.Sqrt(Math.Log(1 + Variance / (Expected * Expected))) : 0;
 }
-
-/// <summary>What is expected of the late reports of one series.</summary>
-/// <param name="Counts">Each date within the longest delay, in time order.</param>
-/// <param name="Delays">For each delay in days, the share of a final count that is now usually known by then.</param>
-internal sealed record LateCounts(CaseSeries Series, LateCount[] Counts, DelayShare[] Delays)
-{
-    public required double StepDays { get; init; }
-
-    public required bool IsCounted { get; init; }
-
-    /// <summary>How many series the delays were learned from.</summary>
-    public required int SeriesCount { get; init; }
-
-    /// <summary>The day of the nowcast that <see cref="DelayShare.Earlier"/> is from.</summary>
-    public required double EarlierDay { get; init; }
-
-    public List<string> Notes { get; } = [];
-
-    public List<Warning> Warnings { get; } = [];
-}
-
-/// <param name="Earlier">The same share in the oldest nowcast that was replayed; NaN if there was none.</param>
-internal sealed record DelayShare(double Days, double Share, double Earlier);

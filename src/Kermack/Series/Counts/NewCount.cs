@@ -4,14 +4,17 @@ namespace Kermack.Data;
 /// <param name="Day">The day by which the file names the interval; output is labelled with it.</param>
 public readonly record struct NewCount(double Day, double Start, double End, double Value)
 {
+    /// <summary>The length of the interval, in days.</summary>
     public double Days => End - Start;
 
+    /// <summary>Which rule, if any, changed the value or its interval.</summary>
     public Adjustment Adjustment { get; init; }
 }
 
 /// <summary>How a rule made a new count differ from what the file says.</summary>
 public enum Adjustment
 {
+    /// <summary>The count is as the file gives it.</summary>
     None,
 
     /// <summary>The count gave or took a share of a later correction or backlog.</summary>

@@ -28,15 +28,9 @@ internal sealed record SeriesBasis(SeriesKind Kind, TimeAxis Axis, ReadLog Log)
     /// <summary>The last day of a line list: an interval that runs past it is not yet whole.</summary>
     public double CompleteUntil { get; init; } = double.MaxValue;
 
-    /// <summary>When each part of each value was reported, if the file has a second time axis.</summary>
-    public ReportHistory? History { get; init; }
+    /// <summary>When each part of each value was reported, if the file has report dates.</summary>
+    public ReportHistory? ReportHistory { get; init; }
 
     /// <summary>The counts whose readings hold a nowcast; null if the readings are as reported.</summary>
     public LateCount[]? Unfinished { get; init; }
-
-    /// <summary>The series as reported, if these readings hold a nowcast.</summary>
-    public CaseSeries? SoFar { get; init; }
-
-    /// <summary>The cases infected elsewhere, which the readings do not include.</summary>
-    public CaseSeries? Imported { get; init; }
 }

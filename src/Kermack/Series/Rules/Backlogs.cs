@@ -13,7 +13,7 @@ internal static class Backlogs
         LeastEarlier = 10,
         LeastLater = 2;
 
-    public static void Share(List<NewCount> counts, TimeAxis axis, ReadLog log)
+    public static void Share(List<NewCount> counts, TimeAxis axis, RuleLog log)
     {
         List<string> shared = [],
             left = [];

@@ -11,7 +11,7 @@ internal static class Corrections
     // This limit bounds the work for a series that is negative at every other step.
     private const int MostIntervals = 2000;
 
-    public static void Apply(List<NewCount> counts, SeriesBasis basis, ReadLog log)
+    public static void Apply(List<NewCount> counts, SeriesBasis basis, RuleLog log)
     {
         var dates = new List<string>();
         double sum = 0,

@@ -4,7 +4,7 @@ namespace Kermack.Data;
 /// Finds zeros that mean no report. They join the next report if that made up for them, and are otherwise left
 /// out. Either way no case is lost, moved to another report, or invented.
 /// </summary>
-internal sealed class FalseZeros(List<NewCount> counts, SeriesBasis basis, ReadLog log)
+internal sealed class FalseZeros(List<NewCount> counts, SeriesBasis basis, RuleLog log)
 {
     // Zeros are put down to chance unless at least this many cases were expected: in a whole run, in a lone zero, and
     // in each zero of a run. The limits leave room for overdispersion.

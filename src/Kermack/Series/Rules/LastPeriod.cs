@@ -8,10 +8,10 @@ internal static class LastPeriod
     private const double LeastExpected = 50,
         MostShare = 0.5,
         Deviations = 4;
-    private const int History = 20;
+    private const int RecentPeriods = 20;
 
     /// <returns>Whether the last period was left out.</returns>
-    public static bool DropIfIncomplete(List<NewCount> counts, SeriesBasis basis, ReadLog log)
+    public static bool DropIfIncomplete(List<NewCount> counts, SeriesBasis basis, RuleLog log)
     {
         if (counts.Count < 2 || counts[^1].Days < 7)
             return false;
@@ -47,7 +47,7 @@ internal static class LastPeriod
     private static bool IsFarBelow(List<NewCount> counts, double expected)
     {
         // A fall from one period to the next has the noise of both.
-        double scatter = Math.Sqrt(2) * Backlogs.Scatter(counts[Math.Max(0, counts.Count - History)..^1]);
+        double scatter = Math.Sqrt(2) * Backlogs.Scatter(counts[Math.Max(0, counts.Count - RecentPeriods)..^1]);
         return counts[^1].Value < expected * Math.Min(MostShare, Math.Exp(-Deviations * scatter));
     }
 }

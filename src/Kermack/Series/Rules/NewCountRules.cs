@@ -3,7 +3,7 @@ namespace Kermack.Data;
 /// <summary>Turns readings into new counts, by applying the reporting rules in order.</summary>
 internal static class NewCountRules
 {
-    public static List<NewCount> NewCounts(Reading[] readings, SeriesBasis basis, ReadLog log)
+    public static List<NewCount> NewCounts(Reading[] readings, SeriesBasis basis, RuleLog log)
     {
         NewCount[] intervals = ReportingIntervals.Of(readings, basis, log);
         if (basis.Kind == SeriesKind.Prevalence)
@@ -11,7 +11,7 @@ internal static class NewCountRules
         List<NewCount> counts =
             basis.Kind == SeriesKind.Cumulative ? RunningTotals.Differences(intervals, basis, log) : [.. intervals];
         // Where each report is dated, a day with no report makes no false zero: its cases keep their own dates.
-        if (basis is { AppliesReportingRules: true, History: not { IsSnapshot: false } })
+        if (basis is { AppliesReportingRules: true, ReportHistory: not { IsSnapshot: false } })
             counts = new FalseZeros(counts, basis, log).Resolve();
         Corrections.Apply(counts, basis, log);
         if (basis.AppliesReportingRules)
@@ -33,7 +33,7 @@ internal static class NewCountRules
             double before = i > 0 && basis.Kind == SeriesKind.Cumulative ? readings[i - 1].Value : 0;
             counts.Add(new NewCount(day, i > 0 ? readings[i - 1].Day : day - 1, day, readings[i].Value - before));
         }
-        Corrections.Apply(counts, basis, new ReadLog());
+        Corrections.Apply(counts, basis, new RuleLog());
         var values = new double[counts.Count];
         for (int i = 0; i < values.Length; i++)
             values[i] = counts[i].Value;

@@ -5,7 +5,7 @@ internal static class PopulationCheck
 {
     private const double MostIllnessesAYear = 3;
 
-    public static void Require(Reading[] readings, SeriesBasis basis, ReadLog log)
+    public static void Require(Reading[] readings, SeriesBasis basis, RuleLog log)
     {
         if (basis.Population is not { } people)
             return;

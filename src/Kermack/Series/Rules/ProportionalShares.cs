@@ -1,5 +1,6 @@
 namespace Kermack.Data;
 
+/// <summary>Spreads a correction or a backlog over a range of counts.</summary>
 internal static class ProportionalShares
 {
     /// <summary>

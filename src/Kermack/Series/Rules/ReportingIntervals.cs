@@ -6,7 +6,7 @@ namespace Kermack.Data;
 internal static class ReportingIntervals
 {
     /// <summary>An interval for each reading, holding that reading's value.</summary>
-    public static NewCount[] Of(Reading[] readings, SeriesBasis basis, ReadLog log)
+    public static NewCount[] Of(Reading[] readings, SeriesBasis basis, RuleLog log)
     {
         int count = readings.Length;
         var steps = new Steps(readings);
@@ -32,7 +32,7 @@ internal static class ReportingIntervals
 
     private static double Whole(Steps steps, int index) => steps.IsOdd(index) ? steps.Usual(index) : steps.Step(index);
 
-    private static void Report(NewCount[] intervals, Steps steps, SeriesBasis basis, ReadLog log)
+    private static void Report(NewCount[] intervals, Steps steps, SeriesBasis basis, RuleLog log)
     {
         TimeAxis axis = basis.Axis;
         List<int> gaps = [],

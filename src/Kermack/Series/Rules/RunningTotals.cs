@@ -10,7 +10,7 @@ internal static class RunningTotals
     private const double LeastTotal = 20;
 
     /// <param name="totals">Intervals that hold the total at their end.</param>
-    public static List<NewCount> Differences(NewCount[] totals, SeriesBasis basis, ReadLog log)
+    public static List<NewCount> Differences(NewCount[] totals, SeriesBasis basis, RuleLog log)
     {
         var counts = new List<NewCount>(totals.Length);
         List<string> dips = [],

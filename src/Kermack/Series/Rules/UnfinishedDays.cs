@@ -33,9 +33,9 @@ internal static partial class UnfinishedDays
     /// <summary>Whether a time column's header dates cases by an event that comes days before their report.</summary>
     public static bool IsEventDate(string header) => EventWord().IsMatch(header);
 
-    public static void Check(List<NewCount> counts, double until, SeriesBasis basis, ReadLog log)
+    public static void Check(List<NewCount> counts, double until, SeriesBasis basis, RuleLog log)
     {
-        if (basis.History is not null)
+        if (basis.ReportHistory is not null)
             return;
         bool isEvent = basis.EventDateColumn is not null;
         int run = SuspectRun(counts, isEvent);

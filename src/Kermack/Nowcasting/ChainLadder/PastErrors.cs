@@ -18,21 +18,27 @@ internal sealed class PastErrors
 
     private readonly double[] relative,
         factors,
-        scatters;
+        dispersions;
     private readonly double width;
 
     /// <param name="past">The earlier nowcasts of each series.</param>
     /// <param name="dates">How many dates each sum holds.</param>
-    public PastErrors(List<PastNowcast>[] past, int delays, int dates, double[] scatters, double decay, double width)
+    public PastErrors(List<PastNowcast>[] past, int delays, int dates, double[] dispersions, double decay, double width)
     {
-        (this.scatters, this.width, relative, factors) = (scatters, width, new double[delays], new double[past.Length]);
+        (this.dispersions, this.width, relative, factors) = (
+            dispersions,
+            width,
+            new double[delays],
+            new double[past.Length]
+        );
         double[] squares = new double[past.Length],
             weights = new double[past.Length];
         for (int age = 0; age < delays; age++)
         {
             List<Error> errors = Errors(past, age, dates, decay);
             relative[age] = Calibrate(errors);
-            // Errors at neighbouring ages are much alike, and the youngest dates matter most.
+            // Errors at neighbouring ages are much alike, and the youngest dates matter most. These shares add up to 1
+            // over all ages, so each past nowcast counts once towards its series' factor.
             double share = 1.0 / ((age + 1) * (age + 2));
             foreach (Error error in errors)
             {
@@ -44,8 +50,8 @@ internal sealed class PastErrors
             factors[one] = past.Length == 1 ? 1 : (squares[one] + SeriesPrior) / (weights[one] + SeriesPrior);
     }
 
-    public double Variance(int one, int age, double turnover) =>
-        width * width * factors[one] * Unscaled(one, turnover, relative[age]);
+    public double Variance(int one, int age, double grossChange) =>
+        width * width * factors[one] * Unscaled(one, grossChange, relative[age]);
 
     private static List<Error> Errors(List<PastNowcast>[] past, int age, int dates, double decay)
     {
@@ -55,21 +61,25 @@ internal sealed class PastErrors
             foreach (PastNowcast nowcast in past[one])
             {
                 (PendingReports whole, PendingReports due, double came) = nowcast.Sum(age, dates);
-                if (!(due.Turnover > 0) || double.IsNaN(came))
+                if (!(due.GrossChange > 0) || double.IsNaN(came))
                     continue;
-                double seen = due.Turnover / whole.Turnover;
-                errors.Add(new Error(one, came - due.Change, due.Turnover, seen * seen * Math.Pow(decay, nowcast.Ago)));
+                // A nowcast whose reports are only partly in is judged on that part, and weighs by its square.
+                double seen = due.GrossChange / whole.GrossChange;
+                errors.Add(
+                    new Error(one, came - due.Change, due.GrossChange, seen * seen * Math.Pow(decay, nowcast.Ago))
+                );
             }
         }
         return errors;
     }
 
-    // Finds by bisection the relative error at which the squares of the standardised errors average 1.
+    // Finds by bisection the relative error ρ at which miss² / (G (φ + ρ² G)) has a weighted mean of 1, for the gross
+    // change G and overdispersion φ. The prior enters as one more error, whose square is (PriorError / ρ)².
     private double Calibrate(List<Error> errors)
     {
         double low = 0,
             high = MostError,
-            prior = scatters.Length;
+            prior = dispersions.Length;
         for (int halving = 0; halving < 12; halving++)
         {
             double middle = (low + high) / 2,
@@ -86,11 +96,11 @@ internal sealed class PastErrors
     private double Square(Error error, double relativeError) =>
         Math.Min(
             MostDeviations * MostDeviations,
-            error.Miss * error.Miss / Unscaled(error.Series, error.Turnover, relativeError)
+            error.Miss * error.Miss / Unscaled(error.Series, error.GrossChange, relativeError)
         );
 
-    private double Unscaled(int one, double turnover, double relativeError) =>
-        turnover * (scatters[one] + relativeError * relativeError * turnover);
+    private double Unscaled(int one, double grossChange, double relativeError) =>
+        grossChange * (dispersions[one] + relativeError * relativeError * grossChange);
 
-    private sealed record Error(int Series, double Miss, double Turnover, double Weight);
+    private sealed record Error(int Series, double Miss, double GrossChange, double Weight);
 }

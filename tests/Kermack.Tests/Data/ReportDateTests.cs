@@ -3,7 +3,7 @@ using Kermack.Tests.Nowcasts;
 
 namespace Kermack.Tests.Data;
 
-public class SecondAxisTests
+public class ReportDateTests
 {
     private const string Reports =
         "date,told,cases¶2020-03-02,2020-03-02,5¶2020-03-02,2020-03-03,3¶2020-03-03,2020-03-03,4"

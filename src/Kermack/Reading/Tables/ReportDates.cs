@@ -4,15 +4,15 @@ namespace Kermack.Data;
 /// The column that says when each row became known. Rows from after --as-of are taken out of the table here, before
 /// its columns are judged, so that no later step can see them.
 /// </summary>
-internal sealed class SecondAxis
+internal sealed class ReportDates
 {
     private readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> days;
 
-    private SecondAxis(Layout layout, Column column, bool isSnapshot, ReadOptions options)
+    private ReportDates(Layout layout, Column column, bool isSnapshot, ReadOptions options)
     {
         (Column, IsSnapshot) = (column, isSnapshot);
-        // What the column's form suggests is said by the column of dates, so these notes are not kept.
-        (Dictionary<string, double> known, TimeAxis axis) = DaysOfTexts.Read(layout, column, options, new ReadLog());
+
+        (Dictionary<string, double> known, TimeAxis axis) = DaysOfTexts.Read(layout, column, options);
         (days, Axis) = (known.GetAlternateLookup<ReadOnlySpan<char>>(), axis);
         if (known.Count == 0)
         {
@@ -47,7 +47,7 @@ internal sealed class SecondAxis
     /// <summary>The option that names such a column.</summary>
     public Option NamedBy => IsSnapshot ? Option.Snapshot : Option.ReportDate;
 
-    /// <summary>The table as it stood on the day of --as-of, with its second axis if it has one.</summary>
+    /// <summary>The table as it stood on the day of --as-of, with its report dates if it has one.</summary>
     public static Layout Apply(Layout layout, ReadOptions options, ReadLog log)
     {
         if (options is { ReportDate: not null, Snapshot: not null })
@@ -81,12 +81,12 @@ internal sealed class SecondAxis
                         + $"{Option.To}."
                 );
         }
-        var axis = new SecondAxis(layout, column, isSnapshot, options);
-        if (axis.AsOf is { } asOf)
-            log.Note($"Only what had been reported by {axis.Axis.Name(asOf)} is read.");
-        Layout known = layout.With(layout.Header, layout.DateHeaders, () => new KnownRows(layout.OpenBody(), axis));
+        var reports = new ReportDates(layout, column, isSnapshot, options);
+        if (reports.AsOf is { } asOf)
+            log.Note($"Only what had been reported by {reports.Axis.Name(asOf)} is read.");
+        Layout known = layout.With(layout.Header, layout.DateHeaders, () => new KnownRows(layout.OpenBody(), reports));
         known.Columns.Find(other => other.Index == column.Index)!.Use = ColumnUse.Ignored;
-        known.SecondAxis = axis;
+        known.ReportDates = reports;
         return known;
     }
 
@@ -115,7 +115,7 @@ internal sealed class SecondAxis
         return column;
     }
 
-    private sealed class KnownRows(RowReader rows, SecondAxis axis) : RowReader
+    private sealed class KnownRows(RowReader rows, ReportDates reports) : RowReader
     {
         public override int Count => rows.Count;
 
@@ -126,7 +126,7 @@ internal sealed class SecondAxis
             while (rows.Next())
             {
                 Line = rows.Line;
-                if (axis.AsOf is null || !(axis.DayOf(rows) > axis.AsOf))
+                if (reports.AsOf is null || !(reports.DayOf(rows) > reports.AsOf))
                     return true;
             }
             return false;

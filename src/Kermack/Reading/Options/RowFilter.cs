@@ -9,5 +9,6 @@ public sealed record RowFilter(string Column, string Value)
             ? new RowFilter(column.Trim(), value.Trim())
             : throw new InputException($"{Option.Where} takes COLUMN=VALUE, such as Country=Italy, not '{text}'.");
 
+    /// <summary>The filter as <c>COLUMN=VALUE</c>, which <see cref="Parse"/> reads back.</summary>
     public override string ToString() => $"{Column}={Value}";
 }

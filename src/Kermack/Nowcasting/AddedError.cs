@@ -7,6 +7,13 @@ namespace Kermack.Data;
 /// standard error lower and higher, and how far it moves is added to each side of its interval, as independent errors
 /// add.
 /// </summary>
+/// <remarks>
+/// This is the delta method with a central difference. For the normal quantile z of the interval,
+/// <code>
+/// new half-width = sqrt(half-width² + (z (ifMore - ifFewer) / 2)²)
+/// </code>
+/// It costs two more estimates where drawing nowcasts would cost hundreds, but it moves all unfinished dates together.
+/// </remarks>
 internal static class AddedError
 {
     /// <param name="level">The probability of the interval.</param>

@@ -6,27 +6,20 @@ namespace Kermack.Data;
 /// </summary>
 internal static class FinalLevels
 {
-    // The weekday pattern, and how well dates foretell the next, are judged over this many weeks.
+    // The weekday pattern, and how well dates predict the next, are judged over this many weeks.
     private const int Weeks = 8;
 
     // These many cases pull a weekday towards the mean of the week, and growth towards none.
     private const double PriorCases = 10;
 
-    // Until there are dates to go by, one is taken to miss what those before foretell by this relative error.
+    // Until there are dates to go by, one is taken to miss what those before predict by this relative error.
     private const double PriorError = 0.3;
 
     /// <param name="shares">The share known of each date that is younger than the longest delay, newest first.</param>
     /// <returns>The level of each of those dates.</returns>
-    public static double[] Of(
-        Triangle triangle,
-        int ago,
-        double[] shares,
-        double scatter,
-        ReportGrid grid,
-        NowcastTuning tuning
-    )
+    public static double[] Of(Triangle triangle, int ago, double[] shares, double dispersion, NowcastTuning tuning)
     {
-        int cycle = grid.Cycle,
+        int cycle = triangle.Grid.Cycle,
             dates = Math.Max(shares.Length, (Weeks + 2) * cycle + 2);
         double[] finals = new double[dates],
             levels = new double[shares.Length];
@@ -35,30 +28,31 @@ internal static class FinalLevels
             double share = age < shares.Length ? shares[age] : 1;
             finals[age] = share > 0 ? triangle[ago + age, age] / share : double.NaN;
         }
-        double[] weekdays = Weekdays(finals, cycle, PriorCases * scatter);
+        double[] weekdays = Weekdays(finals, cycle, PriorCases * dispersion);
         double squares = PriorError * PriorError,
             judged = 1;
         for (int age = dates - 1; age >= 0; age--)
         {
             double count = triangle[ago + age, age],
                 share = age < shares.Length ? shares[age] : 1;
-            double foretold = weekdays[age % cycle] * Foretell(finals, weekdays, age, PriorCases * scatter, tuning);
+            double predicted = weekdays[age % cycle] * Predict(finals, weekdays, age, PriorCases * dispersion, tuning);
             double level = share > 0 ? count / share : count;
-            if (!double.IsNaN(foretold + count))
+            if (!double.IsNaN(predicted + count))
             {
+                // The two relative variances: that of the prediction, from how far it missed older dates beyond chance,
+                // and that of count / share, which is Poisson noise plus an error in the share itself.
                 double error = Math.Max(squares / judged, PriorError * PriorError / Weeks / Weeks);
                 double noise =
-                    scatter / Math.Max(foretold * share, count)
+                    dispersion / Math.Max(predicted * share, count)
                     + tuning.ShareError * tuning.ShareError * Math.Abs(1 - share) / share;
-                if (share >= 0.5 && foretold > 0)
+                if (share >= 0.5 && predicted > 0)
                 {
-                    double miss = Math.Log((level + scatter) / (foretold + scatter));
-                    (squares, judged) = (
-                        squares + Math.Max(0, miss * miss - scatter / (foretold * share + scatter)),
-                        judged + 1
-                    );
+                    double miss = Math.Log((level + dispersion) / (predicted + dispersion));
+                    squares += Math.Max(0, miss * miss - dispersion / (predicted * share + dispersion));
+                    judged++;
                 }
-                level = share > 0 ? foretold + (level - foretold) * error / (error + noise) : Math.Max(foretold, count);
+                level =
+                    share > 0 ? predicted + (level - predicted) * error / (error + noise) : Math.Max(predicted, count);
             }
             finals[age] = Math.Max(0, count + level * (1 - share));
             if (age < levels.Length)
@@ -77,19 +71,19 @@ internal static class FinalLevels
             double sum = 0;
             for (int near = age - cycle / 2; near <= age + cycle / 2; near++)
                 sum += finals[near];
-            if (!double.IsNaN(sum))
-                (counts[age % cycle], means[age % cycle]) = (
-                    counts[age % cycle] + finals[age],
-                    means[age % cycle] + sum / cycle
-                );
+            if (double.IsNaN(sum))
+                continue;
+            counts[age % cycle] += finals[age];
+            means[age % cycle] += sum / cycle;
         }
         for (int weekday = 0; weekday < cycle; weekday++)
             counts[weekday] = (counts[weekday] + prior) / (means[weekday] + prior);
         return counts;
     }
 
-    // The mean of the week before a date, carried forward by part of its growth over the week before that.
-    private static double Foretell(double[] finals, double[] weekdays, int age, double prior, NowcastTuning tuning)
+    // The mean of the week before a date, carried forward by part of its growth over the week before that. That mean
+    // belongs to the middle of its week, which is (cycle + 1) / 2 steps before the date.
+    private static double Predict(double[] finals, double[] weekdays, int age, double prior, NowcastTuning tuning)
     {
         int cycle = weekdays.Length;
         double Mean(int first)

@@ -10,6 +10,7 @@ internal static class LongestDelay
     private const int UsualLeastSteps = 4,
         MostSteps = 400;
 
+    /// <summary>The steps of a delay that the user gave, less the lag before a date's first report.</summary>
     public static int Given(Duration longest, ReportGrid grid)
     {
         double first = grid.KnownOn - grid.Newest,
@@ -28,6 +29,7 @@ internal static class LongestDelay
             : throw new InputException($"{given} is more than {MostSteps} steps of the data. Give a shorter one.");
     }
 
+    /// <summary>The shortest wait after which all later reports together change counts by a negligible share.</summary>
     public static int Found(IReadOnlyList<CaseSeries> series, ReportGrid grid)
     {
         int most = Math.Max(UsualLeastSteps, (int)(UsualMostDays / grid.StepDays));
@@ -40,7 +42,7 @@ internal static class LongestDelay
             {
                 for (int ago = 0; ago < grid.Steps; ago++)
                 {
-                    if (Scatter.Report(triangle, grid, delay, ago) is var (change, count))
+                    if (triangle.Report(delay, ago) is var (change, count))
                         (changes[delay], counts[delay]) = (changes[delay] + Math.Abs(change), counts[delay] + count);
                 }
             }

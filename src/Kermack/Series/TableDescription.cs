@@ -30,8 +30,10 @@ public sealed class ColumnDescription
     internal ColumnDescription(string name, ColumnRole role, IReadOnlyList<string> values) =>
         (Name, Role, Values) = (name, role, values);
 
+    /// <summary>The header on one line, or "column 3" if it is blank. Options name the column by it.</summary>
     public string Name { get; }
 
+    /// <summary>What the column is taken for. An option may still use it otherwise.</summary>
     public ColumnRole Role { get; }
 
     /// <summary>The values of a place or group column in order of appearance, up to 5,000; otherwise empty.</summary>
@@ -41,6 +43,7 @@ public sealed class ColumnDescription
 /// <summary>What a column is for, judged by its header and its values.</summary>
 public enum ColumnRole
 {
+    /// <summary>A row number, a coordinate, or anything else that is not read.</summary>
     Other,
 
     /// <summary>A date or a part of one, or a day number.</summary>
@@ -49,10 +52,12 @@ public enum ColumnRole
     /// <summary>Numbers that can be read as a series.</summary>
     Count,
 
+    /// <summary>Names or codes of countries, regions or towns.</summary>
     Place,
 
     /// <summary>Any other label by which rows are selected: an age band, a sex, the name of a measure.</summary>
     Group,
 
+    /// <summary>Numbers of people, which are used only if the column is named.</summary>
     Population,
 }

@@ -17,7 +17,7 @@ internal static class Restatements
     public static bool[] Of(CaseSeries series, ReportGrid grid)
     {
         var restated = new bool[grid.Steps + 1];
-        if (!series.History!.IsSnapshot)
+        if (!series.ReportHistory!.IsSnapshot)
             return restated;
         int perWeek = Math.Max(1, (int)Math.Round(7 / grid.StepDays)),
             youngest = YoungestWeeks * perWeek,
@@ -29,7 +29,7 @@ internal static class Restatements
                 values[row] = reading.Value;
         }
         var moves = new int[restated.Length];
-        foreach (Revision revision in series.History.Revisions)
+        foreach (Revision revision in series.ReportHistory.Revisions)
         {
             (int row, int ago) = (grid.RowOf(revision.Day), grid.StepsAgo(revision.Reported));
             if (ago >= 0 && ago < grid.Steps && row - ago >= youngest && row - ago <= oldest)

@@ -13,22 +13,23 @@ internal sealed class ReportGrid
     private readonly double jitter;
     private readonly bool[] missed;
 
-    /// <param name="series">They have a second axis, the same step and the same present.</param>
+    /// <param name="series">They have report dates, the same step and the same present.</param>
     public ReportGrid(IReadOnlyList<CaseSeries> series)
     {
-        (StepDays, KnownOn) = (StepOf(series[0]), series[0].History!.KnownOn);
+        (StepDays, KnownOn) = (StepOf(series[0]), series[0].ReportHistory!.KnownOn);
         Newest = series.Max(one => one.Readings[^1].Day);
-        double first = series.Min(one => Math.Max(one.History!.FirstReport, one.Readings[0].Day));
-        jitter = ComeOnceAStep(series[0].History!) ? 0.5 : 0;
+        double first = series.Min(one => Math.Max(one.ReportHistory!.FirstReport, one.Readings[0].Day));
+        jitter = ComeOnceAStep(series[0].ReportHistory!) ? 0.5 : 0;
         Steps = Math.Clamp(StepsAgo(first), 0, Math.Max(LeastSteps, (int)(MostDays / StepDays)));
         missed = Missed(series);
         IsReportedWeekly =
             StepDays == 1
-            && Array.TrueForAll(series[0].History!.Revisions, revision => (KnownOn - revision.Reported) % 7 == 0);
+            && Array.TrueForAll(series[0].ReportHistory!.Revisions, revision => (KnownOn - revision.Reported) % 7 == 0);
     }
 
     public double StepDays { get; }
 
+    /// <summary>The present: the day on which the reports stood as they do.</summary>
     public double KnownOn { get; }
 
     /// <summary>The newest date with a value.</summary>
@@ -47,31 +48,30 @@ internal sealed class ReportGrid
     public static double StepOf(CaseSeries series) =>
         series.CadenceDays is >= 28 and <= 31 ? 30.44 : series.CadenceDays;
 
+    /// <summary>How many steps a date lies before the newest.</summary>
     public int RowOf(double day) => (int)Math.Round((Newest - day) / StepDays);
 
+    /// <summary>How many steps before the present a report came.</summary>
     public int StepsAgo(double reported) => (int)Math.Floor((KnownOn - reported) / StepDays + jitter + 1e-9);
 
     /// <summary>Whether no report came so many steps ago although one was due, as on a holiday.</summary>
     public bool WasMissed(int ago) => ago < missed.Length && missed[ago];
 
     // A weekly release that comes a day late still belongs to its week.
-    private bool ComeOnceAStep(ReportHistory history)
-    {
-        var days = new HashSet<double>();
-        foreach (Revision revision in history.Revisions)
-            days.Add(revision.Reported);
-        return StepDays > 1 && days.Count <= 1.5 * (1 + (KnownOn - history.FirstReport) / StepDays);
-    }
+    private bool ComeOnceAStep(ReportHistory history) =>
+        StepDays > 1
+        && history.Revisions.DistinctBy(revision => revision.Reported).Count()
+            <= 1.5 * (1 + (KnownOn - history.FirstReport) / StepDays);
 
     private bool[] Missed(IReadOnlyList<CaseSeries> series)
     {
         var amounts = new double[Steps + 1];
         foreach (CaseSeries one in series)
         {
-            foreach (Revision revision in one.History!.Revisions)
+            foreach (Revision revision in one.ReportHistory!.Revisions)
             {
                 if (StepsAgo(revision.Reported) is var ago && ago >= 0 && ago <= Steps)
-                    amounts[ago] += one.History.IsSnapshot ? SurelySome : Math.Abs(revision.Change);
+                    amounts[ago] += one.ReportHistory.IsSnapshot ? SurelySome : Math.Abs(revision.Change);
             }
         }
         var silent = new bool[amounts.Length];

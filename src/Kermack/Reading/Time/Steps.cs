@@ -24,6 +24,8 @@ internal sealed class Steps
             double step = steps[start];
             for (end = start + 1; end < steps.Length && Calendars.SameStep(steps[end], step); )
                 end++;
+            // A new cadence needs a run of equal steps: two weeks at the very end, three of a step that calendars use,
+            // and six of any other, which is more likely chance.
             int enough =
                 step == 7 && end == steps.Length ? 2
                 : step % 7 == 0 || step is 1 or >= 28 ? 3
@@ -47,12 +49,31 @@ internal sealed class Steps
 
     public int Count => steps.Length;
 
+    /// <summary>The median step in days; 1 if there is only one reading.</summary>
     public static double Cadence(Reading[] readings)
     {
         var steps = new List<double>(readings.Length);
         for (int i = 1; i < readings.Length; i++)
             steps.Add(readings[i].Day - readings[i - 1].Day);
         return steps.Count == 0 ? 1 : Math.Round(Medians.Lower(steps), 9);
+    }
+
+    /// <summary>The step of some ordered days that may skip many: 1, whole weeks, or 30 for months.</summary>
+    public static double Unit(double[] days)
+    {
+        double least = double.MaxValue;
+        bool inWeeks = days.Length > 1,
+            inMonths = days.Length > 2;
+        for (int i = 1; i < days.Length; i++)
+        {
+            double gap = days[i] - days[i - 1];
+            least = Math.Min(least, gap);
+            inWeeks &= gap % 7 == 0;
+            inMonths &= gap >= Calendars.ShortestMonth && Math.Abs(Math.IEEERemainder(gap, 30.44)) < 3;
+        }
+        return inWeeks ? 7
+            : inMonths ? 30
+            : Math.Min(least, 1);
     }
 
     /// <summary>The days since the reading before; for the first reading, the usual step.</summary>
@@ -92,6 +113,7 @@ internal sealed class Steps
             if (readings[habit.First()].Day == readings[0].Day + 7)
                 covered[0] = steps[habit.First()];
         }
+        // Small counts with never a zero suggest that the rows of zeros were left out.
         bool omitsZeros =
             Medians.Lower(gaps.ConvertAll(i => readings[i].Value)) <= 2
             && Array.TrueForAll(readings, reading => reading.Value != 0);
@@ -105,8 +127,8 @@ internal sealed class Steps
         return covered;
     }
 
-    // Returns about 0 if the counts after these gaps are like their neighbours, and 1 if they are larger in proportion
-    // to the gaps.
+    // The median exponent b in (count after a gap) / (count of its neighbours) = (gap / usual step)^b. It is about 0 if
+    // the missing days were lost, and 1 if the next report made up for them.
     private double CatchUp(List<int> gaps)
     {
         var powers = new List<double>();

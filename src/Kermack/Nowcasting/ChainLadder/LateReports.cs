@@ -1,6 +1,45 @@
 namespace Kermack.Data;
 
-/// <summary>Estimates what the recent counts of series with a second axis will come to.</summary>
+/// <summary>
+/// Estimates what the recent counts of series with report dates will come to: a chain ladder whose delays may change,
+/// with intervals from its own past errors.
+/// </summary>
+/// <remarks>
+/// Let N(d) be a date's count as known after a delay of d steps (<see cref="Triangle"/>), D the longest delay (<see
+/// cref="LongestDelay"/>), and φ the series' variance over that of Poisson counts (<see cref="Overdispersion"/>).
+/// <para>
+/// 1. Delays (<see cref="Hazards"/>, <see cref="DelayModel"/>). With Δ = N(d) - N(d-1), the shares that arrive and that
+/// are taken back at delay d, and from them the share F(d) of a final count that is known, are
+/// <code>
+/// rise(d) = Σ max(0, Δ) / Σ max(N(d), N(d-1))      fall(d) = Σ max(0, -Δ) / Σ max(N(d), N(d-1))
+/// F(D) = 1                                         F(d-1) = F(d) (1 - rise(d)) / (1 - fall(d))
+/// </code>
+/// The sums run over the dates that have reached delay d, weighted by 1/φ and by how recent the report is. Neither
+/// share needs a date's final count, so right truncation does not bias them. Where counts only rise, 1 / (1 - rise(d))
+/// is the chain ladder's development factor.
+/// </para>
+/// <para>
+/// 2. Level (<see cref="FinalLevels"/>). N/F is noisy where N or F is small, so it is shrunk towards the prediction m
+/// from the dates before, by their relative variances v (of m) and w (of N/F):
+/// <code>
+/// level = m + (N/F - m) v / (v + w)                expected final count = N + level (1 - F)
+/// </code>
+/// </para>
+/// <para>
+/// 3. Spread (<see cref="PastErrors"/>). Steps 1 and 2 are replayed for each past step, from the reports known then.
+/// With G the cases still to be added or taken back, and ρ a relative error fitted to those replays for each age,
+/// <code>
+/// variance = Width² k G (φ + ρ² G)
+/// </code>
+/// where k scales one series against the others.
+/// </para>
+/// <para>
+/// Empirical delays with uncertainty from past errors is also the outline of the R package baselinenowcast
+/// (https://CRAN.R-project.org/package=baselinenowcast). It needs no sampling, so a backtest can afford a nowcast at
+/// every origin. The price is that dates have no joint distribution: the error of a sum of dates is calibrated on its
+/// own, and other methods take the uncertainty up through <see cref="LateCount.SharedLogError"/>.
+/// </para>
+/// </remarks>
 internal sealed class LateReports
 {
     // Errors are learned from the nowcasts of so many days, or steps if that is more.
@@ -22,6 +61,7 @@ internal sealed class LateReports
     private readonly NowcastTuning tuning;
     private readonly double[][] earlier,
         lately;
+    private readonly double earlierDay;
     private readonly int delays,
         dates;
 
@@ -52,28 +92,22 @@ internal sealed class LateReports
             if (ago == oldest && grid.Steps - oldest >= delays)
                 earlier = UsualShares(model);
             for (int one = 0; one < triangles.Length && !grid.WasMissed(ago); one++)
-                past[one].Add(new PastNowcast(model, triangles[one], one, grid, tuning));
+                past[one].Add(new PastNowcast(model, triangles[one], one, tuning));
         }
-        EarlierDay = grid.KnownOn - oldest * grid.StepDays;
+        earlierDay = grid.KnownOn - oldest * grid.StepDays;
         model.AdvanceTo(0);
         lately = UsualShares(model);
-        present = [.. triangles.Select((triangle, one) => new PastNowcast(model, triangle, one, grid, tuning))];
+        present = [.. triangles.Select((triangle, one) => new PastNowcast(model, triangle, one, tuning))];
         PastErrors OfSums(int summed) =>
-            new(past, delays, summed, model.Scatters, tuning.Decay(tuning.ErrorMemory, grid.StepDays), tuning.Width);
+            new(past, delays, summed, model.Dispersions, tuning.Decay(tuning.ErrorMemory, grid.StepDays), tuning.Width);
         errors = OfSums(dates);
         weekErrors = dates < grid.Cycle ? OfSums(grid.Cycle) : errors;
     }
 
-    private double EarlierDay { get; }
-
-    /// <summary>The recent counts of one series, in time order. There are none without a second axis.</summary>
-    public static LateCount[] Of(CaseSeries series) =>
-        series.AwaitsReports ? Of([series])[0]?.Counts ?? [] : series.Unfinished;
-
     /// <summary>
     /// Nowcasts several series. Those with the same step and the same present learn their delays together.
     /// </summary>
-    /// <returns>For each series its counts, or null if it has no second axis or no regular dates.</returns>
+    /// <returns>For each series its counts, or null if it has no report dates or no regular dates.</returns>
     public static LateCounts?[] Of(
         IReadOnlyList<CaseSeries> series,
         Duration? longest = null,
@@ -82,26 +116,22 @@ internal sealed class LateReports
         CancellationToken cancellation = default
     )
     {
+        tuning ??= NowcastTuning.Usual;
         var results = new LateCounts?[series.Count];
         var groups = Enumerable
             .Range(0, series.Count)
             .Where(i => series[i].AwaitsReports && IsRegular(series[i]))
-            .GroupBy(i => $"{ReportGrid.StepOf(series[i])} {series[i].History!.KnownOn} {Phase(series[i])}");
+            .GroupBy(i => $"{ReportGrid.StepOf(series[i])} {series[i].ReportHistory!.KnownOn} {Phase(series[i])}");
         foreach (int[] group in groups.Select(group => group.ToArray()))
         {
-            var late = new LateReports(
-                Array.ConvertAll(group, i => series[i]),
-                longest,
-                rolling,
-                tuning ?? NowcastTuning.Usual,
-                cancellation
-            );
+            var late = new LateReports(Array.ConvertAll(group, i => series[i]), longest, rolling, tuning, cancellation);
             for (int one = 0; one < group.Length; one++)
                 results[group[one]] = late.Result(one);
         }
         return results;
     }
 
+    // Weekly series can share a grid only if their dates fall on the same weekday.
     private static double Phase(CaseSeries series) =>
         series.CadenceDays < 28 ? series.Readings[^1].Day % series.CadenceDays : 0;
 
@@ -135,7 +165,7 @@ internal sealed class LateReports
         return (int)steps;
     }
 
-    // The mean over a week of dates, since each weekday has its own course. Weekly reports show a delay of only one
+    // The mean over a week of dates, since each weekday has its own curve. Weekly reports show a delay of only one
     // weekday.
     private double[][] UsualShares(DelayModel model)
     {
@@ -144,7 +174,7 @@ internal sealed class LateReports
         {
             for (int row = 0; row < grid.Cycle; row++)
             {
-                double[] known = model.Course(one, row).Known;
+                double[] known = model.Curve(one, row).Known;
                 for (int delay = 0; delay <= delays; delay++)
                     shares[one][delay] +=
                         !grid.IsReportedWeekly ? known[delay] / grid.Cycle
@@ -167,40 +197,34 @@ internal sealed class LateReports
             if (double.IsNaN(soFar))
                 continue;
             PendingReports pending = present[one].Sum(age, dates).Whole;
-            double variance = age < delays ? errors.Variance(one, age, pending.Turnover) : 0;
+            double variance = age < delays ? errors.Variance(one, age, pending.GrossChange) : 0;
+            double expected = Math.Max(Math.Min(0, soFar), soFar + (isAccidental ? 0 : pending.Change));
             counts.Add(
-                new LateCount(
-                    triangle.Days[age],
-                    soFar,
-                    Math.Max(Math.Min(0, soFar), soFar + (isAccidental ? 0 : pending.Change)),
-                    variance
-                )
+                new LateCount(triangle.Days[age], soFar, expected, variance)
                 {
                     SharedPart = sharedPart,
-                    MayFall = isAccidental || pending.Falls > LeastFallShare * pending.Turnover,
+                    MayFall = isAccidental || pending.Falls > LeastFallShare * pending.GrossChange,
                 }
             );
         }
-        DelayShare[] shares =
-        [
-            .. lately[one]
-                .Select(
-                    (share, delay) =>
-                        new DelayShare(
-                            Math.Round(grid.KnownOn - grid.Newest + delay * grid.StepDays),
-                            share,
-                            earlier.Length > 0 ? earlier[one][delay] : double.NaN
-                        )
-                ),
-        ];
+        var shares = new DelayShare[delays + 1];
+        for (int delay = 0; delay <= delays; delay++)
+        {
+            double days = Math.Round(grid.KnownOn - grid.Newest + delay * grid.StepDays);
+            shares[delay] = new DelayShare(
+                days,
+                lately[one][delay],
+                earlier.Length > 0 ? earlier[one][delay] : double.NaN
+            );
+        }
         var result = new LateCounts(triangle.Series, [.. counts], shares)
         {
             StepDays = grid.StepDays,
             IsCounted = triangle.IsCounted,
             SeriesCount = triangles.Length,
-            EarlierDay = EarlierDay,
+            EarlierDay = earlierDay,
         };
-        Remark(result, isAccidental);
+        Remark(result.Log, triangle.Series.Axis, isAccidental);
         return result;
     }
 
@@ -209,8 +233,8 @@ internal sealed class LateReports
     {
         double apart = 0;
         for (int age = 0; age < Math.Min(delays, grid.Cycle); age++)
-            apart += Math.Sqrt(errors.Variance(one, age, present[one].Sum(age, dates).Whole.Turnover));
-        double together = Math.Sqrt(weekErrors.Variance(one, 0, present[one].Sum(0, grid.Cycle).Whole.Turnover));
+            apart += Math.Sqrt(errors.Variance(one, age, present[one].Sum(age, dates).Whole.GrossChange));
+        double together = Math.Sqrt(weekErrors.Variance(one, 0, present[one].Sum(0, grid.Cycle).Whole.GrossChange));
         return apart > 0 ? Math.Min(1, together / apart) : 1;
     }
 
@@ -231,26 +255,19 @@ internal sealed class LateReports
         return all > 0 ? revised / all : 1;
     }
 
-    private void Remark(LateCounts result, bool isAccidental)
+    private void Remark(ReadLog log, TimeAxis axis, bool isAccidental)
     {
-        TimeAxis axis = result.Series.Axis;
         if (isAccidental)
-            result.Notes.Add(
-                "Most counts were never revised, so no change is expected, though the intervals allow for one."
-            );
+            log.Note("Most counts were never revised, so no change is expected, though the intervals allow for one.");
         if (grid.WasMissed(0))
-            result.Notes.Add(
-                $"No report came on {axis.Name(grid.KnownOn)} although one was due, so it is still awaited."
-            );
+            log.Note($"No report came on {axis.Name(grid.KnownOn)} although one was due, so it is still awaited.");
         if (grid.Steps >= Math.Max(FewSteps, 2 * delays) || (isAccidental && grid.Steps >= FewSteps))
             return;
-        result.Warnings.Add(
-            new Warning(
-                WarningCodes.ShortHistory,
-                $"The reports go back only {Words.Count(Math.Round(grid.Steps * grid.StepDays), "day")}, which is "
-                    + $"little to learn the delays from. Longer ones may not have shown yet, so recent counts may end "
-                    + $"higher than expected. Add earlier reports if there are any."
-            )
+        log.Warn(
+            WarningCodes.ShortHistory,
+            $"The reports go back only {Words.Count(Math.Round(grid.Steps * grid.StepDays), "day")}, which is "
+                + $"little to learn the delays from. Longer ones may not have shown yet, so recent counts may end "
+                + $"higher than expected. Add earlier reports if there are any."
         );
     }
 }

@@ -6,6 +6,8 @@ internal static class Calendars
     public const int FirstYear = 1500,
         LastYear = 2500;
 
+    public const double ShortestMonth = 28;
+
     /// <summary>Completes a two-digit year, which is taken to lie from 1950 to 2049.</summary>
     public static int FullYear(int year) =>
         year < 50 ? 2000 + year
@@ -19,6 +21,17 @@ internal static class Calendars
 
     public static double MonthEnd(int year, int month) =>
         IsYear(year) && month is >= 1 and <= 12 ? Day(year, month, DateTime.DaysInMonth(year, month)) : double.NaN;
+
+    /// <summary>The last day of the month after the one that ends on a day.</summary>
+    public static double NextMonthEnd(double day) => DateOnly.FromDayNumber((int)day + 1).AddMonths(1).DayNumber - 1;
+
+    /// <summary>
+    /// How the year changes between two rows that give only a month or week: 1, -1 or 0. A jump of more than half a
+    /// year means that the year has turned, whichever way the rows run.
+    /// </summary>
+    /// <param name="previous">The period of the row before; 0 for the first row.</param>
+    public static int YearChange(int previous, int period, int periodsInYear) =>
+        previous != 0 && 2 * Math.Abs(period - previous) > periodsInYear ? Math.Sign(previous - period) : 0;
 
     /// <summary>The last day of a numbered week. Week 53 of a year that has 52 is week 1 of the next.</summary>
     public static double WeekEnd(int year, int week, WeekSystem system) =>
@@ -38,5 +51,5 @@ internal static class Calendars
 
     /// <summary>Whether two steps are the same, given that months and years differ in length.</summary>
     public static bool SameStep(double a, double b) =>
-        Math.Abs(a - b) <= (Math.Min(a, b) >= 28 ? 3 : 1e-6 * Math.Max(a, b));
+        Math.Abs(a - b) <= (Math.Min(a, b) >= ShortestMonth ? 3 : 1e-6 * Math.Max(a, b));
 }

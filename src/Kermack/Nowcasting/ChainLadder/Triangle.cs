@@ -15,8 +15,8 @@ internal sealed class Triangle
     /// <param name="summed">How many dates a sum may hold, for which older rows are kept.</param>
     public Triangle(CaseSeries series, ReportGrid grid, int delays, int summed = 1)
     {
-        ReportHistory history = series.History!;
-        (Series, Delays, IsSnapshot) = (series, delays, history.IsSnapshot);
+        ReportHistory history = series.ReportHistory!;
+        (Series, Grid, Delays, IsSnapshot) = (series, grid, delays, history.IsSnapshot);
         IsCounted = series.Readings.All(reading => double.IsInteger(reading.Value));
         int rows = Math.Max(grid.Steps, summed) + delays + 2;
         (Days, SoFar, known) = (new double[rows], new double[rows], new double[rows][]);
@@ -38,10 +38,10 @@ internal sealed class Triangle
 
     public CaseSeries Series { get; }
 
+    public ReportGrid Grid { get; }
+
     /// <summary>The longest delay, in steps.</summary>
     public int Delays { get; }
-
-    public int Rows => known.Length;
 
     public bool IsSnapshot { get; }
 
@@ -60,19 +60,34 @@ internal sealed class Triangle
     public double this[int row, int delay] =>
         row < known.Length && delay <= row ? Math.Max(0, known[row][Math.Min(delay, Delays)]) : double.NaN;
 
-    /// <summary>Whether a release gave a zero that only stands for a report that had not come.</summary>
-    public bool IsFalseZero(int row, int delay) =>
-        IsSnapshot && this[row, delay] == 0 && this[row + 1, delay + 1] >= SurelyNotZero;
+    /// <summary>
+    /// The change that came at a delay so many steps ago, with the larger of the counts before and after it. It is null
+    /// if it says nothing of the usual delays: it was missed, makes up for a missed report, or is a restatement.
+    /// </summary>
+    public (double Change, double Count)? Report(int delay, int ago)
+    {
+        double before = this[ago + delay, delay - 1],
+            after = this[ago + delay, delay];
+        return
+            before + after > 0
+            && !Grid.WasMissed(ago)
+            && !Grid.WasMissed(ago + 1)
+            && !(ago < restated.Length && restated[ago])
+            && !IsFalseZero(ago + delay, delay - 1)
+            ? (after - before, Math.Max(before, after))
+            : null;
+    }
 
-    /// <summary>Whether the release of so many steps ago moved the series' whole past.</summary>
-    public bool WasRestated(int ago) => ago < restated.Length && restated[ago];
+    // A release may give a zero that only stands for a report that had not come.
+    private bool IsFalseZero(int row, int delay) =>
+        IsSnapshot && this[row, delay] == 0 && this[row + 1, delay + 1] >= SurelyNotZero;
 
     private void Accumulate(ReportHistory history, ReportGrid grid)
     {
         foreach (Revision revision in history.Revisions)
         {
             int row = grid.RowOf(revision.Day);
-            if (row < 0 || row >= Rows || Days[row] != revision.Day)
+            if (row < 0 || row >= known.Length || Days[row] != revision.Day)
                 continue;
             // The last place of a row gathers what came too late to matter.
             ref double cell = ref known[row][
@@ -81,7 +96,7 @@ internal sealed class Triangle
             cell = revision.Change + (double.IsNaN(cell) ? 0 : cell);
         }
         int first = grid.StepsAgo(history.FirstReport);
-        for (int row = 0; row < Rows; row++)
+        for (int row = 0; row < known.Length; row++)
         {
             double sum = IsSnapshot || double.IsNaN(Days[row]) ? double.NaN : 0;
             for (int delay = 0; delay < known[row].Length; delay++)
@@ -96,9 +111,9 @@ internal sealed class Triangle
     // A running total less the one before it, as both were known at the same time, is a new count.
     private void Subtract()
     {
-        for (int row = 0; row < Rows; row++)
+        for (int row = 0; row < known.Length; row++)
         {
-            bool hasOlder = row + 1 < Rows;
+            bool hasOlder = row + 1 < known.Length;
             SoFar[row] -= hasOlder ? SoFar[row + 1] : double.NaN;
             for (int delay = 0; delay < known[row].Length - 1; delay++)
                 known[row][delay] -= hasOlder && delay <= Delays ? known[row + 1][delay + 1] : double.NaN;

@@ -1,18 +1,18 @@
 namespace Kermack.Data;
 
 /// <summary>
-/// The delays of several series, learned one step of reports after another. At any point it knows only the reports up
-/// to then, so its past nowcasts are honest tests.
+/// The delays of several series, learned one step of reports after another. At any point it has seen only the reports
+/// up to then, so the errors of its past nowcasts are out of sample.
 /// </summary>
 internal sealed class DelayModel
 {
-    // Shortfalls older than this many half-lives are spent.
+    // After this many half-lives, a shortfall is no longer expected to be made up.
     private const double CatchUpHalfLives = 4;
 
-    // A step's pace is pulled towards the usual one by this many cases.
-    private const double PacePrior = 20;
+    // This many cases are added to both those that came and those that were due, so that chance is no shortfall.
+    private const double ArrivalPrior = 20;
 
-    // Reports that are nearly all taken back would otherwise give an endless share.
+    // The share known is divided by 1 - fall, so a fall is capped to keep that finite.
     private const double MostFall = 0.9;
 
     private readonly Triangle[] triangles;
@@ -27,13 +27,14 @@ internal sealed class DelayModel
         (this.triangles, this.grid, this.tuning, Ago) = (triangles, grid, tuning, grid.Steps);
         rises = new Hazards(triangles.Length, Delays, grid, tuning);
         falls = new Hazards(triangles.Length, Delays, grid, tuning);
-        Scatters = Array.ConvertAll(triangles, triangle => Scatter.Of(triangle, grid));
+        Dispersions = Array.ConvertAll(triangles, Overdispersion.Of);
     }
 
     /// <summary>How many steps ago the last reports that it has learned came.</summary>
     public int Ago { get; private set; }
 
-    public double[] Scatters { get; }
+    /// <summary>The <see cref="Overdispersion"/> of each series.</summary>
+    public double[] Dispersions { get; }
 
     private int Delays => triangles[0].Delays;
 
@@ -49,9 +50,9 @@ internal sealed class DelayModel
             {
                 for (int delay = 1; delay <= Delays; delay++)
                 {
-                    if (Scatter.Report(triangles[one], grid, delay, Ago) is not var (change, count))
+                    if (triangles[one].Report(delay, Ago) is not var (change, count))
                         continue;
-                    double weight = 1 / Scatters[one];
+                    double weight = 1 / Dispersions[one];
                     rises.Add(one, delay, Ago, weight * Math.Max(0, change), weight * count);
                     falls.Add(one, delay, Ago, weight * Math.Max(0, -change), weight * count);
                 }
@@ -63,55 +64,56 @@ internal sealed class DelayModel
         for (int back = 0; back < shortfalls.Length; back++)
         {
             double owed = tuning.CatchUp * Math.Pow(0.5, back * grid.StepDays / tuning.CatchUpMemory);
-            // The slower a day, the more of its shortfall is owed, so ordinary ups and downs count for little.
-            shortfalls[back] = grid.Cycle > 1 ? owed * Math.Pow(1 - Pace(Ago + back), 2) : 0;
+            // The shortfall is squared, so that a holiday counts nearly in full and ordinary variation hardly at all.
+            shortfalls[back] = grid.Cycle > 1 ? owed * Math.Pow(1 - ShareArrived(Ago + back), 2) : 0;
         }
     }
 
-    /// <summary>The usual course of the reports of one date.</summary>
-    public ReportCourse Course(int one, int row)
+    /// <summary>How the count of one date usually builds up, given the weekdays on which its reports fall.</summary>
+    public DelayCurve Curve(int one, int row)
     {
-        var course = new ReportCourse(new double[Delays + 1], new double[Delays + 1], new double[Delays + 1]);
-        course.Known[Delays] = 1;
+        var curve = new DelayCurve(new double[Delays + 1], new double[Delays + 1], new double[Delays + 1]);
+        curve.Known[Delays] = 1;
         for (int delay = Delays; delay > 0; delay--)
         {
             double rise = rises[one, delay, row - delay],
                 fall = Math.Min(MostFall, falls[one, delay, row - delay]);
-            double before = course.Known[delay - 1] = course.Known[delay] * (1 - rise) / (1 - fall);
-            course.Falling[delay - 1] = course.Falling[delay] + fall * before;
-            course.Changing[delay - 1] = course.Changing[delay] + rise * course.Known[delay] + fall * before;
+            double before = curve.Known[delay - 1] = curve.Known[delay] * (1 - rise) / (1 - fall);
+            curve.Falling[delay - 1] = curve.Falling[delay] + fall * before;
+            curve.Changing[delay - 1] = curve.Changing[delay] + rise * curve.Known[delay] + fall * before;
         }
-        return course;
+        return curve;
     }
 
     /// <summary>The share of a date's final count that is known, after missed reports and slow days.</summary>
-    public double ShareKnown(int one, int row, ReportCourse course)
+    public double ShareKnown(int one, int row, DelayCurve curve)
     {
         int age = row - Ago,
             idle = 0;
         while (grid.WasMissed(Ago + idle))
             idle++;
         if (idle > 0)
-            return age < idle ? 0 : course.Known[age - idle];
-        double share = course.Known[age];
+            return age < idle ? 0 : curve.Known[age - idle];
+        double share = curve.Known[age];
         for (int back = 0; back < shortfalls.Length && back <= age; back++)
             share *= 1 - shortfalls[back] * (back == age ? 1 : rises[one, age - back, Ago + back]);
-        return course.Known[age] < 1 ? Math.Min(share, 1) : course.Known[age];
+        return curve.Known[age] < 1 ? Math.Min(share, 1) : curve.Known[age];
     }
 
-    // The late reports that came in a step, over those that were due. A brisk day leaves nothing owed.
-    private double Pace(int ago)
+    // The late reports that came in a step, over those that were due. It is capped at 1, since a surplus is not
+    // expected to be followed by a shortfall.
+    private double ShareArrived(int ago)
     {
-        double came = PacePrior,
-            due = PacePrior;
+        double came = ArrivalPrior,
+            due = ArrivalPrior;
         for (int one = 0; one < triangles.Length; one++)
         {
             for (int delay = 1; delay <= Delays; delay++)
             {
-                if (Scatter.Report(triangles[one], grid, delay, ago) is not var (change, count))
+                if (triangles[one].Report(delay, ago) is not var (change, count))
                     continue;
-                came += Math.Max(0, change) / Scatters[one];
-                due += count * rises[one, delay, ago] / Scatters[one];
+                came += Math.Max(0, change) / Dispersions[one];
+                due += count * rises[one, delay, ago] / Dispersions[one];
             }
         }
         return Math.Min(1, came / due);
@@ -122,4 +124,4 @@ internal sealed class DelayModel
 /// <param name="Known">What is known by then. It is above 1 where counts are later revised down.</param>
 /// <param name="Changing">What is still to be added, plus what is still to be taken back.</param>
 /// <param name="Falling">What is still to be taken back.</param>
-internal sealed record ReportCourse(double[] Known, double[] Changing, double[] Falling);
+internal sealed record DelayCurve(double[] Known, double[] Changing, double[] Falling);

@@ -3,7 +3,7 @@ namespace Kermack.Data;
 /// <summary>A change to the value of one day. The first for a day gives its first value, even if that is 0.</summary>
 internal readonly record struct Revision(double Day, double Reported, double Change);
 
-/// <summary>How the values of a series came to be what they are: its second time axis.</summary>
+/// <summary>How the values of a series came to be what they are: each change, and the day of its report.</summary>
 /// <param name="FirstReport">The day of the file's first report, before which nothing can be replayed.</param>
 /// <param name="KnownOn">The day on which the series stood as it does.</param>
 /// <param name="IsSnapshot">Whether a day had no value until its first revision. Otherwise it had no cases.</param>

@@ -1,25 +1,15 @@
 namespace Kermack.Data;
 
-/// <summary>
-/// What reading finds on its way: facts that later steps use, and notes and warnings, each said once.
-/// </summary>
-internal sealed class ReadLog
+/// <summary>The notes and warnings that reading makes on its way, each said once.</summary>
+/// <param name="earlier">A log to continue. It stays as it is, so that the series of one file can share it.</param>
+internal class ReadLog(ReadLog? earlier = null)
 {
-    public List<Message> Notes { get; private init; } = [];
+    public List<Message> Notes { get; } = [.. earlier?.Notes ?? []];
 
-    public List<Warning> Warnings { get; private init; } = [];
+    public List<Warning> Warnings { get; } = [.. earlier?.Warnings ?? []];
 
     /// <summary>The values hardly ever fall, like a running total, but are not read as one.</summary>
-    public bool LooksCumulative { get; set; }
-
-    /// <summary>The steps between dates are uneven.</summary>
-    public bool HasIrregularDates { get; set; }
-
-    /// <summary>A running total plunges, so its last value may not count every case.</summary>
-    public bool TotalDrops { get; set; }
-
-    /// <summary>Set if the newest counts are probably still coming in.</summary>
-    public SuspectEnd? SuspectEnd { get; set; }
+    public bool LooksCumulative { get; set; } = earlier?.LooksCumulative ?? false;
 
     public void Note(Message sentence)
     {
@@ -39,16 +29,6 @@ internal sealed class ReadLog
             WarningCodes.OptionUnused,
             $"{option.LeaveOut(value)} has no effect: {reason}. Check the result, and leave it out."
         );
-
-    public ReadLog Copy() =>
-        new()
-        {
-            Notes = [.. Notes],
-            Warnings = [.. Warnings],
-            LooksCumulative = LooksCumulative,
-            HasIrregularDates = HasIrregularDates,
-            TotalDrops = TotalDrops,
-        };
 
     /// <summary>A cell in quotes, cut short and without control characters, so that it is safe to print.</summary>
     public static string Quote(string cell)

@@ -1,8 +1,8 @@
 namespace Kermack.Data;
 
 /// <summary>
-/// Every constant of the nowcast that was chosen by its score. The benchmarks' <c>nowcast</c> program varies each, and
-/// switches off each mechanism in turn; docs/nowcasts.md has the results.
+/// Every constant of the nowcast that was chosen by its score. The <c>nowcast</c> program of tools/Kermack.Tools varies
+/// each, and switches off each mechanism in turn; docs/nowcasts.md has the results.
 /// </summary>
 internal sealed record NowcastTuning
 {

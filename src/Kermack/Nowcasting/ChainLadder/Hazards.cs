@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Kermack.Data;
 
 /// <summary>
-/// Learns what share of a count arrives, or is taken back, at each delay. For arrivals it is the share of all that is
-/// known after the delay, so dates that are still incomplete teach it without bias. One share for each delay is refined
-/// in turn by weekday, by series and by recent reports, each only as far as its cases bear out.
+/// The reverse-time hazard at each delay: the share of the count known after that delay which arrived at it. A second
+/// instance learns the share that is taken back. One hazard for each delay is refined in turn by weekday, by series and
+/// by recent reports, and a refinement that rests on few cases is shrunk towards no change.
 /// </summary>
 internal sealed class Hazards(int series, int delays, ReportGrid grid, NowcastTuning tuning)
 {
@@ -57,8 +57,10 @@ internal sealed class Hazards(int series, int delays, ReportGrid grid, NowcastTu
 
     private int Cell(int one, int delay, int ago) => (one * delays + delay - 1) * cycle + (ago % cycle + cycle) % cycle;
 
-    // Multiplies the odds in each group of cells by the odds seen over the odds expected, with some prior cases in
-    // both.
+    // Multiplies the odds h / (1 - h) of each cell by a ratio for its group, in which E is the events seen, X those
+    // expected under the present hazards, T the trials and p the prior cases:
+    //     ((E + p) / (X + p)) / ((T - E + p) / (T - X + p))
+    // Working on the odds keeps each hazard between 0 and 1. With no prior, the hazard is simply E / T.
     private void Refine(Sums sums, double prior, Func<int, int, int, int> groupOf)
     {
         var groups = new int[shares.Length];

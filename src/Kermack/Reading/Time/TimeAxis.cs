@@ -10,10 +10,13 @@ public sealed class TimeAxis
 {
     private TimeAxis(bool isDated) => IsDated = isDated;
 
+    /// <summary>The axis of calendar dates, on which day 0 is 1 January of the year 1.</summary>
     public static TimeAxis Dated { get; } = new(true);
 
+    /// <summary>The axis of a file that numbers its days. They may be fractions, or negative.</summary>
     public static TimeAxis Numbered { get; } = new(false);
 
+    /// <summary>Whether days are calendar dates, and so have weekdays.</summary>
     public bool IsDated { get; }
 
     /// <summary>The ISO date of the nearest day, or the day's number.</summary>
@@ -43,6 +46,18 @@ public sealed class TimeAxis
 
     /// <summary>A day as a sentence names it: a date, or "day 14".</summary>
     internal string Name(double day) => (IsDated ? "" : "day ") + Label(day);
+
+    /// <summary>Refuses a span so long that one of its dates must be a slip, before anything is sized by it.</summary>
+    internal void RequireSpan(double first, double last)
+    {
+        if (last - first > Limits.SpanDays)
+        {
+            throw new InputException(
+                $"The data run from {Label(first)} to {Label(last)}, which is past the limit of 500 years. "
+                    + $"Correct the date that is wrong, or name the right column with {Option.Date}."
+            );
+        }
+    }
 
     internal static bool TryParseDate(string text, out double day)
     {

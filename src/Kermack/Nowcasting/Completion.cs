@@ -6,7 +6,7 @@ internal static class Completion
     // A smaller change to every count is not worth a warning.
     private const double NotableShare = 0.05;
 
-    /// <summary>The series with its expected final counts; itself if it has no second axis or is completed.</summary>
+    /// <summary>The series with its expected final counts; itself if it has no report dates or is completed.</summary>
     public static CaseSeries Of(CaseSeries series) => series.AwaitsReports ? Of([series])[0] : series;
 
     /// <summary>Completes several series, which learn their delays together.</summary>
@@ -76,7 +76,7 @@ internal static class Completion
         }
         // A zero in a release may stand for a missing report, which the reporting rules must still be able to see.
         LateCount[] counts = Array.FindAll(late.Counts, count =>
-            count.SoFar > 0 || !series.History!.IsSnapshot && count.SoFar == 0
+            count.SoFar > 0 || !series.ReportHistory!.IsSnapshot && count.SoFar == 0
         );
         // Changes are rounded as a running sum, so that many small ones do not all vanish.
         double owed = 0;
@@ -87,7 +87,7 @@ internal static class Completion
             owed -= change;
             return change;
         });
-        log.Warnings.AddRange(late.Warnings);
+        log.Warnings.AddRange(late.Log.Warnings);
         LateCount[] notable = Array.FindAll(counts, count =>
             Math.Abs(count.Expected - count.SoFar) > NotableShare * count.Expected + (late.IsCounted ? 0.5 : 0)
         );
@@ -116,10 +116,10 @@ internal static class Completion
         {
             change = isTotal ? change : 0;
             if (next < counts.Length && counts[next].Day == readings[i].Day)
-                change += changeOf(
-                    counts[next++],
-                    readings[i].Value - (isTotal && i > 0 ? series.Readings[i - 1].Value : 0)
-                );
+            {
+                double before = isTotal && i > 0 ? series.Readings[i - 1].Value : 0;
+                change += changeOf(counts[next++], readings[i].Value - before);
+            }
             readings[i] = readings[i] with { Value = readings[i].Value + change };
         }
         return readings;

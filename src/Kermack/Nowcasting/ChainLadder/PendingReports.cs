@@ -2,12 +2,12 @@ namespace Kermack.Data;
 
 /// <summary>What a nowcast expects of the reports still to come for one date, or for a sum of dates.</summary>
 /// <param name="Change">The net change of the count.</param>
-/// <param name="Turnover">The cases to be added plus those to be taken back, with which the error grows.</param>
+/// <param name="GrossChange">The cases to be added plus those to be taken back, with which the error grows.</param>
 /// <param name="Falls">The cases to be taken back.</param>
-internal readonly record struct PendingReports(double Change, double Turnover, double Falls)
+internal readonly record struct PendingReports(double Change, double GrossChange, double Falls)
 {
     public static PendingReports operator +(PendingReports a, PendingReports b) =>
-        new(a.Change + b.Change, a.Turnover + b.Turnover, a.Falls + b.Falls);
+        new(a.Change + b.Change, a.GrossChange + b.GrossChange, a.Falls + b.Falls);
 }
 
 /// <summary>The nowcast of one series that was, or could have been, made so many steps ago.</summary>
@@ -17,29 +17,28 @@ internal sealed class PastNowcast
         byNow;
     private readonly double[] came;
 
-    public PastNowcast(DelayModel model, Triangle triangle, int one, ReportGrid grid, NowcastTuning tuning)
+    public PastNowcast(DelayModel model, Triangle triangle, int one, NowcastTuning tuning)
     {
         int delays = triangle.Delays;
         Ago = model.Ago;
-        var courses = new ReportCourse[delays];
-        Shares = new double[delays];
+        var curves = new DelayCurve[delays];
+        var shares = new double[delays];
         for (int age = 0; age < delays; age++)
-            Shares[age] = model.ShareKnown(one, Ago + age, courses[age] = model.Course(one, Ago + age));
-        double[] levels = FinalLevels.Of(triangle, Ago, Shares, model.Scatters[one], grid, tuning);
+            shares[age] = model.ShareKnown(one, Ago + age, curves[age] = model.Curve(one, Ago + age));
+        double[] levels = FinalLevels.Of(triangle, Ago, shares, model.Dispersions[one], tuning);
         (whole, byNow, came) = (new PendingReports[delays], new PendingReports[delays], new double[delays]);
         for (int age = 0; age < delays; age++)
         {
             if (double.IsNaN(levels[age]))
                 continue;
-            ReportCourse course = courses[age];
+            DelayCurve curve = curves[age];
+            double level = levels[age],
+                overdue = Math.Max(0, curve.Known[age] - shares[age]);
             PendingReports Until(int delay) =>
                 new(
-                    levels[age] * (course.Known[delay] - Shares[age]),
-                    levels[age]
-                        * (
-                            course.Changing[age] - course.Changing[delay] + Math.Max(0, course.Known[age] - Shares[age])
-                        ),
-                    levels[age] * (course.Falling[age] - course.Falling[delay])
+                    level * (curve.Known[delay] - shares[age]),
+                    level * (curve.Changing[age] - curve.Changing[delay] + overdue),
+                    level * (curve.Falling[age] - curve.Falling[delay])
                 );
             (whole[age], byNow[age]) = (Until(delays), Until(Math.Min(delays, Ago + age)));
             came[age] = triangle[Ago + age, Ago + age] - triangle[Ago + age, age];
@@ -47,9 +46,6 @@ internal sealed class PastNowcast
     }
 
     public int Ago { get; }
-
-    /// <summary>The share that was known of each date, newest first.</summary>
-    public double[] Shares { get; }
 
     /// <summary>
     /// For a sum of dates from an age back: all that was expected, the part of it that was due by now, and what came.

@@ -1,7 +1,9 @@
 namespace Kermack.Data;
 
-/// <summary>How irregular a series' reports are, which says how much each of its cases can teach.</summary>
-internal static class Scatter
+/// <summary>
+/// How irregular a series' reports are. Its cases are weighted by the inverse, as in a quasi-Poisson model.
+/// </summary>
+internal static class Overdispersion
 {
     // A rate that is never revised is treated like a count of this size.
     private const double CasesInARate = 1000;
@@ -13,8 +15,16 @@ internal static class Scatter
     /// <summary>
     /// The variance of late reports over that of Poisson counts. Cases that come in batches of ten give about 10.
     /// </summary>
-    public static double Of(Triangle triangle, ReportGrid grid)
+    /// <remarks>
+    /// Two reports at the same delay, a week apart, change counts n1 and n2 by c1 and c2. Under Poisson noise,
+    /// <code>
+    /// (c1/n1 - c2/n2)² / (r (1/n1 + 1/n2))      with r = (|c1| + |c2|) / (n1 + n2)
+    /// </code>
+    /// has a mean of about 1. The estimate is its winsorised mean, so that one backlog does not set it.
+    /// </remarks>
+    public static double Of(Triangle triangle)
     {
+        ReportGrid grid = triangle.Grid;
         // Each report is compared with the like one a week before, so that a change in the delays is not taken for
         // noise.
         List<double> squares = [];
@@ -23,8 +33,8 @@ internal static class Scatter
             for (int ago = 0; ago + grid.Cycle < grid.Steps; ago++)
             {
                 if (
-                    Report(triangle, grid, delay, ago) is not var (change, count)
-                    || Report(triangle, grid, delay, ago + grid.Cycle) is not var (older, its)
+                    triangle.Report(delay, ago) is not var (change, count)
+                    || triangle.Report(delay, ago + grid.Cycle) is not var (older, its)
                 )
                     continue;
                 double rate = (Math.Abs(change) + Math.Abs(older)) / (count + its);
@@ -35,32 +45,14 @@ internal static class Scatter
         double least = triangle.IsCounted
             ? 1
             : triangle.Series.Readings.Average(reading => Math.Abs(reading.Value)) / CasesInARate;
-        double scatter = double.PositiveInfinity;
+        double dispersion = double.PositiveInfinity;
         for (int round = 0; round < Rounds; round++)
         {
             double sum = 0;
             foreach (double square in squares)
-                sum += Math.Min(square, MostSquare * scatter);
-            scatter = Math.Max(least, sum / Math.Max(1, squares.Count));
+                sum += Math.Min(square, MostSquare * dispersion);
+            dispersion = Math.Max(least, sum / Math.Max(1, squares.Count));
         }
-        return scatter;
-    }
-
-    /// <summary>
-    /// The change that came at a delay so many steps ago, with the larger of the counts before and after it. It is null
-    /// if it says nothing of the usual delays, as when it makes up for a missed report.
-    /// </summary>
-    public static (double Change, double Count)? Report(Triangle triangle, ReportGrid grid, int delay, int ago)
-    {
-        double before = triangle[ago + delay, delay - 1],
-            after = triangle[ago + delay, delay];
-        return
-            before + after > 0
-            && !grid.WasMissed(ago)
-            && !grid.WasMissed(ago + 1)
-            && !triangle.WasRestated(ago)
-            && !triangle.IsFalseZero(ago + delay, delay - 1)
-            ? (after - before, Math.Max(before, after))
-            : null;
+        return dispersion;
     }
 }

@@ -54,8 +54,12 @@ public sealed record ReadOptions
     /// <summary>The last day to read, written like <see cref="From"/>.</summary>
     public string? To { get; init; }
 
+    /// <summary>
+    /// What the column holds. Totals and new counts are told apart unaided; prevalence must be given.
+    /// </summary>
     public SeriesKind? Kind { get; init; }
 
+    /// <summary>What becomes of a negative new count. By default it is taken out of the preceding counts.</summary>
     public Negatives Negatives { get; init; }
 
     /// <summary>Whether the rules for weekends, false zeros, backlogs and an incomplete last week apply.</summary>
@@ -70,15 +74,19 @@ public sealed record ReadOptions
     /// <summary>The path of a table of places and their populations.</summary>
     public string? PopulationFile { get; init; }
 
+    /// <summary>Whether a date starts or ends the interval that its count covers. Without a clue, it ends it.</summary>
     public DateMarks? DateMarks { get; init; }
 
+    /// <summary>How to read 01/02/03. By default, in the order under which the most dates exist.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>How weeks are numbered. By default ISO, unless a week 53 or the header shows MMWR.</summary>
     public WeekSystem? Weeks { get; init; }
 
     /// <summary>The year of the first row, where the dates have none.</summary>
     public int? Year { get; init; }
 
+    /// <summary>How to read 1.234. By default the whole column settles it.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
     /// <summary>Reads the file as a line list, one row a case, and counts the rows in each period.</summary>
