@@ -1,16 +1,19 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Kermack.Data;
+using Kermack.Forecasting;
+using Kermack.Tests.Nowcasts;
 
 namespace Kermack.Tests.Data;
 
 /// <summary>
-/// Runs every option that a refusal or a warning suggests, as it is printed, and checks what is then read. A row lists
-/// the outcomes in the order of the message, so a new suggestion fails until its numbers are given here.
+/// Carries out every remedy that a refusal or a warning offers, and checks what is then read. A row lists the outcomes
+/// in the order of the remedies, so a new remedy fails until its numbers are given here.
 /// </summary>
-public partial class RemedyTests
+public class RemedyTests
 {
     private const string Places = "day,region,cases¶1,North,7¶1,South,1¶2,North,3¶2,South,4¶3,North,5¶3,South,2";
+    private const string Releases =
+        "date,seen,cases¶2020-03-01,2020-03-02,4¶2020-03-01,2020-03-03,6¶2020-03-02,2020-03-03,1";
 
     [Theory]
     [InlineData(Places, "15", "15 7", "22")]
@@ -32,16 +35,102 @@ public partial class RemedyTests
         "3"
     )]
     public void Each_remedy_gives_the_right_totals(string text, params string[] totals) =>
+        Assert.Equal(totals, Follow(Sample.File(text), "", Totals));
+
+    [Theory]
+    [InlineData("day,cases¶1,7¶1,3¶2,5", "", "15", "3")]
+    [InlineData("day,cases¶1,7¶1,3¶2,5", "--column cases", "15")]
+    [InlineData("day,sex¶1,F¶2,M", "", "2")]
+    [InlineData("day,cases¶1,7¶2,3", "--count-by day --column cases", "10", "2")]
+    [InlineData("day,cases¶1,7¶2,3", "--sheet 2", "10")]
+    [InlineData("day,cases¶1,7¶2,3", "--year 2020", "10")]
+    [InlineData("day,cases¶1,7¶2,3", "--date day --report-date day", "10")]
+    [InlineData("week,cases¶0,7¶1,3", "--year 2020", "10")]
+    [InlineData("day,Italy,Spain¶1,7,4¶2,3,1", "--by country", "10 5")]
+    [InlineData("country,2020-03-01,2020-03-02¶Italy,7,3", "--column Italy", "10")]
+    [InlineData("onset,sex¶2020-03-01,F¶2020-03-01,M¶2020-03-03,F", "--absent missing", "3")]
+    [InlineData("day,cases¶1,7¶2,3", "--kind prevalence --absent zero", "ill 3")]
+    [InlineData("day,active cases¶1,7¶2,9¶3,3", "", "ill 3")]
+    [InlineData("day,new cases¶1,9¶2,-2¶3,5", "", "14", "12")]
+    [InlineData("day,new cases¶1,9¶2,-2¶3,5", "--negatives zero", "12")]
+    [InlineData("day;new cases¶1;1.500¶2;2,000", "", "2001.5", "1502")]
+    [InlineData("day;new cases¶1;1.5¶2;2,5", "")]
+    [InlineData("day,region,new¶1,Bavaria,7¶2,Bavarya,3¶3,Bavaria,5¶1,North,1", "--where region=Bavaria", "15")]
+    [InlineData(Releases, "", "4", "4 7", "11", "11", "7")]
+    public void Each_remedy_works_beside_the_options_given(string text, string options, params string[] totals) =>
+        Assert.Equal(totals, Follow(Sample.File(text), options, Totals));
+
+    [Fact]
+    public void Several_places_ask_for_the_first_of_them() =>
         Assert.Equal(
-            totals,
-            Follow(Sample.File(text), "", all =>
-                string.Join(' ', all.Select(series => Numbers.Exact(series.Total!.Value)))
+            [new("where", "region=North", false), new("by", "region", false), new Remedy("sum", null, false)],
+            Assert.Throws<InputException>(() => Sample.Read(Places)).Remedies
+        );
+
+    [Fact]
+    public void A_series_that_fails_among_others_keeps_its_remedies()
+    {
+        CaseFile file = Sample.File("day,region,cases¶1,North,7¶2,North,3¶1,South,4¶1,South,2¶2,South,1");
+        SeriesResults<CaseSeries> read = EachSeries.Readable(file.ReadEach(new() { By = "region" }));
+
+        Assert.Equal(["sum", "count-by"], Assert.Single(read.Failures).Warning.Remedies.Select(one => one.Option));
+        Assert.Equal(["10 7", "2 3"], Follow(file, "--by region", Totals));
+    }
+
+    [Fact]
+    public void A_doubtful_sheet_offers_the_other()
+    {
+        byte[] book = Pack.Workbook(
+            (
+                "North",
+                [
+                    ["day", "new"],
+                    [1, 7],
+                    [2, 3],
+                ]
+            ),
+            (
+                "South",
+                [
+                    ["day", "new"],
+                    [1, 4],
+                    [2, 1],
+                ]
             )
         );
 
+        Assert.Equal(["5"], Follow(CaseFile.FromBytes(book, "f.xlsx"), "", Totals));
+    }
+
+    [Fact]
+    public void A_repair_is_undone_by_its_remedy()
+    {
+        CaseFile file = Sample.File(Sample.Rows([100, 90, 100, 0, 100, 90, 80]));
+
+        Assert.Equal(["100 90 100 0 100 90 80"], Follow(file, "", all => string.Join(' ', all[0].Counts())));
+    }
+
+    [Fact]
+    public void A_note_offers_the_column_of_populations()
+    {
+        CaseSeries series = Sample.Read("day,cases,population¶1,7,900¶2,3,900");
+        Remedy remedy = Assert.Single(MessageList.Behind(series.Notes).SelectMany(note => note.Remedies));
+
+        Assert.Equal(900, Sample.File("day,cases,population¶1,7,900¶2,3,900").Read(Changed("", remedy)).Population);
+    }
+
+    [Fact]
+    public void A_delay_that_is_too_short_offers_the_shortest_that_works()
+    {
+        CaseSeries series = LateOutbreak.Drawn(1, 30, _ => 100, [0.5, 0.5]).Series(29);
+        Nowcast Within(string delay) => Nowcaster.Nowcast(series, new() { MaxDelay = Duration.Parse(delay) });
+        Remedy remedy = Assert.Single(Assert.Throws<InputException>(() => Within("0.5d")).Remedies);
+
+        Assert.Equal(1, Within(remedy.Value!).MaxDelayDays);
+    }
+
     [Theory]
     [InlineData("date,cases¶01/02/2020,7¶02/02/2020,3", "", "2020-02-02")]
-    [InlineData("date,cases¶Mar 13,7¶Mar 14,3", "", "2020-03-14")]
     [InlineData("week,cases¶2020-03-02,7¶2020-03-09,9¶2020-03-16,3", "", "2020-03-16")]
     [InlineData("SE,cases¶202001,7¶202002,3", "", "2020-01-12", "2020-01-11")]
     [InlineData("a,b,cases¶2020,1,7¶2020,2,3", "--date a,b", "2020-01-12", "2020-01-11")]
@@ -60,36 +149,32 @@ public partial class RemedyTests
         Assert.Equal(["Πατρα"], Follow(file, "--by region", all => all[0].Name));
     }
 
+    private static string Totals(IReadOnlyList<CaseSeries> all) =>
+        string.Join(' ', all.Select(one => one.Total is { } total ? Numbers.Exact(total) : $"ill {one.Values()[^1]}"));
+
     private static string[] Follow(CaseFile file, string given, Func<IReadOnlyList<CaseSeries>, string> outcome)
     {
-        string message;
+        IEnumerable<Remedy> remedies;
         try
         {
-            message = string.Join(
-                ' ',
-                file.ReadAll(Sample.Options(given))[0].Warnings.Select(warning => warning.Message)
-            );
+            remedies = file.ReadAll(Sample.Options(given))[0].Warnings.SelectMany(warning => warning.Remedies);
         }
         catch (InputException refusal)
         {
-            message = refusal.Message;
+            remedies = refusal.Remedies;
         }
-        return
-        [
-            .. Suggestion()
-                .Matches(message)
-                .Select(match => outcome(file.ReadAll(Sample.Options($"{given} {AsTyped(match)}")))),
-        ];
+        return [.. remedies.Select(remedy => outcome(file.ReadAll(Changed(given, remedy))))];
     }
 
-    // A shell removes single quotes and the marks that escape them, which the test's parser does not do.
-    private static string AsTyped(Match match) =>
-        match.Groups["single"] is { Success: true, Value: var quoted }
-            ? $"{match.Groups["option"].Value} \"{quoted.Replace(@"'\''", "'")}\""
-            : match.Value;
-
-    [GeneratedRegex(
-        """--sum|(?<option>--(where|by|column|kind|date|date-order|date-marks|decimal|weeks|year|encoding|count-by)) ('(?<single>([^']|'\\'')*)'(?!\\)|"[^"]*"|[^\s,;.]+)"""
-    )]
-    private static partial Regex Suggestion();
+    // Each given option has one value. A remedy takes the place of the option that it names, but filters add up.
+    private static ReadOptions Changed(string given, Remedy remedy)
+    {
+        string option = $"--{remedy.Option}";
+        List<string> words = [.. given.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        if (words.Contains(option) && remedy is not { Option: "where", LeavesOut: false })
+            words.RemoveRange(words.IndexOf(option), 2);
+        if (!remedy.LeavesOut)
+            words.AddRange(remedy.Value is null ? [option] : [option, remedy.Value]);
+        return Sample.Options([.. words]);
+    }
 }

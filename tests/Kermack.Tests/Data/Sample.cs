@@ -1,3 +1,4 @@
+using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
 using Kermack.Cli.Commands;
@@ -13,11 +14,13 @@ internal static class Sample
 {
     public static readonly DateOnly Monday = new(2020, 3, 2);
 
-    public static ReadOptions Options(string typed)
+    public static ReadOptions Options(string typed) => Options([.. CommandLineParser.SplitCommandLine(typed)]);
+
+    public static ReadOptions Options(string[] words)
     {
         var command = new ReadCommand();
         var terminal = new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null);
-        Assert.Equal(0, CommandSyntax.Of(command, terminal).Parse(typed).Invoke());
+        Assert.Equal(0, CommandSyntax.Of(command, terminal).Parse(words).Invoke());
         return command.Read!;
     }
 
