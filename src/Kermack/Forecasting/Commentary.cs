@@ -16,7 +16,8 @@ internal static class Commentary
     {
         yield return $"The ensemble's members are: {string.Join(", ", members)}.";
         string past = panel.Series.Length > 1 ? $"all {panel.Series.Length} series" : "this series";
-        yield return $"The first was trained on other outbreaks, real and simulated. The rest learn from the past of {past}.";
+        yield return "The first was trained on other outbreaks, real and simulated. "
+            + $"The rest learn from the past of {past}.";
         if (related > 0)
         {
             yield return panel.Related > 0 && panel.Seasons.Years(panel.Length) > 0
@@ -46,19 +47,17 @@ internal static class Commentary
         {
             yield return new Warning(
                 WarningCodes.ReportingStopped,
-                $"The last {Days(pattern.SilentPeriods * periods.Days)} "
-                    + "hold only zeros, right after many cases, so reporting may have paused or stopped. The forecast "
-                    + "allows both for more zeros and for a return to the earlier level. Check the source, or end the "
-                    + "data earlier with --to."
+                $"The last {Days(pattern.SilentPeriods * periods.Days)} hold only zeros, right after many cases, so "
+                    + $"reporting may have paused or stopped. The forecast allows both for more zeros and for a return "
+                    + $"to the earlier level. Check the source, or end the data earlier with {Option.To}."
             );
         }
         else if (schedule.DataEnd - lastKnown >= 2 * periods.Days)
         {
             yield return new Warning(
                 WarningCodes.StaleSeries,
-                "The last usable count is "
-                    + $"{Days(schedule.DataEnd - lastKnown)} old, so the forecast has to bridge that time too, and is "
-                    + "less sure. Add newer rows if there are any."
+                $"The last usable count is {Days(schedule.DataEnd - lastKnown)} old, so the forecast has to bridge "
+                    + "that time too, and is less sure. Add newer rows if there are any."
             );
         }
         if (series.Totals.Logs.Max() == 0)
@@ -84,16 +83,15 @@ internal static class Commentary
         double days = steps[^1].End - schedule.DataEnd;
         if (days > 35 && steps.Length > 5)
         {
-            Estimate end = steps[^1].Quantiles.Interval(0.95);
+            string interval = Words.Interval(steps[^1].Quantiles.Interval(0.95));
             yield return new Warning(
                 WarningCodes.LongHorizon,
-                $"The forecast runs {Days(days)} ahead, but past counts say "
-                    + $"little beyond about four weeks: the last 95% interval is {Numbers.Show(end.Lower!.Value)} to "
-                    + $"{Numbers.Show(end.Upper!.Value)}, and a new wave or new measures could take the counts outside "
-                    + "it. For what-if questions use 'kermack scenario'."
+                $"The forecast runs {Days(days)} ahead, but past counts say little beyond about four weeks: the last "
+                    + $"95% interval is {interval}, and a new wave or new measures could take the counts outside it. "
+                    + $"For what-if questions use {new CommandMention("scenario")}."
             );
         }
     }
 
-    private static string Days(double days) => $"{Numbers.Show(Math.Round(days, 1))} day{(days == 1 ? "" : "s")}";
+    private static string Days(double days) => Words.Count(Math.Round(days, 1), "day");
 }

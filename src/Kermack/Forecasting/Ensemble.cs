@@ -26,19 +26,15 @@ internal sealed class Ensemble(
         var forecasts = new Forecast?[series.Count];
         if (usable.Length == 0)
             return forecasts;
-        var panel = new Panel(
-            Array.ConvertAll(usable, i => binned[i]),
-            periods.Days,
-            // Whoever gives a history says that there are seasons.
-            options.History.Count > 0
-                ? true
-                : options.Disease?.KeepsSeason,
-            periods.Related(options.History)
-        );
+        // Related series are given for their seasons, so whoever gives them says that there are seasons.
+        bool? isSeasonal = options.History.Count > 0 ? true : options.Disease?.KeepsSeason;
+        PeriodCounts[] related = periods.Related(options.History);
+        var panel = new Panel(Array.ConvertAll(usable, i => binned[i]), periods.Days, isSeasonal, related);
         int ahead = (int)Math.Ceiling(periods.Ahead(schedule.Steps[^1]));
+        int peakHorizon = Math.Clamp(ahead, PeriodOutlook.FewestPeriods, PeriodOutlook.MostPeriods);
         MemberPrediction[][] others = RegressionMembers.Forecast(panel, ahead, options.Settings, cancellation);
         Network[] networks = options.Networks ?? Network.Trained;
-        Func<int, LearnedMember> learned = LearnedMember.Of(panel, panel.Length - 1, networks);
+        var predictors = new Predictors(panel, panel.Length - 1);
         var calibration = new Calibration(panel, networks[0], options.Settings);
         Cores.For(usable.Length, place =>
         {
@@ -46,12 +42,8 @@ internal sealed class Ensemble(
             var one = new PeriodSeries(series[i], leads[i], panel.Series[place], binned[i].IsCounted);
             var pattern = new ReportingPattern(one, periods, schedule);
             var reports = new StepReports(one, periods, pattern);
-            var ensemble = new Ensemble(
-                learned(place),
-                others[place],
-                h => calibration.Factor(place, h),
-                options.Settings
-            );
+            var learned = new LearnedMember(predictors, place, networks);
+            var ensemble = new Ensemble(learned, others[place], h => calibration.Factor(place, h), options.Settings);
             ForecastStep[] Steps(string? member) =>
                 Array.ConvertAll(schedule.Steps, step => new ForecastStep(
                     step,
@@ -61,11 +53,7 @@ internal sealed class Ensemble(
             PeriodOutlook Outlook() =>
                 new(
                     PeriodOutlook.PastOf(series[i], periods, schedule),
-                    [
-                        .. Enumerable
-                            .Range(1, Math.Clamp(ahead, PeriodOutlook.FewestPeriods, PeriodOutlook.MostPeriods))
-                            .Select(h => reports.OfPeriod(ensemble.At(h, null))),
-                    ],
+                    [.. Enumerable.Range(1, peakHorizon).Select(h => reports.OfPeriod(ensemble.At(h, null)))],
                     one.IsCounted,
                     periods.Days,
                     h => schedule.NameOf(periods.End + h * periods.Days)

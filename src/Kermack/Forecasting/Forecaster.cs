@@ -28,7 +28,9 @@ public static class Forecaster
     {
         options ??= new ForecastOptions();
         Check(series, options, leads);
-        double? reference = options.ReferenceDate is { } date ? series[0].Axis.Parse(date, "--reference-date") : null;
+        double? reference = options.ReferenceDate is { } date
+            ? series[0].Axis.Parse(date, $"{Option.ReferenceDate}")
+            : null;
         return From(reference, series, options, leads, cancellation);
     }
 
@@ -38,28 +40,41 @@ public static class Forecaster
         IReadOnlyList<CaseSeries>? leads
     )
     {
-        string? fault =
-            series.Count == 0 ? "There is no series to forecast."
-            : series.DistinctBy(one => one.Name).Count() < series.Count
-                ? "Two of the series have the same name, so their forecasts could not be told apart. Name each."
-            : series.Concat(leads ?? []).Any(one => one.Axis != series[0].Axis)
-                ? "Some series have dates and others day numbers. Give them all the same kind of time."
-            : options.Fit is not null && leads is not null
-                ? "--lead is for the ensemble, and one model cannot use it. Leave out --lead or --model."
-            : options.History.Any(one => one.Axis != series[0].Axis)
-                ? "--history and the data must both have dates, or both day numbers, so that their seasons can be matched."
-            : options.History.FirstOrDefault(one => one.CadenceDays > Math.Max(32, 1.1 * series[0].CadenceDays))
-                is { } coarse
-                ? $"--history has a value every {Numbers.Show(coarse.CadenceDays)} days, which is too seldom to show seasons. Give weekly or monthly values."
-            : options.Fit is not null && options.History.Count > 0
-                ? "--history is for the ensemble, and one model cannot use it. Leave out --history or --model."
-            : options.Fit?.Holdout is not null
-                ? "--holdout has no place in a forecast. To score on past data, use 'kermack backtest'."
-            : options.Fit?.Window is not null
-                ? "--window estimates how many are ill, but a forecast is of the column itself. Leave it out."
-            : null;
-        if (fault is not null)
-            throw new InputException(fault);
+        if (series.Count == 0)
+            throw new InputException("There is no series to forecast.");
+        if (series.DistinctBy(one => one.Name).Count() < series.Count)
+            throw new InputException(
+                "Two of the series have the same name, so their forecasts could not be told apart. Name each."
+            );
+        if (series.Concat(leads ?? []).Any(one => one.Axis != series[0].Axis))
+            throw new InputException(
+                "Some series have dates and others day numbers. Give them all the same kind of time."
+            );
+        if (options.Fit is not null && leads is not null)
+            throw OnlyForEnsemble(Option.Lead);
+        if (options.History.Any(one => one.Axis != series[0].Axis))
+            throw new InputException(
+                $"{Option.History} and the data must both have dates, or both day numbers, so that their seasons can "
+                    + $"be matched."
+            );
+        double longestCadence = Math.Max(32, 1.1 * series[0].CadenceDays);
+        if (options.History.FirstOrDefault(one => one.CadenceDays > longestCadence) is { } coarse)
+            throw new InputException(
+                $"{Option.History} has a value every {Numbers.Show(coarse.CadenceDays)} days, which is too seldom to "
+                    + $"show seasons. Give weekly or monthly values."
+            );
+        if (options.Fit is not null && options.History.Count > 0)
+            throw OnlyForEnsemble(Option.History);
+        if (options.Fit?.Holdout is not null)
+            throw new InputException(
+                $"{Option.Holdout.LeaveOut()} has no place in a forecast. Leave it out or, to score on past data, use "
+                    + $"{new CommandMention("backtest")}."
+            );
+        if (options.Fit?.Window is not null)
+            throw new InputException(
+                $"{Option.Window.LeaveOut()} estimates how many are ill, but a forecast is of the column itself. "
+                    + $"Leave it out."
+            );
     }
 
     /// <summary>Refuses a lead that was read from the same column of a file as the series.</summary>
@@ -67,7 +82,8 @@ public static class Forecaster
     {
         if (leads is [var lead, ..] && lead.Column == series[0].Column)
             throw new InputException(
-                $"--lead '{lead.Column}' is the column that is forecast. Name the one to forecast with --column."
+                $"{Option.Lead} '{lead.Column}' is the column that is forecast. Name the one to forecast with "
+                    + $"{Option.Column}."
             );
     }
 
@@ -93,68 +109,35 @@ public static class Forecaster
                 failures.Add((one.Name, TooFew(one, count, reference)));
         }
 
-        var forecasts = new Forecast?[usable.Count];
-        Schedule? schedule = usable.Count > 0 ? new Schedule(usable, options.Horizon, reference) : null;
-        if (schedule is not null)
-        {
-            var errors = new InputException?[usable.Count];
-            if (options.Fit is null)
-                forecasts = Ensemble.Forecast(usable, [.. usable.Select(LeadOf)], schedule, options, cancellation);
-            else
-                Cores.For("Series", usable.Count, FitOne);
-            failures.AddRange(
-                Enumerable
-                    .Range(0, usable.Count)
-                    .Where(i => forecasts[i] is null)
-                    .Select(i => (usable[i].Name, errors[i] ?? TooFew(usable[i], 0, reference)))
-            );
+        if (usable.Count == 0)
+            throw failures[0].Error;
 
-            void FitOne(int i) => forecasts[i] = Fit(usable[i], schedule, options, out errors[i], cancellation);
+        var schedule = new Schedule(usable, options.Horizon, reference);
+        (Forecast?[] forecasts, InputException?[] errors) = options.Fit is null
+            ? (Ensemble.Forecast(usable, [.. usable.Select(LeadOf)], schedule, options, cancellation), [])
+            : Attempts.Run("Series", usable.Count, i => ModelForecast.Make(usable[i], schedule, options, cancellation));
+        for (int i = 0; i < usable.Count; i++)
+        {
+            if (forecasts[i] is null)
+                failures.Add((usable[i].Name, errors.ElementAtOrDefault(i) ?? TooFew(usable[i], 0, reference)));
         }
         Forecast[] made = [.. forecasts.OfType<Forecast>()];
         if (made.Length == 0)
             throw failures[0].Error;
         if (options.Total is not null)
-            made = [.. made, TotalForecast.Of(made, failures.Count, schedule!, options)];
-        return new ForecastSet(
-            made,
-            series.Count == 1
-                ? made[0].Warnings
-                :
-                [
-                    .. Warning.Merge([
-                        .. failures.Select(one => (one.Name, new SeriesFailure(one.Name, one.Error.Message).Warning)),
-                        .. made.SelectMany(forecast =>
-                            forecast.Warnings.Select(warning => (forecast.Series.Name, warning))
-                        ),
-                    ]),
-                ]
-        );
+            made = [.. made, TotalForecast.Of(made, failures.Count, schedule, options)];
+        if (series.Count == 1)
+            return new ForecastSet(made, made[0].Warnings);
+        IEnumerable<Warning> merged = Warning.Merge([
+            .. failures.Select(one => (one.Name, new Warning(WarningCodes.SeriesFailed, one.Error.Text))),
+            .. made.SelectMany(forecast => forecast.Warnings.Select(warning => (forecast.Series.Name, warning))),
+        ]);
+        return new ForecastSet(made, [.. merged]);
 
         CaseSeries? LeadOf(CaseSeries one)
         {
             CaseSeries? lead = leads?.FirstOrDefault(other => other.Name == one.Name || isOnlyPair);
             return lead is not null && Counts.Cleaned(lead).Count > 0 ? lead : null;
-        }
-    }
-
-    private static Forecast? Fit(
-        CaseSeries series,
-        Schedule schedule,
-        ForecastOptions options,
-        out InputException? failure,
-        CancellationToken cancellation
-    )
-    {
-        failure = null;
-        try
-        {
-            return ModelForecast.Make(series, schedule, options, cancellation);
-        }
-        catch (InputException error)
-        {
-            failure = error;
-            return null;
         }
     }
 
@@ -166,16 +149,20 @@ public static class Forecaster
         return Array.ConvertAll(known, one => one is null ? null : completed.Dequeue());
     }
 
-    private static InputException TooFew(CaseSeries series, int count, double? reference) =>
+    private static InputException OnlyForEnsemble(Option option) =>
         new(
-            $"A forecast needs at least {FewestValues} usable values, and '{series.Column}' has {count}"
-                + (
-                    reference is { } day
-                        ? $" up to {series.Axis.Label(day)}. Give a later --reference-date."
-                        : ". Give a longer series."
-                )
-        )
-        {
-            IsLackOfData = true,
-        };
+            $"{option} is for the ensemble, and one model cannot use it. Leave out {option.LeaveOut()} or "
+                + $"{Option.Model.LeaveOut()}."
+        );
+
+    private static InputException TooFew(CaseSeries series, int count, double? reference)
+    {
+        Message needs = $"A forecast needs at least {FewestValues} usable values, and '{series.Column}' has {count}";
+        return reference is { } day
+            ? new($"{needs} up to {series.Axis.Label(day)}. Give a later {Option.ReferenceDate}.")
+            {
+                IsLackOfData = true,
+            }
+            : new($"{needs}. Give a longer series.") { IsLackOfData = true };
+    }
 }

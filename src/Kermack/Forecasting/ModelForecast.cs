@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// A forecast from one fitted model: its mean, the fit's uncertainty, future drift and the noise of reports.
+/// A forecast from one fitted model. A deterministic model gives its mean, with the fit's uncertainty, future drift and
+/// the noise of reports around it. A stochastic one gives the quantiles of outbreaks that are simulated onward from its
+/// filtered state.
 /// </summary>
 internal static class ModelForecast
 {
@@ -18,37 +20,68 @@ internal static class ModelForecast
     {
         FitOptions fitting = options.Fit! with { Disease = options.Fit.Disease ?? options.Disease };
         FitResult fit = Fitter.Fit(series, fitting, cancellation);
-        if (fit.Filter is not null)
-            return ChanceForecast.Make(fit, schedule, options);
-        Projection[] projections = fit.Fitted.Project(Array.ConvertAll(schedule.Steps, step => (step.Start, step.End)));
+        (double Start, double End)[] intervals = Array.ConvertAll(schedule.Steps, step => (step.Start, step.End));
+        bool isDrifting = fit.Options.Vary.Any(variation => variation.IsSmooth);
+        if (fit.Filter is null)
+            return Finish(series, Project(fit, intervals, schedule), null, ProjectionNote(isDrifting));
+
+        series = fit.Series;
+        double nowcastError = series.HasSecondAxis ? Completion.LogError(series, days: 7) : 0;
+        (double[][] counts, double? overByEnd) = fit.Fitted.Simulate(intervals, nowcastError);
+        string rates = isDrifting || fit.Options.Noise.Count > 0 ? "wander no more than they have" : "stay as they are";
+        List<Message> notes =
+        [
+            $"The forecast sums up {Numbers.Show(counts[0].Length)} chance outbreaks that go on from the filtered "
+                + $"state. Its intervals hold only if the model is right and its rates {rates}.",
+        ];
+        if (fit.Filter.ChanceOver is { } over)
+            notes.Add(
+                $"The chance that the outbreak is over is {Words.Chance(over)} now, and "
+                    + $"{Words.Chance(overByEnd!.Value)} by {series.Axis.Name(intervals[^1].End)}."
+            );
+        return Finish(series, Array.ConvertAll(counts, OfSample), overByEnd, notes);
+
+        Forecast Finish(CaseSeries data, Quantiles[] quantiles, double? chanceOverByEnd, params List<Message> own)
+        {
+            ForecastStep[] steps = [.. schedule.Steps.Zip(quantiles, (step, one) => new ForecastStep(step, one))];
+            return new Forecast(data, steps, schedule, options)
+            {
+                Method = fit.Model.Name,
+                ChanceOver = fit.Filter?.ChanceOver,
+                ChanceOverByEnd = chanceOverByEnd,
+                Notes = new MessageList([.. MessageList.Behind(fit.Assumptions), .. own]),
+                Warnings = [.. data.Warnings.Union(fit.Warnings), .. Commentary.HorizonWarnings(schedule, steps)],
+            };
+        }
+    }
+
+    private static Message ProjectionNote(bool isDrifting) =>
+        isDrifting
+            ? "What varies stays at its last level, and the intervals allow for it to drift as it has."
+            : Message.Of(
+                $"The intervals hold only if the model is right and its rates stay as they are. "
+                    + $"{Option.Vary.With("beta")} lets transmission drift."
+            );
+
+    // Counts are whole, so a quantile is one of them and never lies between two.
+    private static Quantiles OfSample(double[] counts)
+    {
+        Array.Sort(counts);
+        return Quantiles.Of(i => counts[(int)(Quantiles.Levels[i] * counts.Length)]);
+    }
+
+    private static Quantiles[] Project(FitResult fit, (double Start, double End)[] intervals, Schedule schedule)
+    {
+        Projection[] projections = fit.Fitted.Project(intervals);
         if (Array.FindIndex(projections, one => !double.IsFinite(one.Mean)) is >= 0 and int first)
         {
             throw new InputException(
-                $"The fitted model grows beyond all bounds by {series.Axis.Label(schedule.Steps[first].Day)}. Give "
-                    + "--population, a shorter --horizon, or leave out --model to use the ensemble."
+                $"The fitted model grows beyond all bounds by {fit.Series.Axis.Label(schedule.Steps[first].Day)}. "
+                    + $"Give {Option.Population}, a shorter {Option.Horizon}, or leave out {Option.Model.LeaveOut()} "
+                    + $"to use the ensemble."
             );
         }
-        ForecastStep[] steps =
-        [
-            .. schedule.Steps.Zip(projections, (step, one) => new ForecastStep(step, Around(one, fit))),
-        ];
-        return new Forecast(series, steps, schedule, options)
-        {
-            Method = fit.Model.Name,
-            Notes =
-            [
-                .. fit.Assumptions,
-                fitting.Vary.Any(variation => variation.IsSmooth)
-                    ? "What varies stays at its last level, and the intervals allow for it to drift as it has."
-                    : "The intervals hold only if the model is right and its rates stay as they are. --vary beta "
-                        + "lets transmission drift.",
-            ],
-            Warnings =
-            [
-                .. series.Warnings.Concat(fit.Warnings).Distinct(),
-                .. Commentary.HorizonWarnings(schedule, steps),
-            ],
-        };
+        return Array.ConvertAll(projections, one => Around(one, fit));
     }
 
     private static Quantiles Around(Projection projection, FitResult fit)

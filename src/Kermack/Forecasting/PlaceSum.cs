@@ -21,20 +21,8 @@ internal static class PlaceSum
                 .Select(day => new Reading(day.Key, day.Sum(reading => reading.Value)))
                 .OrderBy(reading => reading.Day),
         ];
-        string? fault =
-            series.Count < 2 ? "needs several series, and there is only one. Give --by, and no --where that leaves one."
-            : series.Any(one => one.Name == name) ? $"'{name}' is already the name of a series. Give another name."
-            : series.FirstOrDefault(one => !Counts.AreWhole(one)) is { } rates
-                ? $"adds counts, but {rates.Name} has fractions, and rates do not add up. If these do, forecast their sum with --sum in place of --by."
-            : series.Any(one => one.Kind != series[0].Kind)
-                ? "cannot add series of different kinds. Say what they hold with --kind."
-            : sums.Length < Forecaster.FewestValues
-                ? "needs a few days on which every series has a value, and these are dated differently. Give them the same dates."
-            : series.Count > 2 && series.FirstOrDefault(one => IsHalf(one, sums)) is { } whole
-                ? $"would count everyone twice, as {whole.Name} is already the sum of the others. Leave out --total, as its own forecast is the total."
-            : null;
-        if (fault is not null)
-            throw new InputException($"--total {fault}");
+        if (Obstacle(series, name, sums) is { } obstacle)
+            throw new InputException($"{Option.Total} {obstacle}");
         return new CaseSeries(
             sums,
             new SeriesBasis(series[0].Kind, series[0].Axis, new ReadLog())
@@ -45,6 +33,28 @@ internal static class PlaceSum
                 Marks = series[0].Marks,
             }
         );
+    }
+
+    // Says why the series cannot be added, as the rest of a sentence; null if they can.
+    private static Message? Obstacle(IReadOnlyList<CaseSeries> series, string name, Reading[] sums)
+    {
+        if (series.Count < 2)
+            return $"needs several series, and there is only one. Give {Option.By}, and no {Option.Where} that "
+                + $"leaves one.";
+        if (series.Any(one => one.Name == name))
+            return $"'{name}' is already the name of a series. Give another name.";
+        if (series.FirstOrDefault(one => !Counts.AreWhole(one)) is { } rates)
+            return $"adds counts, but {rates.Name} has fractions, and rates do not add up. If these do, forecast their "
+                + $"sum with {Option.Sum} in place of {Option.By}.";
+        if (series.Any(one => one.Kind != series[0].Kind))
+            return $"cannot add series of different kinds. Say what they hold with {Option.Kind}.";
+        if (sums.Length < Forecaster.FewestValues)
+            return "needs a few days on which every series has a value, and these are dated differently. Give them the "
+                + "same dates.";
+        if (series.Count > 2 && series.FirstOrDefault(one => IsHalf(one, sums)) is { } whole)
+            return $"would count everyone twice, as {whole.Name} is already the sum of the others. Leave out "
+                + $"{Option.Total.LeaveOut()}, as its own forecast is the total.";
+        return null;
     }
 
     private static bool IsHalf(CaseSeries series, Reading[] sums)

@@ -30,12 +30,11 @@ internal sealed class TotalForecast
             var random = new RandomStream(0, place);
             double[] row = deviates[place] = new double[Draws];
             for (int k = 0; k < Draws; k += 2)
-                row[k + 1] = -(
-                    row[k] =
-                        place == places.Length
-                            ? Normal.InvCDF(0, 1, (k + 1.0) / Draws / 2)
-                            : Normal.Sample(random, 0, 1)
-                );
+            {
+                row[k] =
+                    place == places.Length ? Normal.InvCDF(0, 1, (k + 1.0) / Draws / 2) : Normal.Sample(random, 0, 1);
+                row[k + 1] = -row[k];
+            }
         }
         for (int h = 0; h < correlations.Length; h++)
             correlations[h] = Correlation(places, h + 1, priorCorrelation);
@@ -51,16 +50,8 @@ internal sealed class TotalForecast
             Array.ConvertAll(series, one => new LogSeries(periods.Sum(one).Totals, isCounted: true)),
             options.Settings.PlaceCorrelation
         );
-        ForecastStep[] steps =
-        [
-            .. schedule.Steps.Select(
-                (step, i) =>
-                    new ForecastStep(
-                        step,
-                        total.Sum(Array.ConvertAll(parts, part => part.Steps[i].Quantiles), periods.Ahead(step))
-                    )
-            ),
-        ];
+        ForecastStep Total(Step step, int i) =>
+            new(step, total.Sum(Array.ConvertAll(parts, part => part.Steps[i].Quantiles), periods.Ahead(step)));
         PeriodOutlook Outlook()
         {
             PeriodOutlook[] each = Array.ConvertAll(parts, part => part.Outlook!.Value);
@@ -74,27 +65,25 @@ internal sealed class TotalForecast
             };
         }
 
-        return new Forecast(sum, steps, schedule, options)
+        return new Forecast(sum, [.. schedule.Steps.Select(Total)], schedule, options)
         {
             Method = parts[0].Method,
             Outlook = parts[0].Outlook is null || !periods.Sum(sum).HasCounts ? null : new(Outlook),
             Notes =
             [
                 $"This is the sum of {parts.Length} series. Their errors are taken to have a correlation of "
-                    + $"{Numbers.Show(total.correlations[0], 2)} at first and {Numbers.Show(total.correlations[^1], 2)} later, as their past suggests.",
+                    + $"{Numbers.Show(total.correlations[0], 2)} at first and "
+                    + $"{Numbers.Show(total.correlations[^1], 2)} later, as their past suggests.",
             ],
-            Warnings =
-                left == 0
-                    ? []
-                    :
-                    [
-                        new Warning(
-                            WarningCodes.SeriesFailed,
-                            $"The total lacks the {left} series that could not be forecast, so it is too low by their counts."
-                        ),
-                    ],
+            Warnings = left == 0 ? [] : [Incomplete(left)],
         };
     }
+
+    private static Warning Incomplete(int left) =>
+        new(
+            WarningCodes.SeriesFailed,
+            $"The total lacks the {left} series that could not be forecast, so it is too low by their counts."
+        );
 
     // The mean correlation between places of a change less the part of the one before that usually goes on. Each pair
     // weighs by its places' present sizes, as it does in the sum.

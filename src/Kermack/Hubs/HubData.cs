@@ -14,7 +14,7 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
     /// <summary>The data's header for one of the hub's columns, or null if it has none.</summary>
     public string? Header(params string[] column) => table.Find(column) is >= 0 and int at ? table.Header[at] : null;
 
-    /// <summary>The values that <c>--where</c> gives for one of the hub's columns.</summary>
+    /// <summary>The values that <see cref="ReadOptions.Where"/> gives for one of the hub's columns.</summary>
     public string[] Asked(string column) =>
         [
             .. reading
@@ -95,13 +95,12 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
             return null;
         if (target.TimeUnit != "week" || series.CadenceDays != 1 || series.Kind == SeriesKind.Prevalence)
             return known;
+        bool isWhole = Counts.AreWhole(known);
         List<Reading> weeks = [];
         for (double day = end - 7 * Math.Ceiling((end - days[^1]) / 7); day > days[0]; day -= 7)
         {
             if (Counts.Within(known.NewCounts, day - 7, day) is { } sum)
-                weeks.Add(
-                    new Reading(day, known.Readings.All(one => double.IsInteger(one.Value)) ? Math.Round(sum) : sum)
-                );
+                weeks.Add(new Reading(day, isWhole ? Math.Round(sum) : sum));
         }
         return weeks.Count == 0
             ? null

@@ -18,9 +18,11 @@ public static class HubForecaster
     )
     {
         if (options.Forecast.Horizon is not null)
-            throw new InputException("The hub gives the horizons, so leave out --horizon.");
+            throw new InputException($"The hub gives the horizons, so leave out {Option.Horizon.LeaveOut()}.");
         if (options.Forecast.Total is not null)
-            throw new InputException("A hub's totals are forecast from its own series for them, so leave out --total.");
+            throw new InputException(
+                $"A hub's totals are forecast from its own series for them, so leave out {Option.Total.LeaveOut()}."
+            );
         var counts = new HubData(data, options.Reading);
         HubRound round = options.Forecast.ReferenceDate is { } date
             ? Named(hub, date)
@@ -33,21 +35,21 @@ public static class HubForecaster
         HubSubmission submission = draft.Finish();
         return SubmissionCheck.Fault(open, submission.Rows) is { } fault
             ? throw new InputException(
-                $"The hub would refuse this forecast, so nothing is written: {fault}. Check that the data "
-                    + "hold all that "
-                    + "it requires, and that --where and --target leave it in."
+                $"The hub would refuse this forecast, so nothing is written: {fault}. Check that the data hold all "
+                    + $"that it requires, and that {Option.Where} and {Option.Target} leave it in."
             )
             : submission;
     }
 
     private static HubRound Named(Hub hub, string date)
     {
-        double day = TimeAxis.Dated.Parse(date, "--reference-date");
+        double day = TimeAxis.Dated.Parse(date, $"{Option.ReferenceDate}");
         HubRound? nearest = hub.Rounds.SelectMany(HubRound.All).MinBy(round => Math.Abs(round.ReferenceDay - day));
         return nearest is null ? throw Undated(hub)
             : nearest.ReferenceDay == day ? nearest
             : throw new InputException(
-                $"--reference-date: the hub has no round on {date}. The nearest is {nearest.Reference}."
+                $"{Option.ReferenceDate}: the hub has no round on {date}. The nearest is "
+                    + $"{Option.ReferenceDate.Set(nearest.Reference)}."
             );
     }
 
@@ -71,8 +73,8 @@ public static class HubForecaster
                     return next!;
                 failure = new InputException(
                     $"The data end on {TimeAxis.Dated.Label(last)}, and the hub has no round soon after. Give newer "
-                        + "data or tasks, or choose a round, as with --reference-date "
-                        + $"{(next ?? rounds[^1]).Reference}."
+                        + $"data or tasks, or choose a round, as with "
+                        + $"{Option.ReferenceDate.Set((next ?? rounds[^1]).Reference)}."
                 );
             }
             catch (InputException error)
@@ -84,5 +86,5 @@ public static class HubForecaster
     }
 
     private static InputException Undated(Hub hub) =>
-        new($"'{hub.Name}' gives no round a date to count horizons from. Forecast without --hub.");
+        new($"'{hub.Name}' gives no round a date to count horizons from. Forecast without {Option.Hub.LeaveOut()}.");
 }

@@ -43,7 +43,7 @@ internal static class HubOutputs
                 .Select((value, i) => (Numbers.Exact((double)path * Samples(rule) + i + 1), value)),
             _ => throw new InputException(
                 $"The hub requires the output type '{rule.Type}', and Kermack makes only quantiles, samples, means and "
-                    + "medians. Choose another --target, or leave out --hub."
+                    + $"medians. Choose another {Option.Target}, or leave out {Option.Hub.LeaveOut()}."
             ),
         };
         return rows.Select(row =>

@@ -74,19 +74,17 @@ internal sealed record HubRound(RoundRules Rules, double ReferenceDay)
             warnings.Add(
                 new Warning(
                     WarningCodes.AssumedDates,
-                    "The hub's dates do not count from its reference date. By its lists, horizon 0 of this "
-                        + "round ends on "
-                        + $"{TimeAxis.Dated.Label(ReferenceDay + shift)}. If its instructions differ, give that "
-                        + "date with --horizon-zero."
+                    $"The hub's dates do not count from its reference date. By its lists, horizon 0 of this round ends "
+                        + $"on {TimeAxis.Dated.Label(ReferenceDay + shift)}. If its instructions differ, give that date "
+                        + $"with {Option.HorizonZero}."
                 )
             );
             return shifted;
         }
         throw new InputException(
-            $"Counted from {TimeAxis.Dated.Label(horizonZero ?? ReferenceDay)}, no horizon falls on a date that "
-                + "the hub lists "
-                + $"under {Rules.EndColumn}. Look in the hub's instructions for the date of horizon 0, and give it "
-                + "with --horizon-zero."
+            $"Counted from {TimeAxis.Dated.Label(horizonZero ?? ReferenceDay)}, no horizon falls on a date that the "
+                + $"hub lists under {Rules.EndColumn}. Look in the hub's instructions for the date of horizon 0, and "
+                + $"give it with {Option.HorizonZero}."
         );
     }
 

@@ -44,12 +44,12 @@ internal sealed record HubSubject(
         string[] names = [.. offered.Select(one => one.Target.Name).Distinct()];
         if (names.Length == 0)
             throw new InputException(
-                "The hub asks for no new counts or rates some steps ahead, and Kermack forecasts nothing else. "
-                    + "Check the file given with --hub."
+                $"The hub asks for no new counts or rates some steps ahead, and Kermack forecasts nothing else. "
+                    + $"Check the file given with {Option.Hub}."
             );
         if (target is not null && !names.Contains(target))
             throw new InputException(
-                $"--target: '{target}' is not one of the hub's targets that Kermack can forecast. "
+                $"{Option.Target}: '{target}' is not one of the hub's targets that Kermack can forecast. "
                     + $"{Spelling.Hint(target, names)}"
             );
 
@@ -65,7 +65,7 @@ internal sealed record HubSubject(
             ? all
             : throw new InputException(
                 $"No rows of '{data.Name}' have the hub's names for a target ({Spelling.List(names)}) and its groups. "
-                    + "Select the rows with --where, and say what they are with --target."
+                    + $"Select the rows with {Option.Where}, and say what they are with {Option.Target}."
             );
     }
 
@@ -125,8 +125,7 @@ internal sealed record HubSubject(
         : allowed.Required is [var required] && values.Contains(required) ? [required]
         : throw new InputException(
             $"The hub tells forecasts apart by '{column}' ({Spelling.List(values)}), and the data have no such "
-                + "column. Say "
-                + $"which they hold, as with {ShellWords.Join("--where", $"{column}={values[0]}")}."
+                + $"column. Say which they hold, as with {Option.Where.With($"{column}={values[0]}")}."
         );
 
     // The same rows cannot be two targets. Unless the user says, they are taken for the one that the hub requires.
@@ -143,7 +142,7 @@ internal sealed record HubSubject(
             ? only
             : throw new InputException(
                 $"The hub has several targets: {Spelling.List(names)}. Say which the data hold, as with "
-                    + $"{ShellWords.Join("--target", names[0])}."
+                    + $"{Option.Target.With(names[0])}."
             );
         HubSubject[] chosen = Array.FindAll(same, one => one.Target.Name == name);
         return

@@ -11,34 +11,32 @@ internal static class HubSuitability
         string[] listed = subject.Task[HubColumns.Location].All;
         ILookup<bool, CaseSeries> isTaken = all.ToLookup(series => data.LocationOf(series, subject) is not null);
         string[] foreign = [.. isTaken[false].Select(series => series.Name == "" ? "one with no name" : series.Name)];
+        if (!isTaken[true].Any() && listed.Length == 0)
+            throw new InputException(
+                $"The hub has no locations, and the data have {all.Length}. Choose one with {Option.Where}."
+            );
         if (!isTaken[true].Any())
         {
             throw new InputException(
-                listed.Length == 0
-                    ? $"The hub has no locations, and the data have {all.Length}. Choose one with --where."
-                    : $"None of the data's places ({Spelling.List(foreign, 5)}) is one of the hub's "
-                        + $"({Spelling.List(listed, 5)}). "
-                        + "Name the column with the hub's codes in --by or, for a file of one place, give its "
-                        + "code, as with "
-                        + $"{ShellWords.Join("--where", $"location={listed[0]}")}."
+                $"None of the data's places ({Spelling.List(foreign, 5)}) is one of the hub's "
+                    + $"({Spelling.List(listed, 5)}). Name the column with the hub's codes in {Option.By} or, for a "
+                    + $"file of one place, give its code, as with {Option.Where.With($"location={listed[0]}")}."
             );
         }
         string[] absent =
             data.Asked(HubColumns.Location).Length > 0
                 ? []
                 : [.. listed.Except(all.Select(series => data.LocationOf(series, subject) ?? ""))];
-        if (foreign.Length + absent.Length > 0)
+        string unmatched =
+            foreign.Length > 0 ? $"The hub does not take these places: {Spelling.List(foreign, 10)}. " : "";
+        if (absent.Length > 0)
+            unmatched += $"The data lack {absent.Length} of the hub's places: {Spelling.List(absent, 10)}. ";
+        if (unmatched != "")
         {
             warnings.Add(
                 new Warning(
                     WarningCodes.UnmatchedLocations,
-                    (foreign.Length > 0 ? $"The hub does not take these places: {Spelling.List(foreign, 10)}. " : "")
-                        + (
-                            absent.Length > 0
-                                ? $"The data lack {absent.Length} of the hub's places: {Spelling.List(absent, 10)}. "
-                                : ""
-                        )
-                        + "They get no forecast. If they should, check that both use the same codes."
+                    unmatched + "They get no forecast. If they should, check that both use the same codes."
                 )
             );
         }
@@ -51,7 +49,7 @@ internal static class HubSuitability
     {
         if (series.Length == 0)
             throw new InputException(
-                $"The data begin after the round of {round.Reference} closed. Give a later --reference-date."
+                $"The data begin after the round of {round.Reference} closed. Give a later {Option.ReferenceDate}."
             );
         HubTarget target = subject.Target;
         double cadence = Medians.Lower([.. series.Select(one => one.CadenceDays)]),
@@ -67,8 +65,7 @@ internal static class HubSuitability
         {
             throw new InputException(
                 $"The hub's weeks are dated on {DateOnly.FromDayNumber((int)end).DayOfWeek}s, and the data's on "
-                    + $"{DateOnly.FromDayNumber((int)last).DayOfWeek}s. Give the hub's own target data, or "
-                    + "daily counts."
+                    + $"{DateOnly.FromDayNumber((int)last).DayOfWeek}s. Give the hub's own target data, or daily counts."
             );
         }
         double largest = series.Max(one => one.Readings.Max(reading => reading.Value));
@@ -77,8 +74,8 @@ internal static class HubSuitability
         {
             throw new InputException(
                 $"The largest value of '{series[0].Column}' is {Numbers.Show(largest)}, which does not suit "
-                    + $"'{target.Name}' "
-                    + $"({target.Units}). Choose the column with --column, or the target with --target."
+                    + $"'{target.Name}' ({target.Units}). Choose the column with {Option.Column}, or the target with "
+                    + $"{Option.Target}."
             );
         }
     }
@@ -98,9 +95,8 @@ internal static class HubSuitability
         {
             yield return new Warning(
                 WarningCodes.ApproximateOutput,
-                "The samples are evenly spaced quantiles, and a path keeps its rank at every horizon. Each "
-                    + "date's spread is "
-                    + "right, but sums over dates vary too much. Say so in the model's description."
+                "The samples are evenly spaced quantiles, and a path keeps its rank at every horizon. Each date's spread "
+                    + "is right, but sums over dates vary too much. Say so in the model's description."
             );
         }
     }

@@ -13,10 +13,15 @@ internal sealed class HubTable(TextTable table, params (string Column, string Va
 
     public IEnumerable<TextRow> Rows => table.Rows;
 
-    /// <summary>How to read dates that are not ISO, and the doubts that reading them raised.</summary>
-    public DateOrder? DateOrder { get; set; }
+    /// <summary>How to read dates that are not ISO, if the user said.</summary>
+    public DateOrder? DateOrder { get; init; }
 
+    /// <summary>Takes the warnings that reading such dates raises.</summary>
     public ReadLog Log { get; } = new();
+
+    /// <summary>Opens one of the files under a folder, with the columns that its sub-folders stand for.</summary>
+    public static HubTable Open(string path, string folder, DateOrder? order = null) =>
+        new(TextTable.Open(path), HubFolder.Partitions(path, folder)) { DateOrder = order };
 
     /// <summary>The column with the first of these names that there is, or -1.</summary>
     public int Find(params string[] names)

@@ -20,7 +20,7 @@ public static class HubTimeSeries
         string[]? header = null;
         foreach (string path in paths)
         {
-            var table = new HubTable(TextTable.Open(path), HubFolder.Partitions(path, folder));
+            var table = HubTable.Open(path, folder);
             if (header is null)
                 Add(header = [.. table.Header.Distinct()]);
             int[] columns = Array.ConvertAll(header, name => table.Require(name));

@@ -144,9 +144,8 @@ internal sealed class ModelOutput
             if (levels[i] == levels[i - 1])
             {
                 throw new InputException(
-                    $"'{table.Name}', line {draft.Points[i].Line}: level {Numbers.Exact(levels[i])} of this "
-                        + "forecast was given before. "
-                        + "Remove one of the rows, or tell the forecasts apart with a model_id column."
+                    $"'{table.Name}', line {draft.Points[i].Line}: level {Numbers.Exact(levels[i])} of this forecast "
+                        + "was given before. Remove one of the rows, or tell the forecasts apart with a model_id column."
                 );
             }
         }

@@ -7,7 +7,7 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
 {
     private readonly List<HubRow> rows = [];
     private readonly List<(HubSubject, ForecastSet)> parts = [];
-    private readonly List<Warning> warnings = [];
+    private readonly List<Warning> gathered = [];
     private readonly Dictionary<string, int> paths = [];
     private InputException? failure;
 
@@ -19,32 +19,32 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
         {
             List<Warning> own = [];
             parts.Add((subject, Forecast(subject, own, cancellation)));
-            warnings.AddRange(own.Distinct().Select(warning => warning.Of(subject.Name)));
+            gathered.AddRange(own.Distinct().Select(warning => warning.Of(subject.Name)));
         }
         catch (InputException error)
         {
             rows.RemoveRange(before, rows.Count - before);
             failure ??= error;
-            warnings.Add(new SeriesFailure(subject.Name, error.Message).Warning.Of(subject.Name));
+            gathered.Add(new Warning(WarningCodes.SeriesFailed, error.Text).Of(subject.Name));
         }
     }
 
-    public HubSubmission Finish() => parts.Count > 0 ? new(round, rows, parts, warnings) : throw failure!;
+    public HubSubmission Finish() => parts.Count > 0 ? new(round, rows, parts, gathered) : throw failure!;
 
-    private ForecastSet Forecast(HubSubject subject, List<Warning> doubts, CancellationToken cancellation)
+    private ForecastSet Forecast(HubSubject subject, List<Warning> warnings, CancellationToken cancellation)
     {
-        double? zero = options.HorizonZero is { } date ? TimeAxis.Dated.Parse(date, "--horizon-zero") : null;
+        double? zero = options.HorizonZero is { } date ? TimeAxis.Dated.Parse(date, $"{Option.HorizonZero}") : null;
         if (Math.Abs((zero ?? round.ReferenceDay) - round.ReferenceDay) > 62)
             throw new InputException(
-                $"--horizon-zero is far from this round's date, {round.Reference}. Give the date for this round."
+                $"{Option.HorizonZero} is far from this round's date, {round.Reference}. Give the date for this round."
             );
-        Dictionary<double, int> horizons = round.Horizons(subject.Task, subject.Target, zero, doubts);
+        Dictionary<double, int> horizons = round.Horizons(subject.Task, subject.Target, zero, warnings);
         double lastEnd = horizons.Keys.Max();
         CaseSeries[] Known(IEnumerable<CaseSeries> all) =>
             [.. all.Select(one => HubData.InSteps(one, subject.Target, lastEnd, round.Deadline)).OfType<CaseSeries>()];
 
         SeriesResults<CaseSeries> read = data.Read(subject);
-        CaseSeries[] series = Known(HubSuitability.Places(read.Values, subject, data, doubts));
+        CaseSeries[] series = Known(HubSuitability.Places(read.Values, subject, data, warnings));
         HubSuitability.Require(series, subject, round, lastEnd);
         CaseSeries[]? leads = options.Lead is null ? null : Known(data.Read(subject, options.Lead).Values);
         Forecaster.RequireOtherColumn(series, leads);
@@ -66,23 +66,28 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
         if (forecasts.Length == 0)
             throw new InputException(
                 $"The data already cover every horizon of the round of {round.Reference}. Give a later "
-                    + "--reference-date."
+                    + $"{Option.ReferenceDate}."
             );
-        doubts.AddRange([.. Warning.Merge(read.Failures.Select(one => (one.Name, one.Warning))), .. set.Warnings]);
+        warnings.AddRange([.. Warning.Merge(read.Failures.Select(one => (one.Name, one.Warning))), .. set.Warnings]);
         foreach (Forecast forecast in forecasts)
-            AddRows(subject, forecast, horizons, doubts);
-        doubts.AddRange(HubSuitability.Approximations(subject));
+            AddRows(subject, forecast, horizons, warnings);
+        warnings.AddRange(HubSuitability.Approximations(subject));
         return new ForecastSet(forecasts, set.Warnings);
     }
 
-    private void AddRows(HubSubject subject, Forecast forecast, Dictionary<double, int> horizons, List<Warning> doubts)
+    private void AddRows(
+        HubSubject subject,
+        Forecast forecast,
+        Dictionary<double, int> horizons,
+        List<Warning> warnings
+    )
     {
         string location = data.LocationOf(forecast.Series, subject)!;
         foreach ((double day, int horizon) in horizons)
         {
             Quantiles? quantiles = forecast.Steps.FirstOrDefault(step => step.Day == day)?.Quantiles;
             if (quantiles is null && subject.Task[HubColumns.Horizon].Required.Contains(Numbers.Exact(horizon)))
-                quantiles = Reported(forecast.Series, day, horizon, doubts);
+                quantiles = Reported(forecast.Series, day, horizon, warnings);
             if (quantiles is null)
                 continue;
             RoundRules rules = round.Rules;
@@ -111,7 +116,7 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
     }
 
     // A hub may require a horizon that lies in the past. With a second time axis, the count there is a nowcast.
-    private static Quantiles? Reported(CaseSeries series, double day, int horizon, List<Warning> doubts)
+    private static Quantiles? Reported(CaseSeries series, double day, int horizon, List<Warning> warnings)
     {
         if (series.NewCounts.Where(count => count.Day == day).ToArray() is not [var reported])
             return null;
@@ -119,17 +124,16 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
             count.Day == day && count is { Expected: > 0, Variance: > 0 }
         );
         if (late is not null)
-            return new CountDistribution(late.Expected, late.Variance / (late.Expected * late.Expected))
-            {
-                IsCounted = false,
-            }.Quantiles();
-        doubts.Add(
+        {
+            double relativeVariance = late.Variance / (late.Expected * late.Expected);
+            return new CountDistribution(late.Expected, relativeVariance) { IsCounted = false }.Quantiles();
+        }
+        warnings.Add(
             new Warning(
                 WarningCodes.ApproximateOutput,
-                $"The hub requires horizon {horizon}, which is already reported. That count is submitted as "
-                    + "certain, and "
-                    + "will score badly if it is revised. Give data with their earlier releases, so that revisions "
-                    + "can be allowed for."
+                $"The hub requires horizon {horizon}, which is already reported. That count is submitted as certain, and "
+                    + "will score badly if it is revised. Give data with their earlier releases, so that revisions can "
+                    + "be allowed for."
             )
         );
         return Quantiles.Of(_ => reported.Value);

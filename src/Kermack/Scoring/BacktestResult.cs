@@ -1,4 +1,3 @@
-using System.Globalization;
 using Kermack.Data;
 
 namespace Kermack.Forecasting;
@@ -14,16 +13,18 @@ public sealed class BacktestResult
     )
     {
         (Series, Forecasts) = (series, forecasts);
-        ByLocation = ScoreAccumulator.By(forecasts, past => past.Series.Name, Add);
+        ByLocation = Scores.ByGroup(forecasts.GroupBy(past => past.Series.Name, past => past.Score));
         forecasts = [.. forecasts.Where(past => past.Series.Name != total)];
         Origins = [.. forecasts.Select(past => past.Origin).Distinct()];
-        Score = ScoreAccumulator.Of(forecasts, Add);
-        ByHorizon = ScoreAccumulator.By(forecasts.OrderBy(past => past.Step.Horizon), past => past.Step.Horizon, Add);
-        Baseline = ScoreAccumulator.Of(forecasts, (scores, past) => Add(scores, past, past.Baseline));
-        ByMember = ScoreAccumulator.By(
-            forecasts.SelectMany(past => past.Members.Select(member => Tuple.Create(member.Key, past, member.Value))),
-            one => one.Item1,
-            (scores, one) => Add(scores, one.Item2, one.Item3)
+        Score = Scores.Mean(forecasts.Select(past => past.Score));
+        ByHorizon = Scores.ByGroup(
+            forecasts.GroupBy(past => past.Step.Horizon, past => past.Score).OrderBy(group => group.Key)
+        );
+        Baseline = Scores.Mean(forecasts.Select(past => past.ScoreOf(past.Baseline)));
+        ByMember = Scores.ByGroup(
+            from past in forecasts
+            from member in past.Members.Keys
+            group past.ScoreOf(past.Members[member]) by member
         );
     }
 
@@ -59,22 +60,17 @@ public sealed class BacktestResult
 
     /// <summary>The track record in plain words, fit to print beside a forecast.</summary>
     public string Summary =>
-        $"In {Origins.Count} past forecast{(Origins.Count == 1 ? "" : "s")} of these data, the error was "
+        $"In {Words.Count(Origins.Count, "past forecast")} of these data, the error was "
         + (Score.RelativeWis is { } ratio ? $"{Numbers.Show(ratio, 2)} times" : "no less than")
         + " that of repeating the last value"
         + (BeatsBaseline ? ". " : ", so the forecast is no better than that baseline. ")
-        + $"The 50% intervals held {Percent(Score.Coverage50)} of outcomes, "
-        + $"and the 95% intervals {Percent(Score.Coverage95)}.";
+        + $"The 50% intervals held {Words.Percent(Score.Coverage50 ?? 0, digits: 1)} of outcomes, "
+        + $"and the 95% intervals {Words.Percent(Score.Coverage95 ?? 0, digits: 1)}.";
 
     /// <summary>Warnings about the track record. The series' own warnings are not repeated.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal set; } = [];
 
-    internal static string Percent(double? share) => (share ?? 0).ToString("0%", CultureInfo.InvariantCulture);
-
-    private static void Add(ScoreAccumulator scores, PastForecast past) => Add(scores, past, past.Step.Quantiles);
-
-    private static void Add(ScoreAccumulator scores, PastForecast past, Quantiles quantiles) =>
-        scores.Add(Quantiles.Levels, quantiles.Values, past.Observed, past.BaselineWis);
+    internal static string Percent(double? share) => Words.Percent(share ?? 0, digits: 1);
 }
 
 /// <summary>One step of a forecast made on a past day, with its outcome.</summary>
@@ -83,7 +79,7 @@ public sealed class PastForecast
     internal PastForecast(CaseSeries series, double origin, ForecastStep step, double observed, Quantiles baseline)
     {
         (Series, Origin, Step, Observed, Baseline) = (series, origin, step, observed, baseline);
-        BaselineWis = ScoreAccumulator.Wis(Quantiles.Levels, baseline.Values, observed);
+        BaselineWis = Scores.Wis(Quantiles.Levels, baseline.Values, observed);
     }
 
     /// <summary>The whole series, later values included.</summary>
@@ -97,12 +93,17 @@ public sealed class PastForecast
     /// <summary>The count as the file reports it.</summary>
     public double Observed { get; }
 
-    public double Wis => ScoreAccumulator.Wis(Quantiles.Levels, Step.Quantiles.Values, Observed);
+    public double Wis => Scores.Wis(Quantiles.Levels, Step.Quantiles.Values, Observed);
 
     public double BaselineWis { get; }
 
     internal Quantiles Baseline { get; }
 
     /// <summary>Each member's own forecast of the step.</summary>
-    internal IReadOnlyList<KeyValuePair<string, Quantiles>> Members { get; init; } = [];
+    internal Dictionary<string, Quantiles> Members { get; init; } = [];
+
+    internal Score Score => field ??= ScoreOf(Step.Quantiles);
+
+    /// <summary>The score of any forecast of this step.</summary>
+    internal Score ScoreOf(Quantiles quantiles) => Scores.Of(Quantiles.Levels, quantiles.Values, Observed, BaselineWis);
 }

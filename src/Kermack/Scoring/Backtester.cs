@@ -30,22 +30,10 @@ public static class Backtester
             : series;
         double settled = Completion.SettledUntil(series, cancellation);
         double[] origins = Origins(series, options, settled);
-        var sets = new ForecastSet?[origins.Length];
-        var errors = new InputException?[origins.Length];
-        Cores.For(
+        (ForecastSet?[] sets, InputException?[] errors) = Attempts.Run(
             "Past forecasts",
             origins.Length,
-            k =>
-            {
-                try
-                {
-                    sets[k] = Forecaster.From(origins[k], series, options.Forecast, leads, cancellation);
-                }
-                catch (InputException error)
-                {
-                    errors[k] = error;
-                }
-            },
+            k => Forecaster.From(origins[k], series, options.Forecast, leads, cancellation),
             share: series.Count == 1
         );
 
@@ -78,7 +66,7 @@ public static class Backtester
     private static double[] Origins(IReadOnlyList<CaseSeries> series, BacktestOptions options, double settled)
     {
         if (options.Origins < 1)
-            throw new InputException("--origins must be at least 1.");
+            throw new InputException($"{Option.Origins} must be at least 1.");
         CaseSeries[] counted = [.. series.Where(one => Counts.Reported(one).Count > 0)];
         if (counted.Length == 0)
             throw TooShort(options);
@@ -90,7 +78,7 @@ public static class Backtester
             ),
         ];
         double first = options.FirstOrigin is { } text
-            ? series[0].Axis.Parse(text, "--first-origin")
+            ? series[0].Axis.Parse(text, $"{Option.FirstOrigin}")
             : counted.Min(EarliestOrigin);
         double[] candidates = Array.FindAll(days, day => day >= first && day < days[^1]);
         if (candidates.Length > 0 && counted[0].History is { } history)
@@ -119,15 +107,11 @@ public static class Backtester
     private static double[] Replayable(double[] origins, ReportHistory history, TimeAxis axis) =>
         Array.FindAll(origins, day => day + history.Lag >= history.FirstReport) is [_, ..] known
             ? known
-            : throw new InputException(
-                "A backtest replays what was known on past days, but the reports start on "
-                    + $"{axis.Name(history.FirstReport)}, "
-                    + "and too few counts have settled since. Add earlier reports, or test on the newest release "
-                    + "alone by choosing it with --where."
-            )
-            {
-                IsLackOfData = true,
-            };
+            : throw Unusable(
+                $"A backtest replays what was known on past days, but the reports start on "
+                    + $"{axis.Name(history.FirstReport)}, and too few counts have settled since. Add earlier reports, "
+                    + $"or test on the newest release alone by choosing it with {Option.Where}."
+            );
 
     // The earliest origin is the fifth value from the first case on, since forecasts of the zeros before an outbreak
     // would say nothing.
@@ -150,10 +134,7 @@ public static class Backtester
                 continue;
             yield return new PastForecast(whole, forecast.ReferenceDay, step, observed, baseline[h])
             {
-                Members =
-                [
-                    .. forecast.Members.Select(member => KeyValuePair.Create(member.Name, member.Steps[h].Quantiles)),
-                ],
+                Members = forecast.Members.ToDictionary(member => member.Name, member => member.Steps[h].Quantiles),
             };
         }
     }
@@ -165,46 +146,42 @@ public static class Backtester
             yield return new Warning(
                 WarningCodes.OriginsFailed,
                 $"No forecast could be made at {errors.Length} of the origins, so the scores leave them out and may "
-                    + $"flatter the method. At the last: {errors[^1].Message}"
+                    + $"flatter the method. At the last: {errors[^1].Text}"
             );
         }
         if (result.Origins.Count < FewOrigins)
         {
             yield return new Warning(
                 WarningCodes.FewOrigins,
-                $"The track record rests on only {result.Origins.Count} past "
-                    + $"forecast{(result.Origins.Count == 1 ? "" : "s")}, so it may be luck. Judge it again when there "
-                    + "are more data."
+                $"The track record rests on only {Words.Count(result.Origins.Count, "past forecast")}, so it may be "
+                    + "luck. Judge it again when there are more data."
             );
         }
         else if (result.Score.Coverage95 < 0.8)
         {
             yield return new Warning(
                 WarningCodes.Overconfident,
-                "The 95% intervals held only "
-                    + $"{BacktestResult.Percent(result.Score.Coverage95)} of past outcomes, so a new forecast's "
-                    + "intervals are probably too narrow. Plan for counts outside them."
+                $"The 95% intervals held only {Words.Percent(result.Score.Coverage95.Value, digits: 1)} of past "
+                    + "outcomes, so a new forecast's intervals are probably too narrow. Plan for counts outside them."
             );
         }
         if (!result.BeatsBaseline && result.Score.Wis > 0)
         {
             yield return new Warning(
                 WarningCodes.NoSkill,
-                "On these data, past forecasts were no better than repeating the "
-                    + "last value. Give a new forecast's trend little weight, or forecast related places together with "
-                    + "--by."
+                $"On these data, past forecasts were no better than repeating the last value. Give a new forecast's "
+                    + $"trend little weight, or forecast related places together with {Option.By}."
             );
         }
     }
 
     private static InputException TooShort(BacktestOptions options) =>
-        new(
-            options.FirstOrigin is null
-                ? "A backtest needs at least 6 values from the first case on, so that one is left to forecast. Give a "
+        options.FirstOrigin is { } first
+            ? Unusable($"No value is left to forecast after {Option.FirstOrigin.With(first)}. Give an earlier day.")
+            : Unusable(
+                "A backtest needs at least 6 values from the first case on, so that one is left to forecast. Give a "
                     + "longer series."
-                : $"No value is left to forecast after --first-origin {options.FirstOrigin}. Give an earlier day."
-        )
-        {
-            IsLackOfData = true,
-        };
+            );
+
+    private static InputException Unusable(Message text) => new(text) { IsLackOfData = true };
 }

@@ -58,8 +58,7 @@ internal sealed class CountsAsOutcomes : OutcomeSource
             CaseSeries[] all = [.. selections.Values.SelectMany(series => series)];
             return all is not [var first, ..]
                 ? "could not be read"
-                : $"runs from {first.Axis.Label(all.Min(one => one.Readings[0].Day))} to "
-                    + $"{first.Axis.Label(all.Max(one => one.Readings[^1].Day))}"
+                : Covering(first.Axis, all.Min(one => one.Readings[0].Day), all.Max(one => one.Readings[^1].Day))
                     + (first.Name == "" ? "" : $" for {Spelling.List([.. all.Select(one => one.Name).Distinct()], 5)}");
         }
     }
@@ -101,7 +100,7 @@ internal sealed class CountsAsOutcomes : OutcomeSource
         }
         catch (InputException error) when (filters.Length > 0)
         {
-            Failure ??= error.Message;
+            Failure ??= error.Text;
             return selections[key] = [];
         }
     }

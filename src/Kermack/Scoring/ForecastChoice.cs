@@ -18,13 +18,13 @@ internal static class ForecastChoice
         string[] targets = [.. outputs.SelectMany(output => output.Targets).Distinct()];
         if (options.Target is { } target && !targets.Contains(target))
             throw new InputException(
-                $"--target: '{name}' has no forecast of '{target}'. {Spelling.Hint(target, targets)}"
+                $"{Option.Target}: '{name}' has no forecast of '{target}'. {Spelling.Hint(target, targets)}"
             );
         if (all.Length == 0)
         {
             throw new InputException(
                 $"'{name}' has no rows of the output type {types}{(options.Target is null ? "" : " for this target")}. "
-                    + "Only quantiles and samples can be scored: check --target and --output-type."
+                    + $"Only quantiles and samples can be scored: check {Option.Target} and {Option.OutputType}."
             );
         }
         HashSet<object> seen = [];
@@ -56,10 +56,9 @@ internal static class ForecastChoice
         return held.Length < 2
             ? held.FirstOrDefault(targets[0])
             : throw new InputException(
-                $"'{name}' forecasts several targets: "
-                    + $"{Spelling.List([.. held.Select(target => target[0].Target)])}. Their "
-                    + "scores cannot be averaged, so choose one that the truth holds, as with "
-                    + $"{ShellWords.Join("--target", held[0][0].Target)}."
+                $"'{name}' forecasts several targets: {Spelling.List([.. held.Select(target => target[0].Target)])}. "
+                    + $"Their scores cannot be averaged, so choose one that the truth holds, as with "
+                    + $"{Option.Target.With(held[0][0].Target)}."
             );
     }
 

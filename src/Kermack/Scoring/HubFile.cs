@@ -30,32 +30,21 @@ public sealed class HubFile
         if (only is not null)
             return [new ModelOutput(new HubTable(only) { DateOrder = order }, "", target)];
 
-        var outputs = new ModelOutput?[Paths.Length];
-        var faults = new string?[Paths.Length];
-        Cores.For("Files", Paths.Length, i =>
-        {
-            try
-            {
-                var table = new HubTable(TextTable.Open(Paths[i]), HubFolder.Partitions(Paths[i], Name))
-                {
-                    DateOrder = order,
-                };
-                outputs[i] = new ModelOutput(table, HubFolder.ModelOf(Paths[i], Name), target);
-            }
-            catch (InputException error)
-            {
-                faults[i] = error.Message;
-            }
-        });
+        (ModelOutput?[] outputs, InputException?[] faults) = Attempts.Run("Files", Paths.Length, i => new ModelOutput(
+            HubTable.Open(Paths[i], Name, order),
+            HubFolder.ModelOf(Paths[i], Name),
+            target
+        ));
         Dictionary<object, int> owners = [];
         for (int i = 0; i < outputs.Length; i++)
         {
             HubForecast[] own = outputs[i]?.Forecasts ?? [];
             if (Array.Find(own, one => owners.ContainsKey(one.Identity)) is { } copy)
             {
-                faults[i] =
+                faults[i] = new InputException(
                     $"'{Paths[i]}' repeats a forecast of '{Paths[owners[copy.Identity]]}', for {copy}. Remove "
-                    + "one of them.";
+                        + "one of them."
+                );
                 outputs[i] = null;
             }
             else
@@ -65,12 +54,12 @@ public sealed class HubFile
         {
             string[] lost = [.. Paths.Where((_, i) => outputs[i] is null).Select(path => Path.GetFileName(path))];
             if (lost.Length == Paths.Length)
-                throw new InputException($"No file in '{Name}' could be read. {first}");
+                throw new InputException($"No file in '{Name}' could be read. {first.Text}");
             warnings.Add(
                 new Warning(
                     WarningCodes.UnreadableForecasts,
                     $"{lost.Length} of {Paths.Length} files are faulty, and are not scored: "
-                        + $"{Spelling.List(lost, 10)}. {first}"
+                        + $"{Spelling.List(lost, 10)}. {first.Text}"
                 )
             );
         }

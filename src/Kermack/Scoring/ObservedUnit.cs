@@ -68,10 +68,12 @@ internal sealed class ObservedUnit
         );
         if (one.Value == other.Value && differing.Length == 0)
             return;
-        string remedy = differing is [var column, ..]
-            ? $"They differ in '{table.Header[column]}'. Choose one, as with "
-                + $"{ShellWords.Join("--where", $"{table.Header[column]}={table.Text(one.Row, column)}")}."
-            : "Remove the one that is wrong.";
+        Message remedy = "Remove the one that is wrong.";
+        if (differing is [var column, ..])
+        {
+            Mention choice = Option.Where.With($"{table.Header[column]}={table.Text(one.Row, column)}");
+            remedy = $"They differ in '{table.Header[column]}'. Choose one, as with {choice}.";
+        }
         throw new InputException(
             $"{table.Place(one.Row)} and {other.Table.Place(other.Row)} both give the outcome for {forecast}. {remedy}"
         );

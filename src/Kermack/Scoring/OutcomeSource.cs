@@ -1,3 +1,5 @@
+using Kermack.Data;
+
 namespace Kermack.Forecasting;
 
 /// <summary>What happened, in any form, as forecasts ask for it.</summary>
@@ -7,7 +9,7 @@ internal abstract class OutcomeSource
     public abstract string Extent { get; }
 
     /// <summary>Why some of it could not be read, if that is so.</summary>
-    public string? Failure { get; protected set; }
+    public Message? Failure { get; protected set; }
 
     public virtual IEnumerable<Warning> Warnings => [];
 
@@ -19,4 +21,7 @@ internal abstract class OutcomeSource
     /// <param name="stepDays">The length of the interval that is forecast, if that is known.</param>
     /// <returns>The outcome, or null if there is none.</returns>
     public abstract double? Of(HubForecast forecast, double? stepDays);
+
+    protected static string Covering(TimeAxis axis, double first, double last) =>
+        $"runs from {Words.Interval(first, last, axis.Label)}";
 }

@@ -25,15 +25,6 @@ public sealed record ScoreOptions
     public string? Baseline { get; init; }
 }
 
-/// <summary>The forms of forecast that can be scored.</summary>
-public enum OutputType
-{
-    Quantile,
-
-    /// <summary>Draws from the distribution, which get the continuous ranked probability score.</summary>
-    Sample,
-}
-
 public enum ScoreScale
 {
     /// <summary>The units of the target, in which large places count for most.</summary>

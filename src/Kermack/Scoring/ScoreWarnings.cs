@@ -20,12 +20,13 @@ internal static class ScoreWarnings
         string[] models = [.. offered.Select(one => one.Model).Except(scored.Select(one => one.Forecast.Model))];
         if (kinds.Length + models.Length == 0)
             yield break;
+        string text =
+            $"Only {Choices.Name(first.Type)} rows of '{first.Target}' that have an outcome are scored."
+            + (kinds.Length > 0 ? $" Left out: {Spelling.List(kinds, 10)}." : "")
+            + (models.Length > 0 ? $" These models have none: {Spelling.List(models, 10)}." : "");
         yield return new Warning(
             WarningCodes.UnscoredForecasts,
-            $"Only {Choices.Name(first.Type)} rows of '{first.Target}' that have an outcome are scored."
-                + (kinds.Length > 0 ? $" Left out: {Spelling.List(kinds, 10)}." : "")
-                + (models.Length > 0 ? $" These models have none: {Spelling.List(models, 10)}." : "")
-                + " To score other quantiles or samples, give --target or --output-type."
+            $"{text} To score other quantiles or samples, give {Option.Target} or {Option.OutputType}."
         );
     }
 
@@ -38,30 +39,26 @@ internal static class ScoreWarnings
     {
         if (unmatched is [var missed, ..])
         {
-            yield return new Warning(
-                WarningCodes.UnmatchedForecasts,
-                $"{unmatched.Length} of {unmatched.Length + scored.Count} "
-                    + "forecasts have no outcome, or a negative one, and are not scored. The first is for "
-                    + $"{missed}; the truth {truth.Extent}. Score again when the truth is longer, or "
-                    + $"check the names of places. {truth.Failure}".TrimEnd()
-            );
+            string text =
+                $"{unmatched.Length} of {unmatched.Length + scored.Count} forecasts have no outcome, or a negative "
+                + $"one, and are not scored. The first is for {missed}; the truth {truth.Extent}. Score again when "
+                + "the truth is longer, or check the names of places.";
+            yield return new Warning(WarningCodes.UnmatchedForecasts, Message.Join(" ", text, truth.Failure ?? ""));
         }
         if (scored.Exists(one => one.Forecast is { Day: null, Horizon: not null }))
         {
             yield return new Warning(
                 WarningCodes.AssumedDates,
-                "The forecasts have no target_end_date. Unless the truth has their horizons, each is taken "
-                    + "to be for its "
-                    + "reference date plus one step for each horizon. If the hub counts otherwise, add that column."
+                "The forecasts have no target_end_date. Unless the truth has their horizons, each is taken to be for "
+                    + "its reference date plus one step for each horizon. If the hub counts otherwise, add that column."
             );
         }
         if (scored.Find(one => !one.Forecast.Values.SequenceEqual(one.Forecast.Values.Order())) is { } crossing)
         {
             yield return new Warning(
                 WarningCodes.CrossingQuantiles,
-                $"The quantiles for {Named(crossing)} "
-                    + "fall as the level rises, which no distribution does. They are scored as they stand, but a hub "
-                    + "would refuse them. Sort them."
+                $"The quantiles for {Named(crossing)} fall as the level rises, which no distribution does. They are "
+                    + "scored as they stand, but a hub would refuse them. Sort them."
             );
         }
         if (scored.Find(one => !one.Forecast.Levels.SequenceEqual(scored[0].Forecast.Levels)) is { } odd)
@@ -79,9 +76,9 @@ internal static class ScoreWarnings
         {
             yield return new Warning(
                 WarningCodes.NegativeForecasts,
-                $"The forecast or the outcome for {Named(negative)} holds a negative value, which has no "
-                    + "logarithm. All "
-                    + "such values are taken as zero. If the target can be negative, leave out --scale log."
+                $"The forecast or the outcome for {Named(negative)} holds a negative value, which has no logarithm. "
+                    + $"All such values are taken as zero. If the target can be negative, leave out "
+                    + $"{Option.Scale.LeaveOut(Choices.Name(scale))}."
             );
         }
         int models = scored.DistinctBy(one => one.Forecast.Model).Count();
@@ -95,8 +92,7 @@ internal static class ScoreWarnings
             yield return new Warning(
                 WarningCodes.UnequalTargets,
                 "The models did not all forecast the same tasks, and one that skipped large counts has a lower mean "
-                    + "score for that alone. Rank them by relative skill, which compares each pair on what "
-                    + "both forecast."
+                    + "score for that alone. Rank them by relative skill, which compares each pair on what both forecast."
             );
         }
     }

@@ -42,15 +42,11 @@ public static class Scorer
         string[] paths = TruthFiles(truth);
         if (paths is [var only] && (only == truth || HubFolder.Partitions(only, truth) is []))
             return Evaluate(file, CaseFile.Open(only), options);
-        HubTable[] tables = Array.ConvertAll(paths, path => new HubTable(
-            TextTable.Open(path),
-            HubFolder.Partitions(path, truth)
-        ));
+        HubTable[] tables = Array.ConvertAll(paths, path => HubTable.Open(path, truth));
         return Array.Find(tables, table => !TargetData.Reads(table, options.Reading)) is { } other
             ? throw new InputException(
-                $"'{other.Name}' is not a hub's time series or oracle output, or an option for reading it "
-                    + "needs a single "
-                    + "file. Name one file with --truth."
+                $"'{other.Name}' is not a hub's time series or oracle output, or an option for reading it needs a "
+                    + $"single file. Name one file with {Option.Truth}."
             )
             : Evaluate(file, match => new TargetData(tables, match), options);
     }
@@ -60,7 +56,10 @@ public static class Scorer
     private static ScoreResult Evaluate(HubFile file, Func<TaskMatch, OutcomeSource> open, ScoreOptions options)
     {
         if (options.LogOffset is { } offset && !(options.Scale == ScoreScale.Log && offset is >= 0 and < 1e100))
-            throw new InputException("--log-offset goes with --scale log, and takes a number that is not negative.");
+            throw new InputException(
+                $"{Option.LogOffset} goes with {Option.Scale.With(ScoreScale.Log)}, and takes a number that is not "
+                    + $"negative."
+            );
         List<Warning> warnings = [];
         ModelOutput[] outputs = file.Read(options.Target, options.Reading.DateOrder, warnings);
         var match = new TaskMatch(ForecastChoice.Readable(outputs, file.Name, options), options.Reading);
@@ -77,15 +76,15 @@ public static class Scorer
         ];
         if (scored.Count == 0)
         {
+            Message cause = truth.Failure ?? "Check that the dates, the targets and the names of places agree.";
             throw new InputException(
                 $"No forecast in '{file.Name}' has an outcome. The first is for {forecasts[0]}; the truth "
-                    + $"{truth.Extent}. "
-                    + (truth.Failure ?? "Check that the dates, the targets and the names of places agree.")
+                    + $"{truth.Extent}. {cause}"
             );
         }
         warnings.AddRange([
             .. outputs.SelectMany(output => output.Warnings).Concat(truth.Warnings).DistinctBy(warning => warning.Code),
-            .. match.Warnings,
+            .. match.Warnings(),
             .. ScoreWarnings.LeftOut(outputs, scored),
             .. ScoreWarnings.Of([.. forecasts.Where((_, i) => outcomes[i] is null)], scored, truth, options.Scale),
         ]);
@@ -93,26 +92,25 @@ public static class Scorer
         if (logOffset is { } shift)
             scored = scored.ConvertAll(one => one.Logged(shift));
 
-        string? baseline = Tournament.Baseline(
-            options.Baseline,
-            [.. scored.Select(one => one.Forecast.Model).Distinct()]
-        );
+        string[] models = [.. scored.Select(one => one.Forecast.Model).Distinct()];
+        string? baseline = Tournament.Baseline(options.Baseline, models);
         ModelSkill[] league = Tournament.Rank(scored, baseline);
-        return new ScoreResult(ScoreAccumulator.Of(scored, ScoredForecast.Add))
+        return new ScoreResult(Scores.Mean(scored.Select(one => one.Score)))
         {
             Target = forecasts[0].Target,
             OutputType = forecasts[0].Type,
             LogOffset = logOffset,
             Unmatched = forecasts.Length - scored.Count,
-            ByHorizon = ScoreAccumulator.By(
-                scored.Where(one => one.Forecast.Horizon is not null).OrderBy(one => one.Forecast.Horizon),
-                one => one.Forecast.Horizon!.Value,
-                ScoredForecast.Add
+            ByHorizon = Scores.ByGroup(
+                from one in scored
+                where one.Forecast.Horizon is not null
+                orderby one.Forecast.Horizon
+                group one.Score by one.Forecast.Horizon!.Value
             ),
             League = league,
             Baseline = baseline,
             ByModel = Array.ConvertAll(league, model => new GroupScore<string>(model.Model, model.Score)),
-            ByLocation = ScoreAccumulator.By(scored, one => one.Forecast.Location, ScoredForecast.Add),
+            ByLocation = Scores.ByGroup(scored.GroupBy(one => one.Forecast.Location, one => one.Score)),
             Warnings = warnings,
         };
     }

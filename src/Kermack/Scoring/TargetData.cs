@@ -32,11 +32,8 @@ internal sealed class TargetData : OutcomeSource
         get
         {
             double[] days = [.. units.Values.SelectMany(unit => unit.Days)];
-            return (
-                    days.Length == 0
-                        ? "has no dated row"
-                        : $"runs from {TimeAxis.Dated.Label(days.Min())} to {TimeAxis.Dated.Label(days.Max())}"
-                ) + (places.Count == 0 ? "" : $" for {Spelling.List(places, 5)}");
+            string dates = days.Length == 0 ? "has no dated row" : Covering(TimeAxis.Dated, days.Min(), days.Max());
+            return places.Count == 0 ? dates : $"{dates} for {Spelling.List(places, 5)}";
         }
     }
 
@@ -111,11 +108,11 @@ internal sealed class TargetData : OutcomeSource
     private void Read(HubTable table, TaskMatch match)
     {
         ReadOptions reading = match.Reading;
-        double Limit(string? text, string option, double otherwise) =>
-            text is null ? otherwise : TimeAxis.Dated.Parse(text, option);
-        double from = Limit(reading.From, "--from", double.MinValue),
-            to = Limit(reading.To, "--to", double.MaxValue),
-            asOf = Limit(reading.AsOf, "--as-of", double.MaxValue);
+        double Limit(string? text, Option option, double otherwise) =>
+            text is null ? otherwise : TimeAxis.Dated.Parse(text, $"{option}");
+        double from = Limit(reading.From, Option.From, double.MinValue),
+            to = Limit(reading.To, Option.To, double.MaxValue),
+            asOf = Limit(reading.AsOf, Option.AsOf, double.MaxValue);
         int value = table.Require(HubColumns.Observed),
             date = reading.Date is null ? table.Find(Dates) : table.Require(reading.Date),
             release = reading.Snapshot is { } snapshot ? table.Require(snapshot)

@@ -3,7 +3,7 @@ using Kermack.Data;
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// The forecasts that <c>--where</c> selects, and the task columns on which they must match the truth.
+/// The forecasts that <see cref="ReadOptions.Where"/> selects, and the task columns on which they must match the truth.
 /// </summary>
 internal sealed class TaskMatch
 {
@@ -33,7 +33,7 @@ internal sealed class TaskMatch
             else
             {
                 string hint = Spelling.Hint(filter.First().Value, forecasts.Select(cell).Distinct());
-                throw new InputException($"--where {filter.First()} selects no forecast. {hint}");
+                throw new InputException($"{Option.Where.With($"{filter.First()}")} selects no forecast. {hint}");
             }
         }
         Forecasts = forecasts;
@@ -46,18 +46,17 @@ internal sealed class TaskMatch
 
     public bool IsOnePlace { get; }
 
-    public IEnumerable<Warning> Warnings =>
-        standIn is null
-            ? []
-            :
-            [
-                new Warning(
-                    WarningCodes.OtherTarget,
-                    $"No forecast is of '{standIn}', but they are scored against its values because --where "
-                        + "says so. If "
-                        + "that is another disease or measure, the scores mean nothing: leave out that --where."
-                ),
-            ];
+    /// <summary>Says that the forecasts are scored against another target than their own, if they are.</summary>
+    public IEnumerable<Warning> Warnings()
+    {
+        if (standIn is not null)
+            yield return new Warning(
+                WarningCodes.OtherTarget,
+                $"No forecast is of '{standIn}', but they are scored against its values because {Option.Where} "
+                    + $"says so. If that is another disease or measure, the scores mean nothing: leave out that "
+                    + $"{Option.Where}."
+            );
+    }
 
     /// <summary>
     /// The task columns to look for in a truth with these headers, each by its <see cref="HubColumns.Key"/>.
@@ -92,25 +91,20 @@ internal sealed class TaskMatch
             .GroupBy(label => label.Column);
         string Known(TaskLabels task) =>
             string.Join('\n', task.All.Where(label => truth.Has(label.Column)).Select(label => label.Value));
+        static bool Differ(IEnumerable<TaskLabels> tasks, string column) =>
+            tasks.Select(task => HubColumns.Plain(task[column])).Except([""]).Count() > 1;
         var rivals = LabelsOf(forecasts).GroupBy(Known).ToArray();
         foreach (IGrouping<string, TaskLabel> column in unknown)
         {
             // A column such as the location's name only repeats what the truth does know.
-            if (
-                !rivals.Any(same =>
-                    same.Select(task => HubColumns.Plain(task[column.Key]))
-                        .Where(value => value != "")
-                        .Distinct()
-                        .Count() > 1
-                )
-            )
+            if (!rivals.Any(same => Differ(same, column.Key)))
                 continue;
             TaskLabel first = column.First();
             throw new InputException(
                 $"The forecasts differ in '{first.Header}' "
                     + $"({Spelling.List([.. column.Select(label => label.Value).Distinct()], 10)}), "
-                    + "but the truth has no such column. Choose the value that it holds, as with "
-                    + $"{ShellWords.Join("--where", $"{first.Header}={first.Value}")}."
+                    + $"but the truth has no such column. Choose the value that it holds, as with "
+                    + $"{Option.Where.With($"{first.Header}={first.Value}")}."
             );
         }
     }

@@ -27,7 +27,7 @@ internal static class Tournament
     /// <returns>The models, best first.</returns>
     public static ModelSkill[] Rank(IReadOnlyList<ScoredForecast> scored, string? baseline)
     {
-        GroupScore<string>[] models = ScoreAccumulator.By(scored, one => one.Forecast.Model, ScoredForecast.Add);
+        GroupScore<string>[] models = Scores.ByGroup(scored.GroupBy(one => one.Forecast.Model, one => one.Score));
         Dictionary<string, int> index = models.Index().ToDictionary(model => model.Item.Key, model => model.Index);
 
         // Row i holds the summed score of model i on the tasks that it shares with each other model.
@@ -60,37 +60,36 @@ internal static class Tournament
         }
 
         double? ofBaseline = baseline is null ? null : Skill(index[baseline]);
+        ModelSkill Line(GroupScore<string> model, int i) =>
+            new(model.Key, model.Score) { RelativeSkill = Skill(i), ScaledRelativeSkill = Skill(i) / ofBaseline };
         return
         [
             .. models
-                .Select(
-                    (model, i) =>
-                        new ModelSkill(model.Key, model.Score)
-                        {
-                            RelativeSkill = Skill(i),
-                            ScaledRelativeSkill = Skill(i) / ofBaseline,
-                        }
-                )
-                .OrderBy(model => model.RelativeSkill ?? double.MaxValue)
-                .ThenBy(model => model.Score.Wis),
+                .Select(Line)
+                .OrderBy(line => line.RelativeSkill ?? double.MaxValue)
+                .ThenBy(line => line.Score.Wis),
         ];
     }
 
     /// <summary>The baseline that was named, or else the one model that calls itself so.</summary>
-    public static string? Baseline(string? named, string[] models) =>
-        named is null
-            ? Array.FindAll(models, model => model.Contains("baseline", StringComparison.OrdinalIgnoreCase))
-                is [var only]
-            && models.Length > 1
-                ? only
-                : null
-            : models.Length < 2
-                ? throw new InputException(
-                    "--baseline compares models, and only one was scored. Give a folder of several, or leave it out."
-                )
-                : models.Contains(named)
-                    ? named
-                    : throw new InputException(
-                        $"--baseline: no forecast of '{named}' was scored. {Spelling.Hint(named, models)}"
-                    );
+    public static string? Baseline(string? named, string[] models)
+    {
+        if (named is null)
+        {
+            string[] candidates = Array.FindAll(models, model =>
+                model.Contains("baseline", StringComparison.OrdinalIgnoreCase)
+            );
+            return candidates is [var only] && models.Length > 1 ? only : null;
+        }
+        if (models.Length < 2)
+            throw new InputException(
+                $"{Option.Baseline.LeaveOut()} compares models, and only one was scored. Give a folder of several, or "
+                    + $"leave it out."
+            );
+        return models.Contains(named)
+            ? named
+            : throw new InputException(
+                $"{Option.Baseline}: no forecast of '{named}' was scored. {Spelling.Hint(named, models)}"
+            );
+    }
 }

@@ -14,25 +14,7 @@ public sealed class Quantiles
     [
         0.01,
         0.025,
-        0.05,
-        0.1,
-        0.15,
-        0.2,
-        0.25,
-        0.3,
-        0.35,
-        0.4,
-        0.45,
-        0.5,
-        0.55,
-        0.6,
-        0.65,
-        0.7,
-        0.75,
-        0.8,
-        0.85,
-        0.9,
-        0.95,
+        .. Enumerable.Range(1, 19).Select(k => k / 20.0),
         0.975,
         0.99,
     ];
@@ -86,14 +68,10 @@ public sealed class Quantiles
     public double ChanceAbove(double value)
     {
         int above = Array.FindIndex(values, one => one > value);
-        return above <= 0
-            ? AllLevels[above < 0 ? 0 : ^1]
-            : 1
-                - double.Lerp(
-                    AllLevels[above - 1],
-                    AllLevels[above],
-                    (value - values[above - 1]) / (values[above] - values[above - 1])
-                );
+        if (above <= 0)
+            return AllLevels[above < 0 ? 0 : ^1];
+        double share = (value - values[above - 1]) / (values[above] - values[above - 1]);
+        return 1 - double.Lerp(AllLevels[above - 1], AllLevels[above], share);
     }
 
     /// <summary>The value whose level has this standard normal deviate. Beyond the levels, it goes on in a line.</summary>

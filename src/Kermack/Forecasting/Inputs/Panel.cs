@@ -6,8 +6,8 @@ internal sealed class Panel
     private readonly Habits?[] habits;
 
     /// <param name="counts">The series, all of one length.</param>
-    /// <param name="history">Related series that end with these, and may be longer.</param>
-    public Panel(PeriodCounts[] counts, double periodDays, bool? isSeasonal, PeriodCounts[]? history = null)
+    /// <param name="related">Related series that end with these, and may be longer.</param>
+    public Panel(PeriodCounts[] counts, double periodDays, bool? isSeasonal, PeriodCounts[]? related = null)
     {
         (Counts, PeriodDays, IsSeasonal, Length) = (counts, periodDays, isSeasonal, counts[0].Totals.Length);
         Series = Array.ConvertAll(counts, one => new LogSeries(one.Totals, one.IsCounted));
@@ -23,17 +23,16 @@ internal sealed class Panel
             for (int t = Math.Max(1, one.Last + 1); t < Length; t++)
                 one.Logs[t] = Math.Max(0, one.Logs[t - 1] + Common[t] * Common.Weight[t] / (Common.Weight[t] + 2));
         }
-        Related = history?.Length ?? 0;
-        Seasons =
-            Related > 0 && new Panel(history!, periodDays, isSeasonal) is var related
-                ? new Seasons(
-                    Common,
-                    Length,
-                    periodDays,
-                    RelatedGrowth(related.Common),
-                    related.Seasons.SlowSkill[related.Series.Max(one => one.Last)]
-                )
-                : new Seasons(Common, Length, periodDays, []);
+        Related = related?.Length ?? 0;
+        Panel? longer = Related > 0 ? new Panel(related!, periodDays, isSeasonal) : null;
+        double relatedSkill = longer?.Seasons.SlowSkill[longer.Series.Max(one => one.Last)] ?? 0;
+        Seasons = new Seasons(
+            Common,
+            Length,
+            periodDays,
+            longer is null ? [] : RelatedGrowth(longer.Common),
+            relatedSkill
+        );
     }
 
     public PeriodCounts[] Counts { get; }

@@ -71,9 +71,9 @@ internal sealed record Periods(double End, double Days, int Count)
     }
 
     /// <summary>Sums related series, as they were known at the end of these periods, over as many as they need.</summary>
-    public PeriodCounts[] Related(IReadOnlyList<CaseSeries> history)
+    public PeriodCounts[] Related(IReadOnlyList<CaseSeries> related)
     {
-        CaseSeries[] known = [.. history.Select(one => one.WhenNewest(End)).OfType<CaseSeries>()];
+        CaseSeries[] known = [.. related.Select(one => one.WhenNewest(End)).OfType<CaseSeries>()];
         if (known.Length == 0)
             return [];
         double first = known.Min(one => one.Readings[0].Day);

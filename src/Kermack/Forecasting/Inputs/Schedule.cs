@@ -39,10 +39,10 @@ internal sealed class Schedule
         double count = before + Math.Max(1, Math.Ceiling(asked - slack));
         if (count > MostSteps)
         {
-            string remedy = reference is null ? "" : " or an earlier --reference-date";
+            Message remedy = reference is null ? "" : Message.Of($" or an earlier {Option.ReferenceDate}");
             throw new InputException(
-                $"The forecast would run {Numbers.Show(count)} steps past the data, and the "
-                    + $"limit is {Numbers.Show(MostSteps)}. Give a shorter --horizon{remedy}."
+                $"The forecast would run {Numbers.Show(count)} steps past the data, and the limit is "
+                    + $"{Numbers.Show(MostSteps)}. Give a shorter {Option.Horizon}{remedy}."
             );
         }
         Steps = [.. Enumerable.Range(1, (int)count).Select(k => Make(k, k - (int)before))];

@@ -15,11 +15,11 @@ internal sealed class Seasons
     /// The growth of related series at each period, or NaN. It ends with the panel, and may start before it.
     /// </param>
     /// <param name="relatedSkill">The <see cref="SlowSkill"/> of the related series, which stands in while these are short.</param>
-    public Seasons(CommonGrowth common, int count, double periodDays, double[] related, double relatedSkill = 0)
+    public Seasons(CommonGrowth common, int count, double periodDays, double[] related, double relatedSkill)
     {
         this.common = common;
         // Periods under five days belong to a series of a few weeks, and those over a quarter show no season.
-        PeriodsPerYear = periodDays is >= 5 and <= 92 ? 365.25 / periodDays : double.PositiveInfinity;
+        PeriodsPerYear = periodDays is >= 5 and <= 92 ? Periods.YearDays / periodDays : double.PositiveInfinity;
         Reach = double.IsFinite(PeriodsPerYear) ? (int)PeriodsPerYear : 0;
         (usual, usualSums, years) = (new double[count + Reach], new double[count + Reach], new double[count + Reach]);
         int offset = related.Length - count;

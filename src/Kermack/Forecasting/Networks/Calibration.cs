@@ -57,14 +57,14 @@ internal sealed class Calibration
     {
         var ratios = new double[panel.Series.Length * Horizons];
         Array.Fill(ratios, double.NaN);
-        Func<int, LearnedMember> from = LearnedMember.Of(panel, origin, [network]);
+        var predictors = new Predictors(panel, origin);
         for (int place = 0; place < panel.Series.Length; place++)
         {
             LogSeries series = panel.Series[place];
             // The errors of one or two cases are those of rounding.
             if (!series.HasGrowth(origin) || series.At(origin) < Math.Log(3))
                 continue;
-            LearnedMember member = from(place);
+            var member = new LearnedMember(predictors, place, [network]);
             for (int h = 1; h <= Horizons && origin + h < panel.Length; h++)
             {
                 if (!series.IsReported[origin + h])

@@ -7,21 +7,14 @@ internal sealed class LearnedMember
 
     private readonly Predictors predictors;
     private readonly int place;
-    private readonly double level;
     private readonly float[][] outputs;
 
-    private LearnedMember(Panel panel, Predictors predictors, int origin, int place, Network[] networks)
+    public LearnedMember(Predictors predictors, int place, Network[] networks)
     {
-        (this.predictors, this.place, level) = (predictors, place, panel.Series[place].Logs[origin]);
+        (this.predictors, this.place) = (predictors, place);
         var inputs = new float[Predictors.Count];
         predictors.Write(place, inputs);
         outputs = Array.ConvertAll(networks, network => network.Evaluate(inputs));
-    }
-
-    public static Func<int, LearnedMember> Of(Panel panel, int origin, Network[] networks)
-    {
-        var predictors = new Predictors(panel, origin);
-        return place => new LearnedMember(panel, predictors, origin, place, networks);
     }
 
     /// <summary>
@@ -34,7 +27,7 @@ internal sealed class LearnedMember
         double below = Math.Max(Math.Floor(ahead), Outputs.Horizons[0]),
             above = Math.Floor(ahead) + 1;
         var quantiles = new double[Outputs.Levels.Length];
-        Array.Fill(quantiles, level);
+        Array.Fill(quantiles, predictors.Level(place));
         Add(quantiles, below, (above - ahead) / (above - below));
         if (ahead > below)
             Add(quantiles, above, (ahead - below) / (above - below));

@@ -86,7 +86,10 @@ internal sealed class Predictors
         row.Add(Math.Clamp(panel.AboveLead(place, t, 3), -2, 2));
     }
 
-    private double PerHead(int place) => panel.Series[place].At(t) - panel.LogPopulation(place);
+    /// <summary>A place's log(total + 1), from which the networks forecast the change.</summary>
+    public double Level(int place) => panel.Series[place].At(t);
+
+    private double PerHead(int place) => Level(place) - panel.LogPopulation(place);
 
     private void WriteOwn(int place, Habits habits, ref Row row)
     {

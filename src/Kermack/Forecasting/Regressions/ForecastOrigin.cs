@@ -10,6 +10,8 @@ internal sealed class ForecastOrigin(TrendPanel panel, int place, int period, Tr
 
     public TrendSeries Series => panel.Series[place];
 
+    public Seasons Seasons => panel.Totals.Seasons;
+
     /// <summary>The index of the series in the panel.</summary>
     public int Place => place;
 

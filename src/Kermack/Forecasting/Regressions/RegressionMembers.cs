@@ -46,10 +46,7 @@ internal static class RegressionMembers
                 var trend = new TrendPredictors(settings, h + 1);
                 for (int m = 0; m < members.Count; m++)
                 {
-                    Func<ForecastOrigin, double> change = past.Fit([
-                        .. trend.Momentum(),
-                        .. members[m].Further(trend, h + 1),
-                    ]);
+                    Func<ForecastOrigin, double> change = past.Fit([.. trend.Momentum(), .. members[m].Further(trend)]);
                     foreach (ForecastOrigin now in latest)
                     {
                         double[] levels = predictions[now.Place][m].Levels;
@@ -66,23 +63,17 @@ internal static class RegressionMembers
 
     private static List<Member> Choose(Panel totals, ForecastSettings settings)
     {
-        List<Member> members = [new(Pooled, settings.PooledWeight, (trend, _) => trend.Saturation())];
+        List<Member> members = [new(Pooled, settings.PooledWeight, trend => trend.Saturation())];
         int last = totals.Length - 1;
         if (
             totals.Seasons.Years(last) > 0
             && (totals.IsSeasonal == true || totals.Seasons.SlowSkill[last] > settings.SeasonalSkill)
         )
-            members.Add(new(Seasonal, settings.SeasonalWeight, (trend, _) => trend.Seasons()));
+            members.Add(new(Seasonal, settings.SeasonalWeight, trend => trend.Seasons()));
         if (Array.Exists(totals.Leads, lead => lead is not null))
-        {
-            members.Add(
-                new(Lead, settings.LeadWeight, (trend, ahead) =>
-                    [.. trend.Saturation(1 - settings.LeadChange.Mean), .. new LeadPredictors(settings, ahead).All()]
-                )
-            );
-        }
+            members.Add(new(Lead, settings.LeadWeight, trend => trend.Lead()));
         return members;
     }
 
-    private sealed record Member(string Name, double Weight, Func<TrendPredictors, int, Predictor[]> Further);
+    private sealed record Member(string Name, double Weight, Func<TrendPredictors, Predictor[]> Further);
 }

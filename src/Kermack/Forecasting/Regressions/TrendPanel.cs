@@ -9,11 +9,9 @@ internal sealed class TrendPanel
 
     public TrendPanel(Panel totals, ForecastSettings settings)
     {
-        (Totals, Series, Leads) = (
-            totals,
-            new TrendSeries[totals.Series.Length],
-            new TrendSeries?[totals.Series.Length]
-        );
+        Totals = totals;
+        Series = new TrendSeries[totals.Series.Length];
+        Leads = new TrendSeries?[totals.Series.Length];
         Cores.For(Series.Length, place =>
         {
             Series[place] = new TrendSeries(totals.Series[place], settings);

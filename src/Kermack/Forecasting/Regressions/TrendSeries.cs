@@ -1,18 +1,11 @@
 namespace Kermack.Forecasting;
 
 /// <summary>The smoothed course of one series. A value at one period uses no later count.</summary>
-internal sealed class TrendSeries
+internal sealed class TrendSeries(LogSeries totals, ForecastSettings settings)
 {
-    private readonly ForecastSettings settings;
+    public LogSeries Totals => totals;
 
-    public TrendSeries(LogSeries totals, ForecastSettings settings)
-    {
-        (Totals, this.settings, Points) = (totals, settings, LocalTrend.Follow(totals, settings));
-    }
-
-    public LogSeries Totals { get; }
-
-    public TrendPoint?[] Points { get; }
+    public TrendPoint?[] Points { get; } = LocalTrend.Follow(totals, settings);
 
     /// <summary>Shrinks a large growth rate towards 0.</summary>
     public double Shrink(double growth) => settings.FastGrowth * Math.Asinh(growth / settings.FastGrowth);

@@ -14,16 +14,6 @@ public sealed class Forecast
         horizonCorrelation = options.Settings.HorizonCorrelation;
     }
 
-    private Forecast(Forecast whole, IReadOnlyList<ForecastStep> steps) =>
-        (Series, Steps, Target, ReferenceDay, StepDays, horizonCorrelation) = (
-            whole.Series,
-            steps,
-            whole.Target,
-            whole.ReferenceDay,
-            whole.StepDays,
-            whole.horizonCorrelation
-        );
-
     /// <summary>The data that the forecast continues.</summary>
     public CaseSeries Series { get; }
 
@@ -45,7 +35,7 @@ public sealed class Forecast
     /// <summary>
     /// New counts in each step or, for a series of prevalence, the number ill at its end. Never empty.
     /// </summary>
-    public IReadOnlyList<ForecastStep> Steps { get; }
+    public IReadOnlyList<ForecastStep> Steps { get; private set; }
 
     /// <summary>The step that a summary quotes: the last, passing over days of the week with few reports or none.</summary>
     internal ForecastStep QuotedStep
@@ -68,13 +58,13 @@ public sealed class Forecast
     internal Lazy<PeriodOutlook>? Outlook { get; init; }
 
     /// <summary>The ensemble's members, each with its own forecast of the same steps. Empty for one model.</summary>
-    public IReadOnlyList<MemberForecast> Members { get; internal init; } = [];
+    public IReadOnlyList<MemberForecast> Members { get; internal set; } = [];
 
     /// <summary>The chance that nobody is infected at the last value. It is null unless a stochastic model was fitted.</summary>
     public double? ChanceOver { get; internal init; }
 
     /// <summary>The same chance at the end of the last step.</summary>
-    public double? ChanceOverByEnd { get; internal init; }
+    public double? ChanceOverByEnd { get; internal set; }
 
     /// <summary>How the forecast was made, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -89,24 +79,13 @@ public sealed class Forecast
             [
                 .. steps
                     .Where(step => horizons.ContainsKey(step.Day))
-                    .Select(step => new ForecastStep(
-                        new Step(horizons[step.Day], step.Day, step.Start, step.End),
-                        step.Quantiles
-                    )
-                    {
-                        ChanceOfRise = step.ChanceOfRise,
-                    }),
+                    .Select(step => step.WithHorizon(horizons[step.Day])),
             ];
-        return new(this, Kept(Steps))
-        {
-            Method = Method,
-            Outlook = Outlook,
-            Members = [.. Members.Select(member => new MemberForecast(member.Name, Kept(member.Steps)))],
-            ChanceOver = ChanceOver,
-            ChanceOverByEnd = horizons.ContainsKey(Steps[^1].Day) ? ChanceOverByEnd : null,
-            Notes = Notes,
-            Warnings = Warnings,
-        };
+        var copy = (Forecast)MemberwiseClone();
+        copy.Steps = Kept(Steps);
+        copy.Members = [.. Members.Select(member => new MemberForecast(member.Name, Kept(member.Steps)))];
+        copy.ChanceOverByEnd = horizons.ContainsKey(Steps[^1].Day) ? ChanceOverByEnd : null;
+        return copy;
     }
 }
 
@@ -135,6 +114,9 @@ public sealed class ForecastStep
     /// It is null on a weekday without reports, and for a member's steps.
     /// </summary>
     public double? ChanceOfRise { get; internal init; }
+
+    internal ForecastStep WithHorizon(int horizon) =>
+        new(new Step(horizon, Day, Start, End), Quantiles) { ChanceOfRise = ChanceOfRise };
 }
 
 /// <summary>What one member of the ensemble expects by itself.</summary>

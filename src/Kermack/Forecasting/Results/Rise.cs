@@ -17,13 +17,9 @@ internal static class Rise
         var pattern = new ReportingPattern(new PeriodSeries(series, null, totals, counts.IsCounted), periods, schedule);
         return
         [
-            .. steps.Select(step => new ForecastStep(
-                new Step(step.Horizon, step.Day, step.Start, step.End),
-                step.Quantiles
-            )
-            {
-                ChanceOfRise = Chance(step),
-            }),
+            .. schedule.Steps.Zip(steps, (step, one) =>
+                new ForecastStep(step, one.Quantiles) { ChanceOfRise = Chance(one) }
+            ),
         ];
 
         double? Chance(ForecastStep step)

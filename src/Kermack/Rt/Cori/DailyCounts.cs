@@ -16,7 +16,7 @@ internal sealed class DailyCounts
         {
             throw new InputException(
                 $"Rt needs reports that cover whole days, and at most {Numbers.Show(MostDays)} days in all. "
-                    + "Check that the time column (--date) holds dates or day numbers."
+                    + $"Check that the time column ({Option.Date}) holds dates or day numbers."
             )
             {
                 IsLackOfData = true,

@@ -16,7 +16,7 @@ internal sealed class RtCounts
         double[] local = Daily.Reported;
         if (delay is not null)
         {
-            local = Infections.Behind([.. local.Zip(Daily.Filled, (seen, filled) => seen + filled)], delay);
+            local = Deconvolution.Infections(WithGaps(local), delay);
             for (int day = 0; day < local.Length; day++)
                 local[day] = Daily.Filled[day] > 0 ? 0 : local[day];
         }
@@ -25,11 +25,8 @@ internal sealed class RtCounts
         // Imports are few and follow no curve, so they are moved by the mean delay and not sharpened.
         foreach (NewCount imported in imports?.NewCounts ?? [])
         {
-            for (
-                int day = Math.Max(0, Daily.Index(imported.Start));
-                day < Math.Min(local.Length, Daily.Index(imported.End));
-                day++
-            )
+            int end = Math.Min(local.Length, Daily.Index(imported.End));
+            for (int day = Math.Max(0, Daily.Index(imported.Start)); day < end; day++)
                 infectious[day] += Math.Max(0, imported.Value) / imported.Days;
         }
     }
@@ -39,26 +36,15 @@ internal sealed class RtCounts
     /// <summary>The local cases of each report or, with a delay, the infections behind them.</summary>
     public double[] Cases { get; }
 
-    /// <summary>For each day, the earlier cases weighted by the serial interval.</summary>
-    public static double[] Infectiousness(double[] counts, SerialInterval serial)
-    {
-        double[] weights = [.. serial.Probabilities],
-            total = new double[counts.Length];
-        for (int day = 0; day < counts.Length; day++)
-        {
-            for (int lag = 1; lag < weights.Length && lag <= day; lag++)
-                total[day] += weights[lag] * counts[day - lag];
-        }
-        return total;
-    }
-
     /// <summary>The infectiousness of the reported cases, local and imported.</summary>
-    public double[] Seen(SerialInterval serial) => Infectiousness(infectious, serial);
+    public double[] Seen(SerialInterval serial) => serial.Infectiousness(infectious);
 
     /// <summary>All the infectiousness in the days of each report, with that of the cases filled in for gaps.</summary>
     public double[] OfEachReport(SerialInterval serial)
     {
-        double[] daily = Infectiousness([.. infectious.Zip(Daily.Filled, (seen, filled) => seen + filled)], serial);
+        double[] daily = serial.Infectiousness(WithGaps(infectious));
         return [.. reports.Select(report => Daily.Sum(daily, report))];
     }
+
+    private double[] WithGaps(double[] daily) => [.. daily.Zip(Daily.Filled, (seen, filled) => seen + filled)];
 }

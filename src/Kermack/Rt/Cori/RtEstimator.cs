@@ -28,21 +28,15 @@ public static class RtEstimator
     {
         series = Completion.Of(series);
         Check(series, options);
-        List<RtWindow> windows = Windows(series, options, cancellation);
+        List<RtWindow> windows = Windows(series, series.NewCounts, options, cancellation);
         if (Array.Exists(series.Unfinished, count => count.LogError > 0))
             windows = Widened(windows, series, options, cancellation);
         double? overdispersion = RtWarnings.Overdispersion(series);
-        return new RtResult(
-            series,
-            options,
-            windows,
-            [.. series.Warnings, .. RtWarnings.Of(series, windows, overdispersion)]
-        )
-        {
-            IsOverdispersed = overdispersion is not null,
-        };
+        Warning[] warnings = [.. series.Warnings, .. RtWarnings.Of(series, windows, overdispersion)];
+        return new RtResult(series, options, windows, warnings) { IsOverdispersed = overdispersion is not null };
     }
 
+    // Adds a nowcast's error to the intervals, by estimating again with its counts one standard error lower and higher.
     private static List<RtWindow> Widened(
         List<RtWindow> windows,
         CaseSeries series,
@@ -55,91 +49,56 @@ public static class RtEstimator
             count => count.Day,
             count => count.SharedLogError
         );
-        List<RtWindow> Shifted(double deviations) =>
-            Windows(
-                series,
-                options with
+        List<RtWindow> Shifted(double deviations)
+        {
+            NewCount Shift(NewCount count) =>
+                count with
                 {
-                    SerialIntervalUncertainty = null,
-                },
-                cancellation,
-                [
-                    .. series.NewCounts.Select(count =>
-                        count with
-                        {
-                            Value = count.Value * Math.Exp(deviations * errors.GetValueOrDefault(count.Day)),
-                        }
-                    ),
-                ]
-            );
+                    Value = count.Value * Math.Exp(deviations * errors.GetValueOrDefault(count.Day)),
+                };
+            RtOptions certain = options with { SerialIntervalUncertainty = null };
+            return Windows(series, [.. series.NewCounts.Select(Shift)], certain, cancellation);
+        }
+
         List<RtWindow> fewer = Shifted(-1),
             more = Shifted(1);
-        return
-        [
-            .. windows.Select(
-                (window, i) =>
-                    window.Rt is { } rt
-                        ? window with
-                        {
-                            Rt = AddedError.Widen(
-                                rt,
-                                fewer[i].Rt!.Value.Value,
-                                more[i].Rt!.Value.Value,
-                                options.Level,
-                                isPositive: true
-                            ),
-                        }
-                        : window
-            ),
-        ];
+        Estimate Widen(Estimate rt, int i) =>
+            AddedError.Widen(rt, fewer[i].Rt!.Value.Value, more[i].Rt!.Value.Value, options.Level, isPositive: true);
+        return [.. windows.Select((window, i) => window.Rt is { } rt ? window with { Rt = Widen(rt, i) } : window)];
     }
 
     private static List<RtWindow> Windows(
         CaseSeries series,
+        IReadOnlyList<NewCount> reports,
         RtOptions options,
-        CancellationToken cancellation,
-        IReadOnlyList<NewCount>? reports = null
+        CancellationToken cancellation
     )
     {
-        reports ??= series.NewCounts;
         SerialInterval serial = options.SerialInterval;
         double width = options.Window.InDays ? options.Window.Amount : options.Window.Amount * series.CadenceDays;
         // The first report has nothing before it to have caused it, so no window holds it.
         double covered = reports.Count == 0 ? 0 : reports[^1].End - reports[0].Start;
         if (reports.Count < 2 || covered - reports[0].Days < width || covered <= serial.Mean)
         {
-            throw new InputException(
+            throw Unusable(
                 $"Rt needs a first report and then a window of {Numbers.Show(width)} days, and more than one serial "
                     + $"interval ({Numbers.Show(serial.Mean)} days) in all, but the series covers "
-                    + $"{Numbers.Show(covered)}. Give more data, or a shorter --window."
-            )
-            {
-                IsLackOfData = true,
-            };
+                    + $"{Numbers.Show(covered)}. Give more data, or a shorter {Option.Window}."
+            );
         }
 
         var counts = new RtCounts(reports, series.Imported, options.Delay);
         DailyCounts daily = counts.Daily;
         double[] seen = counts.Seen(serial),
-            filled = RtCounts.Infectiousness(daily.Filled, serial);
+            filled = serial.Infectiousness(daily.Filled);
         double[][]? alternatives = options
             .SerialIntervalUncertainty?.Around(serial)
             .Select(counts.OfEachReport)
             .ToArray();
         double[] unseen = UnseenInfectiousness(series, daily, serial);
-        WindowSums[] sums =
-        [
-            .. reports.Select(
-                (report, i) =>
-                    new WindowSums(
-                        report.Days,
-                        counts.Cases[i],
-                        daily.Sum(seen, report),
-                        daily.Sum(filled, report),
-                        daily.Sum(unseen, report)
-                    )
-            ),
-        ];
+        WindowSums Sums(NewCount report, double cases) =>
+            new(report.Days, cases, daily.Sum(seen, report), daily.Sum(filled, report), daily.Sum(unseen, report));
+        WindowSums[] sums = [.. reports.Zip(counts.Cases, Sums)];
 
         List<RtWindow> windows = [];
         for (int first = 0, last = 1; last < reports.Count; last++)
@@ -158,7 +117,7 @@ public static class RtEstimator
                 new RtWindow
                 {
                     Day = options.Delay is { } delay
-                        ? Middle(reports[first], reports[last]) - Infections.Shift(delay)
+                        ? Middle(reports[first], reports[last]) - Deconvolution.Shift(delay)
                         : reports[last].Day,
                     Days = (int)Math.Round(sum.Days),
                     Cases = sum.Cases,
@@ -179,37 +138,32 @@ public static class RtEstimator
     private static void Check(CaseSeries series, RtOptions options)
     {
         if (!(options.Level > 0 && options.Level < 1))
-            throw new InputException($"--level must be between 0 and 1, like 0.95, not {Numbers.Show(options.Level)}.");
+            throw new InputException(
+                $"{Option.Level} must be between 0 and 1, like 0.95, not {Numbers.Show(options.Level)}."
+            );
         if (series.Kind == SeriesKind.Prevalence)
         {
             throw new InputException(
                 $"Rt needs new cases, but '{series.Column}' holds how many are ill at a time. "
-                    + "Use 'kermack fit --vary beta', which gives Rt from prevalence."
+                    + $"Use {new CommandMention("fit")} with {Option.Vary.With("beta")}, which gives Rt from prevalence."
             );
         }
         foreach (NewCount report in series.NewCounts)
         {
             if (report.Value < 0)
-            {
-                throw new InputException(
+                throw Unusable(
                     $"The count for {series.Axis.Label(report.Day)} is {Numbers.Show(report.Value)}, and Rt cannot "
-                        + "use a negative one. Use --negatives spread or --negatives zero."
-                )
-                {
-                    IsLackOfData = true,
-                };
-            }
+                        + $"use a negative one. Use {Option.Negatives.Set(Negatives.Spread)} or "
+                        + $"{Option.Negatives.Set(Negatives.Zero)}."
+                );
         }
         if (series.NewCounts.Count > 0 && series.NewCounts.All(report => report.Value == 0))
-        {
-            throw new InputException(
-                $"'{series.Column}' has no new cases, so there is no Rt. Check --column and the dates."
-            )
-            {
-                IsLackOfData = true,
-            };
-        }
+            throw Unusable(
+                $"'{series.Column}' has no new cases, so there is no Rt. Check {Option.Column} and the dates."
+            );
     }
+
+    private static InputException Unusable(Message text) => new(text) { IsLackOfData = true };
 
     // What cases before the first day would add, had they come at the rate of the first generation.
     private static double[] UnseenInfectiousness(CaseSeries series, DailyCounts daily, SerialInterval serial)
@@ -224,7 +178,7 @@ public static class RtEstimator
             for (int day = past - 1; day >= 0; day--)
                 left -= counts[day] = Math.Min(rate, left);
         }
-        return RtCounts.Infectiousness(counts, serial)[past..];
+        return serial.Infectiousness(counts)[past..];
     }
 
     /// <summary>Totals over one or more reports. The last three are infectiousness, by where it comes from.</summary>

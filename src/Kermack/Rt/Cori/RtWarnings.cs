@@ -26,8 +26,8 @@ internal static class RtWarnings
                 WarningCodes.SparseWindows,
                 $"{sparse} of {windows.Count} windows{(windows[^1].IsSparse ? ", the last among them," : "")} have "
                     + $"fewer than {RtEstimator.FewCases} cases, or almost none just before them. There Rt is "
-                    + "uncertain and is pulled towards the prior's mean of 5. Ignore the windows marked 'sparse', or "
-                    + "widen --window."
+                    + $"uncertain and is pulled towards the prior's mean of 5. Ignore the windows marked 'sparse', or "
+                    + $"widen {Option.Window}."
             );
         }
         if (overdispersion is { } typical)
@@ -35,8 +35,8 @@ internal static class RtWarnings
             yield return new Warning(
                 WarningCodes.Overdispersed,
                 $"The counts scatter about {Numbers.Show(Math.Sqrt(typical), 2)} times as widely as this method "
-                    + "assumes, as with weekday reporting, backlogs or superspreading, so its intervals are too "
-                    + "narrow. 'kermack fit --vary beta' allows for the scatter."
+                    + $"assumes, as with weekday reporting, backlogs or superspreading, so its intervals are too "
+                    + $"narrow. {new CommandMention("fit")} with {Option.Vary.With("beta")} allows for the scatter."
             );
         }
     }

@@ -10,16 +10,13 @@ internal sealed class GenerationTime
     public GenerationTime(SerialInterval interval, double doubt)
     {
         (Mean, Sd, Doubt) = (interval.Mean, interval.Sd, doubt);
-        List<double> kept = [];
+        int days = 0;
         double sum = 0;
-        for (int day = 0; day < interval.Probabilities.Count && sum < 1 - NeglectedTail; day++)
-        {
-            kept.Add(interval.Probabilities[day]);
-            sum += interval.Probabilities[day];
-        }
-        Weights = [.. kept];
-        for (int day = 0; day < Weights.Length; day++)
-            Weights[day] /= sum;
+        while (days < interval.Probabilities.Count && sum < 1 - NeglectedTail)
+            sum += interval.Probabilities[days++];
+        Weights = new double[days];
+        for (int day = 0; day < days; day++)
+            Weights[day] = interval.Probabilities[day] / sum;
     }
 
     public double Mean { get; }
@@ -56,17 +53,5 @@ internal sealed class GenerationTime
                 break;
         }
         return rate;
-    }
-
-    /// <summary>The total infectiousness on each day, Σ w(s) I(t - s), given the cases I of each day.</summary>
-    public double[] Infectiousness(double[] cases)
-    {
-        var total = new double[cases.Length];
-        for (int day = 0; day < cases.Length; day++)
-        {
-            for (int lag = 1; lag < Weights.Length && lag <= day; lag++)
-                total[day] += Weights[lag] * cases[day - lag];
-        }
-        return total;
     }
 }

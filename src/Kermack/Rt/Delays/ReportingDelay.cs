@@ -17,14 +17,14 @@ public sealed record ReportingDelay
         if (!(mean > 0 && mean <= LongestMean))
         {
             throw new InputException(
-                $"The delay's mean (--delay-mean) must be more than 0 days and at most {LongestMean}, not "
+                $"The delay's mean ({Option.DelayMean}) must be more than 0 days and at most {LongestMean}, not "
                     + $"{Numbers.Show(mean)}."
             );
         }
         if (!(sd >= 0 && sd <= 2 * mean))
         {
             throw new InputException(
-                $"The delay's SD (--delay-sd) must be from 0 to {Numbers.Show(2 * mean)} days for this mean, not "
+                $"The delay's SD ({Option.DelaySd}) must be from 0 to {Numbers.Show(2 * mean)} days for this mean, not "
                     + $"{Numbers.Show(sd)}."
             );
         }

@@ -49,7 +49,7 @@ public sealed partial class SerialInterval
         }
         catch (InputException error)
         {
-            throw new InputException($"'{table.Name}': {error.Message}", error);
+            throw new InputException($"'{table.Name}': {error.Text}", error);
         }
     }
 }

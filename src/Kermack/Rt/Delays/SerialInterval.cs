@@ -37,16 +37,16 @@ public sealed partial class SerialInterval
         if (!(mean > 1 && mean <= 365))
         {
             throw new InputException(
-                "The serial interval's mean (--si-mean) must be more than 1 day and at most 365, "
+                $"The serial interval's mean ({Option.SiMean}) must be more than 1 day and at most 365, "
                     + $"not {Numbers.Show(mean)}."
             );
         }
         if (!(sd >= mean / 1000 && sd <= 3 * mean))
         {
             throw new InputException(
-                $"The serial interval's SD (--si-sd) must be from {Numbers.Show(mean / 1000)} to "
+                $"The serial interval's SD ({Option.SiSd}) must be from {Numbers.Show(mean / 1000)} to "
                     + $"{Numbers.Show(3 * mean)} days for this mean, not {Numbers.Show(sd)}. "
-                    + "Give any other shape with --si FILE."
+                    + $"Give any other shape with {Option.Si.With("FILE")}."
             );
         }
         double shape = Math.Pow((mean - 1) / sd, 2),
@@ -94,4 +94,19 @@ public sealed partial class SerialInterval
         }
         return new SerialInterval(Array.ConvertAll(given, probability => probability / sum));
     }
+
+    /// <summary>The total infectiousness on each day, Σ w(s) I(t - s), given the cases I and the weights w.</summary>
+    internal static double[] Infectiousness(double[] cases, double[] weights)
+    {
+        var total = new double[cases.Length];
+        for (int day = 0; day < cases.Length; day++)
+        {
+            for (int lag = 1; lag < weights.Length && lag <= day; lag++)
+                total[day] += weights[lag] * cases[day - lag];
+        }
+        return total;
+    }
+
+    /// <summary>The same with this distribution as the weights.</summary>
+    internal double[] Infectiousness(double[] cases) => Infectiousness(cases, [.. Probabilities]);
 }

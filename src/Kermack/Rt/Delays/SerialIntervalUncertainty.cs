@@ -16,6 +16,9 @@ public sealed record SerialIntervalUncertainty
     // Unless limits are given, each value stays within this many standard errors.
     private const double UsualDeviations = 3;
 
+    private static readonly OptionNames MeanOptions = new(Option.SiMean, Option.SiMeanError, Option.SiMeanRange),
+        SdOptions = new(Option.SiSd, Option.SiSdError, Option.SiSdRange);
+
     /// <summary>The standard error of the mean, in days.</summary>
     public double MeanError { get; init; }
 
@@ -33,8 +36,8 @@ public sealed record SerialIntervalUncertainty
     /// <summary>Serial intervals that are all equally likely.</summary>
     internal SerialInterval[] Around(SerialInterval centre)
     {
-        Func<int, double> mean = Values(centre.Mean, MeanError, MeanLimits, 1, "--si-mean"),
-            sd = Values(centre.Sd, SdError, SdLimits, 0, "--si-sd");
+        Func<int, double> mean = Values(centre.Mean, MeanError, MeanLimits, 1, MeanOptions),
+            sd = Values(centre.Sd, SdError, SdLimits, 0, SdOptions);
         return
         [
             .. Enumerable
@@ -45,15 +48,21 @@ public sealed record SerialIntervalUncertainty
         ];
     }
 
-    private static Func<int, double> Values(double centre, double error, Bounds? limits, double least, string option)
+    private static Func<int, double> Values(
+        double centre,
+        double error,
+        Bounds? limits,
+        double least,
+        OptionNames option
+    )
     {
         if (!(error >= 0 && double.IsFinite(error)))
-            throw new InputException($"{option}-error must be 0 or more days, not {Numbers.Show(error)}.");
+            throw new InputException($"{option.Error} must be 0 or more days, not {Numbers.Show(error)}.");
         if (error == 0)
         {
             return limits is null
                 ? _ => centre
-                : throw new InputException($"{option}-range limits an uncertain value, so give {option}-error too.");
+                : throw new InputException($"{option.Range} limits an uncertain value, so give {option.Error} too.");
         }
         double reach = Math.Min(UsualDeviations * error, centre - least),
             lower = limits?.Lower ?? centre - reach,
@@ -61,13 +70,14 @@ public sealed record SerialIntervalUncertainty
         if (limits is not null && !(least <= lower && lower <= centre && centre <= upper))
         {
             throw new InputException(
-                $"{option}-range is {Numbers.Show(lower)} to {Numbers.Show(upper)}, but it must start at {least} "
-                    + "or more "
-                    + $"and hold {option}, which is {Numbers.Show(centre)}."
+                $"{option.Range} is {Words.Interval(lower, upper)}, but it must start at {least} or more and hold "
+                    + $"{option.Value}, which is {Numbers.Show(centre)}."
             );
         }
         double below = Normal.CDF(centre, error, lower),
             within = Normal.CDF(centre, error, upper) - below;
         return i => Normal.InvCDF(centre, error, below + within * (i + 0.5) / Pairs);
     }
+
+    private sealed record OptionNames(Option Value, Option Error, Option Range);
 }

@@ -128,7 +128,8 @@ internal static class RenewalEstimator
         var fit = new WindowFit(window, hypotheses, settings);
         if (!fit.IsSound)
             throw new InputException(
-                "The counts change too abruptly for transmission to explain. Check them with 'kermack inspect'."
+                $"The counts change too abruptly for transmission to explain. Check them with "
+                    + $"{new CommandMention("inspect")}."
             )
             {
                 IsLackOfData = true,

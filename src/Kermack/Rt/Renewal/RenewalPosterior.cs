@@ -54,9 +54,8 @@ internal sealed class RenewalPosterior
         double opening = window.MeanAround(0, window.Reports[0].End);
         for (int day = 0; day < infectious.Length; day++)
             infectious[day] += window.Imported[day] - opening;
-        double[] infectiousness = Array.ConvertAll(window.Generation.Infectiousness(infectious), value =>
-            Math.Max(0, value + opening)
-        );
+        double[] beyondOpening = SerialInterval.Infectiousness(infectious, window.Generation.Weights),
+            infectiousness = Array.ConvertAll(beyondOpening, value => Math.Max(0, value + opening));
         (double[] cases, double[] causes) = (window.AtKnots(window.Cases), window.AtKnots(infectiousness));
         x[RenewalProcess.Earlier] = Math.Log(opening);
         for (int knot = 0; knot < window.Knots; knot++)

@@ -3,7 +3,7 @@ namespace Kermack.Forecasting;
 /// <summary>
 /// Works back from daily counts to the infections that caused them, by Richardson-Lucy deconvolution.
 /// </summary>
-internal static class Infections
+internal static class Deconvolution
 {
     // Each round sharpens the turns that the delay has blurred, and later rounds would only sharpen the noise.
     private const int Rounds = 10;
@@ -16,7 +16,7 @@ internal static class Infections
     public static int Shift(ReportingDelay delay) => (int)Math.Round(delay.Mean, MidpointRounding.AwayFromZero);
 
     /// <returns>For each day of the counts, the infections of the day <see cref="Shift"/> before it.</returns>
-    public static double[] Behind(double[] counts, ReportingDelay delay)
+    public static double[] Infections(double[] counts, ReportingDelay delay)
     {
         double[] weights = delay.Probabilities();
         int shift = Shift(delay),
