@@ -24,7 +24,7 @@ public class RenewalTests
     }
 
     [Fact]
-    public void Doubt_about_the_generation_time_widens_R_and_keeps_the_odds_of_growth()
+    public void Uncertainty_in_the_generation_time_widens_R_and_keeps_the_odds_of_growth()
     {
         var sure = new NormalMixture([.. Enumerable.Repeat(new NormalValue(1, 1e-6), 300)]);
         Near.Relative(Math.Exp(1.96 * 0.2), sure.Scaled(0.2).Quantile(0.975), 0.02);
@@ -33,47 +33,46 @@ public class RenewalTests
     }
 
     [Fact]
-    public void Each_behaviour_and_step_has_the_evidence_and_posterior_of_normal_algebra()
+    public void Each_component_has_the_evidence_and_posterior_of_normal_algebra()
     {
         CountReport[] reports = [.. Enumerable.Range(0, 50).Select(day => new CountReport(day, day + 1, 9 + day))];
         var window = new RenewalWindow(reports, new GenerationTime(SerialInterval.Gamma(4, 2), 0), 5);
-        var prior = new ReproductionPrior(window, 0.3, RenewalSettings.Usual);
+        var prior = new RtPrior(window, 0.3, RenewalSettings.Usual);
         int n = prior.Knots;
         Matrix<double> Square(double[] entries) => Matrix<double>.Build.DenseOfRowMajor(n, n, entries);
         Matrix<double> information = Matrix<double>.Build.Dense(n, n, (i, j) => 200 * Math.Pow(0.5, Math.Abs(i - j)));
         Vector<double> mode = Vector<double>.Build.Dense(n, knot => 0.4 * Math.Cos(knot));
 
-        var average = new BehaviourAverage(
+        var average = new MarginalLikelihood(
             new([.. mode], n, 0, new double[n], information.ToRowMajorArray()),
             new(prior)
         );
 
         Vector<double> weights = Vector<double>.Build.Dense(n, knot => knot is 2 or 7 ? 0.5 : 0);
-        var posterior = new AveragesPosterior(new(prior), [.. Enumerable.Repeat(new KnotAverage([.. weights]), 14)]);
+        var posterior = new ComponentPosterior(new(prior), [.. Enumerable.Repeat(new KnotAverage([.. weights]), 14)]);
 
         // The likelihood is a normal density around the mode, but for its constant.
-        foreach (Behaviour behaviour in prior.Behaviours)
+        foreach (Hyperparameters point in prior.Grid)
         {
             for (int step = 0; step <= prior.LastStep; step++)
             {
                 Matrix<double> ofTrueR =
-                    behaviour.Variance * Square(prior.Trends[behaviour.Trend])
+                    point.Variance * Square(prior.Trends[point.Trend])
                     + Matrix<double>.Build.Dense(n, n, (i, j) =>
                         prior.LevelVariance + (step > 0 && Math.Min(i, j) >= step ? prior.StepVariance : 0)
                     );
                 Matrix<double> covariance =
-                    ofTrueR + information.Inverse() + Square(prior.Superspreading[behaviour.Superspreading]);
-                Vector<double> residual =
-                    mode - Vector<double>.Build.Dense(prior.RealisedMeans[behaviour.Superspreading]);
+                    ofTrueR + information.Inverse() + Square(prior.Superspreading[point.Superspreading]);
+                Vector<double> residual = mode - Vector<double>.Build.Dense(prior.RealisedMeans[point.Superspreading]);
                 double density =
                     -(residual * covariance.Solve(residual) + Math.Log((covariance * information).Determinant())) / 2;
                 Assert.Equal(
-                    density + behaviour.LogPrior + (step > 0 ? prior.StepLogOdds : 0),
-                    average.LogWeightOf(new Component(behaviour, step, 0)),
+                    density + point.LogPrior + (step > 0 ? prior.StepLogOdds : 0),
+                    average.LogWeightOf(new PriorComponent(point, step)),
                     1e-5
                 );
                 Vector<double> link = ofTrueR * weights;
-                Assert.All(posterior.Of(average.Likelihood, new Component(behaviour, step, 0)), value =>
+                Assert.All(posterior.Of(average.Likelihood, new PriorComponent(point, step)), value =>
                 {
                     Assert.Equal(prior.Mean + link * covariance.Solve(residual), value.Mean, 1e-6);
                     Assert.Equal(link * weights - link * covariance.Solve(link), value.Sd * value.Sd, 1e-6);
@@ -94,20 +93,20 @@ public class RenewalTests
         ];
         var window = new RenewalWindow(reports, new GenerationTime(SerialInterval.Gamma(4, 2), 0), 5);
         var process = new RenewalProcess(window, hasWeekdays: true);
-        var given = new Circumstances(
+        var given = new ObservationProcess(
             window,
-            new Hypothesis(window.Reports, [.. Enumerable.Repeat(0.8, window.Days)], 1, 0),
+            new CandidateModel(window.Reports, [.. Enumerable.Repeat(0.8, window.Days)], 1, 0),
             0.05,
             RenewalSettings.Usual
         );
         double[] x = [.. Enumerable.Range(0, process.Size).Select(k => 0.3 * Math.Sin(k + 1))];
         double[][] jacobian = Array.ConvertAll(reports, _ => new double[x.Length]);
-        process.Predict(x, given, new double[reports.Length], jacobian);
+        given.Predict(process, x, new double[reports.Length], jacobian);
 
         double[] Moved(int k, double step)
         {
             var means = new double[reports.Length];
-            process.Predict([.. x.Select((value, i) => i == k ? value + step : value)], given, means, null);
+            given.Predict(process, [.. x.Select((value, i) => i == k ? value + step : value)], means, null);
             return means;
         }
         for (int k = 0; k < x.Length; k++)

@@ -6,6 +6,14 @@ namespace Kermack.Forecasting;
 /// The method of Cori et al. 2013. Each day's count is Poisson with mean R times the infectiousness Σ w(s) I(t - s),
 /// so under a gamma prior the R of a window is gamma too. docs/rt.md has the details.
 /// </summary>
+/// <example>
+/// <code>
+/// CaseSeries cases = CaseFile.Open("cases.csv").Read();
+/// RtResult result = RtEstimator.Estimate(cases, new RtOptions { SerialInterval = SerialInterval.Gamma(4.7, 2.9) });
+/// Estimate latest = result.Windows[^1].Rt!.Value;
+/// Console.WriteLine($"Rt is {latest.Value:F2} ({latest.Lower:F2} to {latest.Upper:F2})");
+/// </code>
+/// </example>
 public static class RtEstimator
 {
     // This is EpiEstim's default prior, which has mean 5 and SD 5.
@@ -23,6 +31,7 @@ public static class RtEstimator
     // A series that opens with this many cases a week or a generation is taken to start mid-epidemic.
     private const int UnderWayCases = 10;
 
+    /// <summary>Estimates R over a sliding window that ends with each report.</summary>
     /// <exception cref="InputException">The series holds no new counts, or too few.</exception>
     public static RtResult Estimate(CaseSeries series, RtOptions options, CancellationToken cancellation = default)
     {

@@ -1,7 +1,9 @@
 namespace Kermack.Forecasting;
 
+/// <summary>The assumptions of Cori's method. Only the serial interval has no default.</summary>
 public sealed record RtOptions
 {
+    /// <summary>The weights w(s) with which earlier cases cause later ones.</summary>
     public required SerialInterval SerialInterval { get; init; }
 
     /// <summary>If set, Rt is averaged over gamma serial intervals about the mean and SD of the one given.</summary>

@@ -12,8 +12,10 @@ public sealed class RtResult
         IReadOnlyList<Warning> warnings
     ) => (Series, Options, Windows, Warnings) = (series, options, windows, warnings);
 
+    /// <summary>The counts that were used, with a nowcast in place of any that were unfinished.</summary>
     public CaseSeries Series { get; }
 
+    /// <summary>The assumptions on which the estimates rest.</summary>
     public RtOptions Options { get; }
 
     /// <summary>One window ends with each report, in time order. Never empty, and the last has an estimate.</summary>

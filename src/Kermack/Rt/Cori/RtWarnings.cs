@@ -45,7 +45,7 @@ internal static class RtWarnings
     public static double? Overdispersion(CaseSeries series) =>
         Dispersion(series.NewCounts) is > Overdispersed and var ratio ? ratio : null;
 
-    // A third difference of log rates removes the trend and its bend,
+    // A third difference of log rates removes the trend and its curvature,
     // and the median of its standardised square ignores the odd true turn.
     private static double? Dispersion(IReadOnlyList<NewCount> reports)
     {

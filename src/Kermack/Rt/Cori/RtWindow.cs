@@ -13,6 +13,7 @@ public sealed record RtWindow
     /// <summary>How many reported days the window holds.</summary>
     public int Days { get; internal init; }
 
+    /// <summary>The local cases in the window or, with a delay, the infections behind them.</summary>
     public double Cases { get; internal init; }
 
     /// <summary>The posterior mean and its interval; null within one mean serial interval of the first day.</summary>

@@ -6,10 +6,10 @@ internal sealed class GenerationTime
     // The tail beyond this share costs time and changes nothing that is shown.
     private const double NeglectedTail = 0.002;
 
-    /// <param name="doubt">The standard deviation of the mean's logarithm.</param>
-    public GenerationTime(SerialInterval interval, double doubt)
+    /// <param name="logMeanSd">See <see cref="LogMeanSd"/>.</param>
+    public GenerationTime(SerialInterval interval, double logMeanSd)
     {
-        (Mean, Sd, Doubt) = (interval.Mean, interval.Sd, doubt);
+        (Mean, Sd, LogMeanSd) = (interval.Mean, interval.Sd, logMeanSd);
         int days = 0;
         double sum = 0;
         while (days < interval.Probabilities.Count && sum < 1 - NeglectedTail)
@@ -23,7 +23,10 @@ internal sealed class GenerationTime
 
     public double Sd { get; }
 
-    public double Doubt { get; }
+    /// <summary>The standard deviation of the mean's logarithm: 0.2 if it is known to within about 20%.</summary>
+    public double LogMeanSd { get; }
+
+    public double Doubt => LogMeanSd;
 
     /// <summary>The probability of 0, 1, 2... days. The first is always 0.</summary>
     public double[] Weights { get; }

@@ -10,6 +10,7 @@ public sealed record ReportingDelay
 {
     private const double LongestMean = 120;
 
+    /// <summary>A delay with a mean of up to 120 days, and a standard deviation of up to twice the mean.</summary>
     /// <param name="sd">The standard deviation. It is 0 for a delay that is always the same.</param>
     /// <exception cref="InputException">Either number is out of range.</exception>
     public ReportingDelay(double mean, double sd)
@@ -31,8 +32,10 @@ public sealed record ReportingDelay
         (Mean, Sd) = (mean, sd);
     }
 
+    /// <summary>The mean, in days.</summary>
     public double Mean { get; }
 
+    /// <summary>The standard deviation, in days; 0 for a fixed delay.</summary>
     public double Sd { get; }
 
     /// <summary>

@@ -22,10 +22,15 @@ public sealed partial class SerialInterval
     /// <summary>The probability of 0, 1, 2... days. The first is always 0.</summary>
     public IReadOnlyList<double> Probabilities { get; }
 
+    /// <summary>The mean, in days. For a gamma distribution it is the one that was given.</summary>
     public double Mean { get; private init; }
 
+    /// <summary>
+    /// The standard deviation, in days. For a gamma distribution it is that before rounding to whole days.
+    /// </summary>
     public double Sd { get; private init; }
 
+    /// <summary>The gamma distribution with the disease's mean and standard deviation.</summary>
     public static SerialInterval Of(Disease disease) => Gamma(disease.SerialIntervalMean, disease.SerialIntervalSd);
 
     /// <summary>
@@ -69,6 +74,7 @@ public sealed partial class SerialInterval
         return new SerialInterval([.. probabilities]) { Mean = mean, Sd = sd };
     }
 
+    /// <summary>A distribution of any shape. Day 0 must have the probability 0.</summary>
     /// <param name="probabilities">
     /// The probabilities of 0, 1, 2... days. Their sum may miss 1 by 0.01, for rounding.
     /// </param>

@@ -38,14 +38,9 @@ public sealed record SerialIntervalUncertainty
     {
         Func<int, double> mean = Values(centre.Mean, MeanError, MeanLimits, 1, MeanOptions),
             sd = Values(centre.Sd, SdError, SdLimits, 0, SdOptions);
-        return
-        [
-            .. Enumerable
-                .Range(0, Pairs)
-                .Select(i =>
-                    SerialInterval.Gamma(mean(i), Math.Clamp(sd(i * Stride % Pairs), mean(i) / 1000, 3 * mean(i)))
-                ),
-        ];
+        SerialInterval Pair(int i) =>
+            SerialInterval.Gamma(mean(i), Math.Clamp(sd(i * Stride % Pairs), mean(i) / 1000, 3 * mean(i)));
+        return [.. Enumerable.Range(0, Pairs).Select(Pair)];
     }
 
     private static Func<int, double> Values(

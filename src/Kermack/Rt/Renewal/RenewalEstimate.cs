@@ -41,9 +41,10 @@ internal sealed record RenewalEstimate(
 
     /// <summary>
     /// A reproduction number with its interval. For a given growth rate log R is nearly proportional to the generation
-    /// time, so doubt about that time scales it.
+    /// time, so an error in that time multiplies log R.
     /// </summary>
-    public Estimate Number(NormalMixture logR, double level) => logR.Scaled(Generation.Doubt).Summary(level, Math.Exp);
+    public Estimate Number(NormalMixture logR, double level) =>
+        logR.Scaled(Generation.LogMeanSd).Summary(level, Math.Exp);
 
     /// <summary>The daily growth rate that goes with a reproduction number.</summary>
     public Estimate GrowthRate(NormalMixture logR, double level) =>

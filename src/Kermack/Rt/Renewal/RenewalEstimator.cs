@@ -1,10 +1,33 @@
 namespace Kermack.Forecasting;
 
-/// <summary>
-/// Estimates R from counts by a renewal process with chance, superspreading and reporting noise. A long series is
-/// fitted in overlapping windows, since its noise and the pace of its changes differ from season to season.
-/// docs/methods.md describes the model.
-/// </summary>
+/// <summary>Estimates R from counts by a renewal process with chance, superspreading and reporting noise.</summary>
+/// <remarks>
+/// The model, with the folder that holds each part:
+/// <code>
+/// ../Delays    w(s)     the generation time
+/// Infections   I(t)     = S(t) R(t) Σ w(s) I(t - s) + imported, background and index cases
+///              S(t)     = 1 - (immune + cases so far / counted share) / population
+/// Prior        log R(t) = level + f(t) + step(t) + superspreading(t), in straight lines between knots
+/// Observation  y        ~ NegativeBinomial(m, k), for each report
+///              m        = completeness × weekday factor × the local I(t) of its days
+///              1 / k    = noise × (1 + 5 / the usual count at that time)
+///              I(t)     ← I(t) (1 + g (y / m - 1)), once y is seen, with a gain g from 0 to 1
+/// Posterior             Laplace's approximation, averaged over the alternatives; see WindowPosterior
+/// </code>
+/// The priors, most of which are in <see cref="RenewalSettings"/>:
+/// <code>
+/// level            Normal(0.6, SD 0.7) in the first window and Normal(0, 0.7) later; Normal(0, 2.1) with imports
+/// f                none (chance 0.55), a random walk, or a Matérn 3/2 process with a scale of 2 or 5 weeks;
+///                  a week's change has an SD of 0.025 to 0.4
+/// step             at most one, at odds of 3 to 7 for each 100 days, of size Normal(0, 1.4)
+/// superspreading   from an offspring dispersion of 20, 2 or 0.4
+/// noise            flat over levels that each multiply a typical count's variance by about 1.5
+/// counted share    1 (chance 0.5), 0.85, 0.65, 0.45 or 0.25
+/// background       log-normal, with a median of 0.01 cases a day
+/// </code>
+/// A long series is fitted in overlapping windows, since its noise and the pace of its changes differ from season to
+/// season. Nothing is drawn at random. docs/methods.md gives the measured coverage.
+/// </remarks>
 internal static class RenewalEstimator
 {
     // The work grows with the cube of a window's knots.
@@ -82,50 +105,7 @@ internal static class RenewalEstimator
         RenewalSettings settings
     )
     {
-        double before = counts.Reports.Sum(report => report.End <= window.Start ? report.Count : 0),
-            total = counts.Reports.Sum(report => report.Count);
-        bool isLast = window.Start + window.Days == counts.Reports[^1].End;
-        List<(CountReport[], double)> completeness =
-            isLast && counts.UnfinishedUntil is { } until
-                ? CompletenessGuesses.Of(
-                    window.Reports,
-                    until - window.Start,
-                    counts.IsSuspect ? settings.ChanceOfLateIfSuspect : settings.ChanceOfLate
-                )
-                : [(window.Reports, 0)];
-        List<Hypothesis> hypotheses = [];
-        foreach (
-            (double[] susceptible, double logPrior) in Depletion.Of(
-                window,
-                counts.Susceptibles,
-                before,
-                total,
-                counts.Reports[^1].End
-            )
-        )
-        {
-            foreach ((CountReport[] reports, double logChance) in completeness)
-            {
-                foreach (double earlier in EarlierCases(window, counts))
-                    hypotheses.Add(new Hypothesis(reports, susceptible, earlier, logPrior + logChance));
-            }
-        }
-        // A nowcast already has its own account of how the last reports err.
-        if (isLast && window.Reports[^1].CompletenessError == 0)
-        {
-            foreach (CountReport[] shocked in ReportingShocks.Of(window, settings))
-            {
-                foreach (Hypothesis plain in hypotheses.FindAll(one => one.Reports == window.Reports))
-                    hypotheses.Add(
-                        plain with
-                        {
-                            Reports = shocked,
-                            LogPrior = plain.LogPrior + Math.Log(settings.ChanceOfShock),
-                        }
-                    );
-            }
-        }
-        var fit = new WindowFit(window, hypotheses, settings);
+        var fit = new WindowPosterior(window, Candidates(window, counts, settings), settings);
         if (!fit.IsSound)
             throw new InputException(
                 $"The counts change too abruptly for transmission to explain. Check them with "
@@ -144,10 +124,38 @@ internal static class RenewalEstimator
         }
         if (early is not null)
             averages.Add(early);
-        return new WindowResult(
-            fit.LogR([.. averages]),
-            fit.ChanceOf(hypothesis => hypothesis.Reports != window.Reports)
-        );
+        return new WindowResult(fit.LogR([.. averages]), fit.ChanceOf(model => model.Reports != window.Reports));
+    }
+
+    // Every course of the susceptibles is combined with every completeness, and every number of earlier cases.
+    private static List<CandidateModel> Candidates(RenewalWindow window, RenewalSeries counts, RenewalSettings settings)
+    {
+        bool isLast = window.Start + window.Days == counts.Reports[^1].End;
+        double chanceOfLate = counts.IsSuspect ? settings.ChanceOfLateIfSuspect : settings.ChanceOfLate;
+        List<(CountReport[], double)> completeness =
+            isLast && counts.UnfinishedUntil is { } until
+                ? RightTruncation.Of(window.Reports, until - window.Start, chanceOfLate)
+                : [(window.Reports, 0)];
+        List<CandidateModel> models = [];
+        foreach ((double[] susceptible, double logPrior) in Depletion.Of(window, counts))
+        {
+            foreach ((CountReport[] reports, double logChance) in completeness)
+            {
+                foreach (double earlier in EarlierCases(window, counts))
+                    models.Add(new CandidateModel(reports, susceptible, earlier, logPrior + logChance));
+            }
+        }
+        // A nowcast already has its own account of how the last reports err.
+        if (isLast && window.Reports[^1].CompletenessError == 0)
+        {
+            double logChance = Math.Log(settings.ChanceOfShock);
+            foreach (CountReport[] shocked in ReportingShocks.Of(window, settings))
+            {
+                foreach (CandidateModel plain in models.FindAll(one => one.Reports == window.Reports))
+                    models.Add(plain with { Reports = shocked, LogPrior = plain.LogPrior + logChance });
+            }
+        }
+        return models;
     }
 
     // A file that opens with few cases may hold the outbreak's very first, or may have missed some.
@@ -160,7 +168,8 @@ internal static class RenewalEstimator
             : [opening, None];
     }
 
-    // A day has its full weight once the last generation holds as many cases as are needed to call it an outbreak.
+    // R0 is this average of log R; RenewalSettings.EarlyCases gives the reasons. A day's weight grows with the cases in a
+    // generation at that time, up to that number, so a long trickle before the outbreak counts for little.
     private static KnotAverage EarlyWeights(RenewalWindow window, RenewalSettings settings)
     {
         (int day, double cases) = (0, 0);

@@ -4,9 +4,9 @@ namespace Kermack.Forecasting;
 /// The parts of the prior as a <see cref="QuadraticLikelihood"/> observes them. A window tries hundreds of likelihoods,
 /// so one instance serves each in turn.
 /// </summary>
-internal sealed class ObservedPrior(ReproductionPrior prior)
+internal sealed class ProjectedPrior(RtPrior prior)
 {
-    public ReproductionPrior Prior => prior;
+    public RtPrior Prior => prior;
 
     /// <summary>The lower triangle of the observations' covariance under each trend.</summary>
     public double[][] Trends { get; } = Rows(prior.Trends.Length, prior.Knots * prior.Knots);
@@ -38,11 +38,11 @@ internal sealed class ObservedPrior(ReproductionPrior prior)
     }
 
     /// <summary>Writes the Cholesky factor of the observations' covariance when there is no step.</summary>
-    public void Factor(Behaviour behaviour, double[] factor)
+    public void Factor(Hyperparameters given, double[] factor)
     {
         int knots = prior.Knots;
-        Superspreading[behaviour.Superspreading].CopyTo(factor, 0);
-        Matrix.AddScaled(factor, behaviour.Variance, Trends[behaviour.Trend]);
+        Superspreading[given.Superspreading].CopyTo(factor, 0);
+        Matrix.AddScaled(factor, given.Variance, Trends[given.Trend]);
         for (int i = 0; i < knots; i++)
         {
             Matrix.AddScaled(factor.AsSpan(i * knots, i + 1), prior.LevelVariance * Steps[0][i], Steps[0]);

@@ -15,10 +15,10 @@ internal sealed record KnotAverage(double[] Weights)
 /// The normal posterior of some averages under one component at a time. It keeps what a component shares with the one
 /// before. Its matrices have a row for each knot and a column for each average.
 /// </summary>
-internal sealed class AveragesPosterior
+internal sealed class ComponentPosterior
 {
-    private readonly ObservedPrior observed;
-    private readonly ReproductionPrior prior;
+    private readonly ProjectedPrior projected;
+    private readonly RtPrior prior;
     private readonly int knots,
         count;
 
@@ -30,18 +30,19 @@ internal sealed class AveragesPosterior
     // This is the weight of each average from each knot on, which is what a step there adds to it.
     private readonly double[] exposures;
 
-    // These belong to the behaviour in hand. The links are the averages' covariances with the whitened observations.
+    // These belong to the hyperparameters in hand. The links are the averages' covariances with the whitened
+    // observations.
     private readonly double[] factor,
         whitened,
         links,
         means,
         variances;
     private QuadraticLikelihood? likelihood;
-    private Behaviour? behaviour;
+    private Hyperparameters? hyperparameters;
 
-    public AveragesPosterior(ObservedPrior observed, KnotAverage[] averages)
+    public ComponentPosterior(ProjectedPrior projected, KnotAverage[] averages)
     {
-        (this.observed, prior, knots, count) = (observed, observed.Prior, observed.Prior.Knots, averages.Length);
+        (this.projected, prior, knots, count) = (projected, projected.Prior, projected.Prior.Knots, averages.Length);
         (factor, whitened, links) = (new double[knots * knots], new double[knots], new double[knots * count]);
         (means, variances, exposures) = (new double[count], new double[count], new double[knots * count]);
         withKnots = Array.ConvertAll(prior.Trends, _ => new double[knots * count]);
@@ -64,21 +65,21 @@ internal sealed class AveragesPosterior
         }
     }
 
-    public NormalValue[] Of(QuadraticLikelihood given, Component component)
+    public NormalValue[] Of(QuadraticLikelihood given, PriorComponent component)
     {
         if (given != likelihood)
         {
-            (likelihood, behaviour) = (given, null);
-            observed.Observe(given);
+            (likelihood, hyperparameters) = (given, null);
+            projected.Observe(given);
             for (int trend = 0; trend < withKnots.Length; trend++)
                 given.ObserveColumns(withKnots[trend], withObservations[trend]);
         }
-        if (component.Behaviour != behaviour)
-            Condition(behaviour = component.Behaviour);
+        if (component.Hyperparameters != hyperparameters)
+            Condition(hyperparameters = component.Hyperparameters);
 
         Span<double> shape = stackalloc double[knots],
             explained = stackalloc double[count];
-        observed.Steps[component.Step].CopyTo(shape);
+        projected.Steps[component.Step].CopyTo(shape);
         Matrix.SolveLower(factor, shape);
         Matrix.AddRows(explained, shape, links, count);
         double stepVariance = component.Step == 0 ? 0 : 1 / (1 / prior.StepVariance + Matrix.Dot(shape, shape)),
@@ -95,20 +96,18 @@ internal sealed class AveragesPosterior
         return values;
     }
 
-    private void Condition(Behaviour given)
+    private void Condition(Hyperparameters given)
     {
-        observed.Factor(given, factor);
-        observed.Residuals[given.Superspreading].CopyTo(whitened, 0);
+        projected.Factor(given, factor);
+        projected.Residuals[given.Superspreading].CopyTo(whitened, 0);
         Matrix.SolveLower(factor, whitened);
+        means.AsSpan().Fill(prior.Mean);
         for (int a = 0; a < count; a++)
-            (means[a], variances[a]) = (
-                prior.Mean,
-                prior.LevelVariance + given.Variance * trendVariances[given.Trend][a]
-            );
+            variances[a] = prior.LevelVariance + given.Variance * trendVariances[given.Trend][a];
         for (int i = 0; i < knots; i++)
         {
             Span<double> row = links.AsSpan(i * count, count);
-            row.Fill(-prior.LevelVariance * observed.Steps[0][i]);
+            row.Fill(-prior.LevelVariance * projected.Steps[0][i]);
             Matrix.AddScaled(row, -given.Variance, withObservations[given.Trend].AsSpan(i * count));
             Matrix.AddRows(row, factor.AsSpan(i * knots, i), links, count);
             double scale = -1 / factor[i * knots + i];

@@ -1,8 +1,9 @@
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// The renewal equation I(t) = R(t) Σ w(s) I(t - s), run through a window one report at a time. Each report is
-/// predicted from those before it. A share of the surprise is then taken as real, so that later cases descend from it.
+/// The infections of a window by the renewal equation, I(t) = S(t) R(t) Σ w(s) I(t - s) plus those from outside, with
+/// their derivatives in every parameter. A run is one call of <see cref="Seed"/>, and then of <see cref="Infect"/> for
+/// each day in order.
 /// </summary>
 /// <remarks>A point holds the nuisance parameters in the order of the constants below, and then log R at each knot.</remarks>
 internal sealed class RenewalProcess
@@ -49,45 +50,28 @@ internal sealed class RenewalProcess
 
     public int Size => FirstKnot + window.Knots;
 
-    /// <summary>Writes the mean of each report, given the reports before it.</summary>
-    /// <param name="jacobian">Takes the derivatives of each mean's logarithm; null if they are not wanted.</param>
-    public void Predict(double[] x, Circumstances given, double[] means, double[][]? jacobian)
-    {
-        bool differentiate = jacobian is not null;
-        FillEarlierCases(x, given, differentiate);
-        for (int i = 0, day = 0; i < given.Reports.Length; i++)
-        {
-            CountReport report = given.Reports[i];
-            for (; day < report.End; day++)
-                Infect(x, given, day, differentiate);
+    /// <summary>The index of the log factor for a report's weekday, or -1 if it has none.</summary>
+    public int WeekdayOf(CountReport report) =>
+        hasWeekdays && report.Days < 7 ? FirstWeekday + (window.Start + report.End) % 7 : -1;
 
-            Span<double> own = cases.AsSpan(past + report.First, report.Days);
-            double local = 0;
-            for (int offset = 0; offset < own.Length; offset++)
-                local += own[offset] - window.Imported[report.First + offset];
-            local = Math.Max(local, 1e-300);
-            int weekday = hasWeekdays && report.Days < 7 ? FirstWeekday + (window.Start + report.End) % 7 : -1;
-            double logSeen = report.LogCompleteness + report.CompletenessError * x[Completeness];
-            means[i] = local * Math.Exp(logSeen + (weekday < 0 ? 0 : x[weekday]));
-            if (jacobian?[i] is { } row)
-            {
-                Array.Clear(row);
-                for (int at = report.First; at < report.End; at++)
-                    Matrix.AddScaled(row, 1 / local, DerivativesOn(at));
-                row[Completeness] += report.CompletenessError;
-                if (weekday >= 0)
-                    row[weekday] += 1;
-            }
-            Update(report, given.Gains[i], means[i], jacobian?[i]);
-        }
+    /// <summary>The cases that were infected here in the days of a report.</summary>
+    /// <param name="logDerivatives">Takes the derivatives of their logarithm; null if they are not wanted.</param>
+    public double LocalCases(CountReport report, double[]? logDerivatives)
+    {
+        double local = 0;
+        for (int day = report.First; day < report.End; day++)
+            local += cases[past + day] - window.Imported[day];
+        local = Math.Max(local, 1e-300);
+        logDerivatives.AsSpan().Clear();
+        for (int day = report.First; day < report.End && logDerivatives is not null; day++)
+            Matrix.AddScaled(logDerivatives, 1 / local, DerivativesOn(day));
+        return local;
     }
 
-    private Span<double> DerivativesOn(int day) => derivatives.AsSpan((past + day) * Size, Size);
-
-    // The unseen cases before the window grew as steadily as its first R implies.
-    private void FillEarlierCases(double[] x, Circumstances given, bool differentiate)
+    /// <summary>Starts a run with the unseen cases before the window, which grew as its first R implies.</summary>
+    public void Seed(double[] x, double[] susceptible, bool differentiate)
     {
-        double logR = x[FirstKnot] + Math.Log(given.Susceptible[0]),
+        double logR = x[FirstKnot] + Math.Log(susceptible[0]),
             growth = window.Generation.GrowthRate(Math.Max(logR, LeastEarlierLogR), out double derivative);
         for (int lag = 1; lag <= past; lag++)
         {
@@ -99,11 +83,12 @@ internal sealed class RenewalProcess
         }
     }
 
-    private void Infect(double[] x, Circumstances given, int day, bool differentiate)
+    /// <summary>Works out the cases of one day from those before it.</summary>
+    public void Infect(double[] x, double[] susceptible, int day, bool differentiate)
     {
         (int knot, double share) = window.Position(day);
         knot += FirstKnot;
-        double number = given.Susceptible[day] * Math.Exp((1 - share) * x[knot] + share * x[knot + 1]),
+        double number = susceptible[day] * Math.Exp((1 - share) * x[knot] + share * x[knot + 1]),
             caused = number * Matrix.Dot(weights, cases.AsSpan(day));
         int firstDays = window.Reports[0].End;
         double background = Math.Exp(x[Background]),
@@ -124,8 +109,8 @@ internal sealed class RenewalProcess
         own[IndexCases] += indexCases;
     }
 
-    // The report's local cases move toward the count by the gain, as in a Kalman filter.
-    private void Update(CountReport report, double gain, double mean, double[]? logMeanDerivatives)
+    /// <summary>Moves a report's local cases toward its count by the gain, as a Kalman filter does.</summary>
+    public void Update(CountReport report, double gain, double mean, double[]? logMeanDerivatives)
     {
         double pull = gain * report.Count / mean,
             factor = 1 - gain + pull;
@@ -140,4 +125,6 @@ internal sealed class RenewalProcess
                 own[k] = factor * own[k] - local * pull * logMeanDerivatives[k];
         }
     }
+
+    private Span<double> DerivativesOn(int day) => derivatives.AsSpan((past + day) * Size, Size);
 }

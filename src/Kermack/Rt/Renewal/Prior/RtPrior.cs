@@ -1,24 +1,35 @@
 namespace Kermack.Forecasting;
 
-/// <summary>One way in which log R may behave: how it wanders, and how much superspreading blurs it.</summary>
-/// <param name="Trend">The index of the covariance in <see cref="ReproductionPrior.Trends"/>.</param>
+/// <summary>
+/// One point of the grid of hyperparameters: the Gaussian process that log R follows, and the offspring dispersion.
+/// </summary>
+/// <param name="Trend">The index of the covariance in <see cref="RtPrior.Trends"/>.</param>
 /// <param name="Variance">The variance of a week's change, which multiplies that covariance.</param>
-/// <param name="Superspreading">The index of the covariance in <see cref="ReproductionPrior.Superspreading"/>.</param>
-internal sealed record Behaviour(int Trend, double Variance, int Superspreading, double LogPrior);
+/// <param name="Superspreading">The index of the covariance in <see cref="RtPrior.Superspreading"/>.</param>
+internal sealed record Hyperparameters(int Trend, double Variance, int Superspreading, double LogPrior);
+
+/// <summary>One normal component of the prior: a point of the grid, with or without a step (a change point).</summary>
+/// <param name="Step">The first knot after the step; zero for none.</param>
+internal sealed record PriorComponent(Hyperparameters Hyperparameters, int Step);
 
 /// <summary>
-/// The prior for log R at a window's knots. It is a mixture of normal distributions: each behaviour, with no step or
-/// with one step at any knot. All covariances are square matrices, stored row by row.
+/// The prior for log R at a window's knots: a mixture of normal distributions, with one
+/// <see cref="PriorComponent"/> for each point of the <see cref="Grid"/> and each place for a step.
 /// </summary>
-internal sealed class ReproductionPrior
+/// <remarks>
+/// Within a component, log R is a level, plus a Gaussian process, plus perhaps a step. The R that the cases realise
+/// differs from it by superspreading, which is largest where few cases are infectious. The four are independent, so
+/// their covariances add. All covariances are square matrices, stored row by row.
+/// </remarks>
+internal sealed class RtPrior
 {
     // This keeps the covariance of a constant R invertible, and is far below what counts can show.
     private const double LeastVariance = 1e-6;
 
     // The search comes back to a few components again and again.
-    private readonly Dictionary<Component, double[]> precisions = [];
+    private readonly Dictionary<PriorComponent, double[]> precisions = [];
 
-    public ReproductionPrior(RenewalWindow window, double mean, RenewalSettings settings)
+    public RtPrior(RenewalWindow window, double mean, RenewalSettings settings)
     {
         (Knots, Mean) = (window.Knots, mean);
         (LevelVariance, StepVariance) = (Math.Pow(settings.LogRSpread, 2), Math.Pow(settings.StepSpread, 2));
@@ -38,17 +49,17 @@ internal sealed class ReproductionPrior
             return means;
         });
 
-        // R changes as behaviour does, but cannot show changes much faster than a generation.
+        // Counts cannot show changes much faster than a generation, so a long generation makes large ones less likely.
         double usual = settings.UsualWeeklyChange * Math.Min(1, 7 / window.Generation.Mean);
         double Plausibility(double change) => 1 / (1 + Math.Pow(change / usual, 2));
         double each = (1 - settings.ChanceOfConstant) / Trends.Length / settings.WeeklyChanges.Sum(Plausibility);
         for (int k = 0; k < Superspreading.Length; k++)
         {
-            Behaviours.Add(new Behaviour(0, 0, k, Math.Log(settings.ChanceOfConstant)));
+            Grid.Add(new Hyperparameters(0, 0, k, Math.Log(settings.ChanceOfConstant)));
             for (int trend = 0; trend < Trends.Length; trend++)
             {
                 foreach (double change in settings.WeeklyChanges)
-                    Behaviours.Add(new Behaviour(trend, change * change, k, Math.Log(each * Plausibility(change))));
+                    Grid.Add(new Hyperparameters(trend, change * change, k, Math.Log(each * Plausibility(change))));
             }
         }
     }
@@ -77,17 +88,19 @@ internal sealed class ReproductionPrior
     /// <summary>For each offspring dispersion, the prior mean of the realised log R at each knot.</summary>
     public double[][] RealisedMeans { get; }
 
-    public List<Behaviour> Behaviours { get; } = [];
+    /// <summary>
+    /// For each offspring dispersion: a constant R, then each kind of trend with each size of weekly change.
+    /// </summary>
+    public List<Hyperparameters> Grid { get; } = [];
 
     /// <summary>The inverse covariance of the realised log R.</summary>
-    /// <param name="step">The first knot after the step; zero for none.</param>
-    public double[] Precision(Behaviour behaviour, int step)
+    public double[] Precision(PriorComponent component)
     {
-        var key = new Component(behaviour, step, 0);
-        if (precisions.TryGetValue(key, out double[]? known))
+        if (precisions.TryGetValue(component, out double[]? known))
             return known;
-        double[] covariance = [.. Superspreading[behaviour.Superspreading]];
-        Matrix.AddScaled(covariance, behaviour.Variance, Trends[behaviour.Trend]);
+        (Hyperparameters given, int step) = component;
+        double[] covariance = [.. Superspreading[given.Superspreading]];
+        Matrix.AddScaled(covariance, given.Variance, Trends[given.Trend]);
         for (int i = 0; i < Knots; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -95,7 +108,7 @@ internal sealed class ReproductionPrior
             covariance[i * Knots + i] += LeastVariance;
         }
         Matrix.Cholesky(covariance, Knots);
-        return precisions[key] = Matrix.InverseOfCholesky(covariance, Knots);
+        return precisions[component] = Matrix.InverseOfCholesky(covariance, Knots);
     }
 
     // A trend that persists has the Matérn covariance of order 3/2. Either kind is measured from the first knot.

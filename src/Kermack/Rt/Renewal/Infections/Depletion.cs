@@ -1,8 +1,5 @@
 namespace Kermack.Forecasting;
 
-/// <summary>A population, and those of it who are immune before the first case.</summary>
-internal sealed record Susceptibles(double Population, double Immune);
-
 /// <summary>How far the susceptibles may have run down. It depends on the share of infections that is counted.</summary>
 internal static class Depletion
 {
@@ -27,19 +24,13 @@ internal static class Depletion
     ];
 
     /// <summary>The susceptible share on each day of a window, under each counted share, with its log prior.</summary>
-    /// <param name="before">The cases before the window.</param>
-    /// <param name="total">The cases of the whole series.</param>
-    /// <param name="days">The length of the whole series.</param>
-    public static List<(double[] Susceptible, double LogPrior)> Of(
-        RenewalWindow window,
-        Susceptibles? pool,
-        double before,
-        double total,
-        double days
-    )
+    public static List<(double[] Susceptible, double LogPrior)> Of(RenewalWindow window, RenewalSeries counts)
     {
+        double before = counts.Reports.Sum(report => report.End <= window.Start ? report.Count : 0),
+            total = counts.Reports.Sum(report => report.Count),
+            days = counts.Reports[^1].End;
         // Counts well beyond the population mean that people are infected again, so nobody is taken as immune.
-        if (pool is not var (people, immune) || total + immune > 1.2 * people)
+        if (counts.Susceptibles is not var (people, immune) || total + immune > 1.2 * people)
             return [(Course(window, double.PositiveInfinity, 0), 0)];
         people = Math.Max(people, (total + immune) / MostAttackRate);
         List<(double[], double)> courses = [];

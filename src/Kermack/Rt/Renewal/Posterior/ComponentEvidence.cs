@@ -7,36 +7,36 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// The normal density of a <see cref="QuadraticLikelihood"/>'s observations under each behaviour and each step. This is
-/// most of the renewal model's arithmetic, so it is done with a behaviour in each of eight lanes.
+/// The normal density of a <see cref="QuadraticLikelihood"/>'s observations under each component of the prior. This is
+/// most of the renewal model's arithmetic, so it is done with a point of the grid in each of eight lanes.
 /// </summary>
-internal sealed unsafe class BehaviourEvidence(ObservedPrior observed)
+internal sealed unsafe class ComponentEvidence(ProjectedPrior projected)
 {
     private const int Width = 8;
 
     // This many rows are eliminated together, so that each number of the factor is read once for all of them.
     private const int Together = 4;
 
-    private readonly ReproductionPrior prior = observed.Prior;
-    private readonly int knots = observed.Prior.Knots;
+    private readonly RtPrior prior = projected.Prior;
+    private readonly int knots = projected.Prior.Knots;
 
     // The rows are those of the covariance, then the residual, then each step.
     private int Rows => (knots + 1 + prior.LastStep + Together - 1) / Together * Together;
 
     /// <summary>
-    /// For each behaviour, the log density with no step and then with a step into each knot, without the constant
-    /// that all share.
+    /// For each point of the grid, the log density with no step and then with a step into each knot, without the
+    /// constant that all share.
     /// </summary>
     public double[] LogDensities()
     {
-        var densities = new double[prior.Behaviours.Count * (prior.LastStep + 1)];
+        var densities = new double[prior.Grid.Count * (prior.LastStep + 1)];
         double[] memory = ArrayPool<double>.Shared.Rent(((Rows + 1) * knots + 1) * Width);
         fixed (double* start = memory)
         {
             var table = (Lanes*)(((nint)start + sizeof(Lanes) - 1) & -sizeof(Lanes));
-            for (int first = 0; first < prior.Behaviours.Count; first += Width)
+            for (int first = 0; first < prior.Grid.Count; first += Width)
             {
-                int count = Math.Min(Width, prior.Behaviours.Count - first);
+                int count = Math.Min(Width, prior.Grid.Count - first);
                 Fill(table, first, count);
                 Eliminate(table, table + Rows * knots);
                 Score(table, densities.AsSpan(first * (prior.LastStep + 1)), count);
@@ -49,11 +49,9 @@ internal sealed unsafe class BehaviourEvidence(ObservedPrior observed)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Lanes* table, int first, int count)
     {
-        (double[][] steps, double[][] trends, double[][] superspreading) = (
-            observed.Steps,
-            observed.Trends,
-            observed.Superspreading
-        );
+        double[][] steps = projected.Steps,
+            trends = projected.Trends,
+            superspreading = projected.Superspreading;
         for (int i = 0; i < Rows; i++)
         {
             double[]? step = i > knots && i - knots <= prior.LastStep ? steps[i - knots] : null;
@@ -70,10 +68,10 @@ internal sealed unsafe class BehaviourEvidence(ObservedPrior observed)
             bool isUsed = false;
             for (int lane = 0; lane < Width; lane++)
             {
-                Behaviour behaviour = prior.Behaviours[first + Math.Min(lane, count - 1)];
+                Hyperparameters given = prior.Grid[first + Math.Min(lane, count - 1)];
                 shares[lane] =
-                    behaviour.Trend == part ? behaviour.Variance
-                    : behaviour.Superspreading == dispersion ? 1
+                    given.Trend == part ? given.Variance
+                    : given.Superspreading == dispersion ? 1
                     : 0;
                 isUsed |= shares[lane] != 0;
             }
@@ -84,7 +82,7 @@ internal sealed unsafe class BehaviourEvidence(ObservedPrior observed)
                 for (int at = i * knots, end = at + i; at <= end; at++)
                     table[at] += share * Vector512.Create(covariance[at]);
                 if (dispersion >= 0)
-                    table[knots * knots + i] += share * Vector512.Create(observed.Residuals[dispersion][i]);
+                    table[knots * knots + i] += share * Vector512.Create(projected.Residuals[dispersion][i]);
             }
         }
     }

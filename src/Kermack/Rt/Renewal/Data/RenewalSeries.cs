@@ -2,6 +2,9 @@ using Kermack.Data;
 
 namespace Kermack.Forecasting;
 
+/// <summary>A population, and those of it who are immune before the first case.</summary>
+internal sealed record Susceptibles(double Population, double Immune);
+
 /// <summary>The part of a series that says anything of R, as counts over whole days.</summary>
 internal sealed class RenewalSeries
 {
@@ -19,17 +22,18 @@ internal sealed class RenewalSeries
         Generation = generation;
         List<NewCount> counts = Counts(series);
         if (series.Imported is not null && !counts.Exists(count => count.Value > 0))
-            throw Lack(
+            throw Unusable(
                 $"'{series.Column}' has no local cases, so the imported ones have infected nobody who was counted."
             );
         bool HasCase(NewCount count) => count.Value + series.ImportedIn(count) > 0;
         int first = counts.FindIndex(HasCase),
             last = counts.FindLastIndex(HasCase);
         if (first < 0)
-            throw Lack($"'{series.Column}' has no cases. Check the column, the place and the dates.");
+            throw Unusable($"'{series.Column}' has no cases. Check the column, the place and the dates.");
         if (series.CadenceDays is < 1 or > LongestCadence)
-            throw Lack(
-                $"Values must be from a day to a month apart to show transmission, and these are {Numbers.Show(series.CadenceDays)} days apart."
+            throw Unusable(
+                $"Values must be from a day to a month apart to show transmission, and these are "
+                    + $"{Numbers.Show(series.CadenceDays)} days apart."
             );
 
         // Once the last cases have stopped being infectious, further zeros say nothing of R.
@@ -59,7 +63,9 @@ internal sealed class RenewalSeries
         }
         Reports = [.. reports];
         if (reports.Count < LeastReports)
-            throw Lack($"A trend needs at least {LeastReports} values from the first case on. Give a longer series.");
+            throw Unusable(
+                $"A trend needs at least {LeastReports} values from the first case on. Give a longer series."
+            );
         IsSuspect = series.SuspectEnd is not null;
         if (
             last == counts.Count - 1
@@ -138,5 +144,5 @@ internal sealed class RenewalSeries
         };
     }
 
-    private static InputException Lack(string message) => new(message) { IsLackOfData = true };
+    private static InputException Unusable(string message) => new(message) { IsLackOfData = true };
 }

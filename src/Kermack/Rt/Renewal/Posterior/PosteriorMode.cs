@@ -1,7 +1,7 @@
 namespace Kermack.Forecasting;
 
 /// <summary>Finds the mode of a window's posterior under one normal prior for log R, and expands the likelihood there.</summary>
-internal sealed class RenewalPosterior
+internal sealed class PosteriorMode
 {
     private const int MostIterations = 40;
 
@@ -23,15 +23,13 @@ internal sealed class RenewalPosterior
         rows,
         weighted;
 
-    public RenewalPosterior(RenewalWindow window, double meanLogR, RenewalSettings settings)
+    public PosteriorMode(RenewalWindow window, double meanLogR, RenewalSettings settings)
     {
         double weekdaySpread = WeekdayScatter.Of(window);
         (this.window, process) = (window, new RenewalProcess(window, hasWeekdays: weekdaySpread > 0));
-        (centre, spread, means) = (
-            new double[process.Size],
-            new double[process.FirstKnot],
-            new double[window.Reports.Length]
-        );
+        centre = new double[process.Size];
+        spread = new double[process.FirstKnot];
+        means = new double[window.Reports.Length];
         jacobian = Array.ConvertAll(window.Reports, _ => new double[process.Size]);
         (information, curvature) = (new double[process.Size * process.Size], new double[process.Size * process.Size]);
         (rows, weighted) = (new double[means.Length * process.Size], new double[means.Length * process.Size]);
@@ -65,9 +63,9 @@ internal sealed class RenewalPosterior
 
     /// <summary>Runs Newton's method, and leaves the mode in <paramref name="x"/>.</summary>
     /// <param name="precision">The inverse of the prior covariance of log R at the knots.</param>
-    public QuadraticLikelihood Maximise(double[] x, Circumstances given, double[] precision)
+    public QuadraticLikelihood Maximise(double[] x, ObservationProcess given, double[] precision)
     {
-        centre[RenewalProcess.Earlier] = Math.Log(given.EarlierCases);
+        centre[RenewalProcess.Earlier] = Math.Log(given.Model.EarlierCases);
         int size = x.Length,
             first = process.FirstKnot,
             knots = window.Knots;
@@ -79,11 +77,10 @@ internal sealed class RenewalPosterior
             information.CopyTo(curvature, 0);
             Matrix.AddScaled(step.AsSpan(first), -1, pull);
             for (int knot = 0; knot < knots; knot++)
-                Matrix.AddScaled(
-                    curvature.AsSpan((first + knot) * size + first, knots),
-                    1,
-                    precision.AsSpan(knot * knots)
-                );
+            {
+                Span<double> row = curvature.AsSpan((first + knot) * size + first, knots);
+                Matrix.AddScaled(row, 1, precision.AsSpan(knot * knots));
+            }
             bool isSound = Matrix.Cholesky(curvature, size);
             Matrix.SolveLower(curvature, step);
             double gain = Matrix.Dot(step, step) / 2;
@@ -99,7 +96,7 @@ internal sealed class RenewalPosterior
     }
 
     // The step is halved until the density rises.
-    private bool Climb(double[] x, double[] step, double density, Circumstances given, double[] precision)
+    private bool Climb(double[] x, double[] step, double density, ObservationProcess given, double[] precision)
     {
         double longest = 0;
         foreach (double move in step)
@@ -108,7 +105,7 @@ internal sealed class RenewalPosterior
         {
             double[] trial = [.. x];
             Matrix.AddScaled(trial, length, step);
-            process.Predict(trial, given, means, null);
+            given.Predict(process, trial, means, null);
             PriorPull(trial, precision, out double penalty);
             if (given.LogLikelihood(means) + NuisanceLogPrior(trial) - penalty > density)
             {
@@ -120,10 +117,10 @@ internal sealed class RenewalPosterior
     }
 
     // Only the lower triangle of the information is filled.
-    private (double Value, double[] Gradient) Expand(double[] x, Circumstances given)
+    private (double Value, double[] Gradient) Expand(double[] x, ObservationProcess given)
     {
         int size = x.Length;
-        process.Predict(x, given, means, jacobian);
+        given.Predict(process, x, means, jacobian);
         double[] gradient = new double[size];
         for (int i = 0; i < means.Length; i++)
         {

@@ -2,8 +2,11 @@ using MathNet.Numerics;
 
 namespace Kermack.Forecasting;
 
-/// <summary>Guesses at how complete the newest counts are, where the file gives no dates of report to measure it by.</summary>
-internal static class CompletenessGuesses
+/// <summary>
+/// Alternatives for how complete the newest counts are (right truncation), where the file gives no dates of report to
+/// measure it by.
+/// </summary>
+internal static class RightTruncation
 {
     // Delays are gamma distributed with this shape, so their standard deviation is 0.7 of their mean.
     private const double Shape = 2;

@@ -15,7 +15,7 @@ internal sealed class NormalMixture(NormalValue[] parts)
     private const double GoldenRatio = 0.6180339887498949;
 
     // These normal scores, one for each part, are the same for every mixture of the usual size.
-    private static readonly double[] Scores = [.. Enumerable.Range(0, WindowFit.Parts).Select(Score)];
+    private static readonly double[] Scores = [.. Enumerable.Range(0, WindowPosterior.Parts).Select(Score)];
 
     public double Median => Quantile(0.5);
 
@@ -55,13 +55,13 @@ internal sealed class NormalMixture(NormalValue[] parts)
         new(transform(Median), transform(Quantile((1 - level) / 2)), transform(Quantile((1 + level) / 2)));
 
     /// <summary>The distribution after multiplying by a log-normal factor with median 1. Its sign keeps its odds.</summary>
-    /// <param name="doubt">The standard deviation of the factor's logarithm.</param>
-    public NormalMixture Scaled(double doubt)
+    /// <param name="logSd">The standard deviation of the factor's logarithm.</param>
+    public NormalMixture Scaled(double logSd)
     {
         var scaled = new NormalValue[parts.Length];
         for (int i = 0; i < scaled.Length; i++)
         {
-            double factor = Math.Exp(doubt * (i < Scores.Length ? Scores[i] : Score(i)));
+            double factor = Math.Exp(logSd * (i < Scores.Length ? Scores[i] : Score(i)));
             scaled[i] = new NormalValue(factor * parts[i].Mean, factor * parts[i].Sd);
         }
         return new NormalMixture(scaled);

@@ -62,7 +62,17 @@ internal sealed record RenewalSettings
     /// <summary>The squared coefficient of variation of the reports during a long holiday.</summary>
     public double HolidayNoise { get; init; } = 0.1;
 
-    /// <summary>R0 is averaged over the time in which this many cases come, and then some generations more.</summary>
+    /// <summary>
+    /// Defines R0: it is the mean of log R, with everyone susceptible, from the first case until this many cases have
+    /// come and <see cref="EarlyGenerations"/> more generations have passed. A step after these cases is left out.
+    /// </summary>
+    /// <remarks>
+    /// R on the first day cannot be measured, so R0 has to be an average over some early stretch. The offspring of n
+    /// cases give R with a relative error of about 1 / √n or more, which is a fifth for 22, and it takes one more
+    /// generation to see those offspring. A longer stretch would be more precise, but would take in the response to the
+    /// outbreak and so read too low. The number is a compromise between the two, and follows from no theory. Changing
+    /// it changes what a report means by R0.
+    /// </remarks>
     public double EarlyCases { get; init; } = 22;
 
     /// <summary>The number of those further generations.</summary>
