@@ -31,7 +31,7 @@ internal sealed class Ensemble(
         PeriodCounts[] related = periods.Related(options.History);
         var panel = new Panel(Array.ConvertAll(usable, i => binned[i]), periods.Days, isSeasonal, related);
         int ahead = (int)Math.Ceiling(periods.Ahead(schedule.Steps[^1]));
-        int peakHorizon = Math.Clamp(ahead, PeriodOutlook.FewestPeriods, PeriodOutlook.MostPeriods);
+        int peakHorizon = Math.Clamp(ahead, PeriodForecast.FewestPeriods, PeriodForecast.MostPeriods);
         MemberPrediction[][] others = RegressionMembers.Forecast(panel, ahead, options.Settings, cancellation);
         Network[] networks = options.Networks ?? Network.Trained;
         var predictors = new Predictors(panel, panel.Length - 1);
@@ -50,9 +50,9 @@ internal sealed class Ensemble(
                     reports.Of(step, ensemble.At(periods.Ahead(step), member))
                 ));
 
-            PeriodOutlook Outlook() =>
+            PeriodForecast ByPeriod() =>
                 new(
-                    PeriodOutlook.PastOf(series[i], periods, schedule),
+                    PeriodForecast.PastOf(series[i], periods, schedule),
                     [.. Enumerable.Range(1, peakHorizon).Select(h => reports.OfPeriod(ensemble.At(h, null)))],
                     one.IsCounted,
                     periods.Days,
@@ -63,7 +63,7 @@ internal sealed class Ensemble(
             ForecastStep[] steps = Steps(null);
             forecasts[i] = new Forecast(series[i], steps, schedule, options)
             {
-                Outlook = new(Outlook),
+                ByPeriod = new(ByPeriod),
                 Members = Array.ConvertAll(names, name => new MemberForecast(name, Steps(name))),
                 Notes = [.. Commentary.Notes(one, names, panel, options.History.Count, pattern)],
                 Warnings =

@@ -3,10 +3,21 @@ using Kermack.Data;
 namespace Kermack.Forecasting;
 
 /// <summary>Forecasts series of counts, with an ensemble or with one fitted model.</summary>
+/// <example>
+/// <code>
+/// CaseSeries cases = CaseFile.Open("cases.csv").Read();
+/// Forecast forecast = Forecaster.Forecast(cases, new ForecastOptions { Horizon = Duration.Days(28) });
+/// foreach (ForecastStep step in forecast.Steps)
+///     Console.WriteLine($"{cases.Axis.Label(step.Day)}: {step.Quantiles.Interval(0.95)}");
+/// </code>
+/// </example>
 public static class Forecaster
 {
     internal const int FewestValues = 3;
 
+    /// <summary>
+    /// Forecasts the steps after the last value of one series. The same input always gives the same result.
+    /// </summary>
     /// <param name="lead">A series that runs ahead of this one, as cases run ahead of deaths.</param>
     /// <exception cref="InputException">The series is too short, or an option is wrong.</exception>
     public static Forecast Forecast(

@@ -52,12 +52,12 @@ internal sealed class TotalForecast
         );
         ForecastStep Total(Step step, int i) =>
             new(step, total.Sum(Array.ConvertAll(parts, part => part.Steps[i].Quantiles), periods.Ahead(step)));
-        PeriodOutlook Outlook()
+        PeriodForecast ByPeriod()
         {
-            PeriodOutlook[] each = Array.ConvertAll(parts, part => part.Outlook!.Value);
+            PeriodForecast[] each = Array.ConvertAll(parts, part => part.ByPeriod!.Value);
             return each[0] with
             {
-                Past = PeriodOutlook.PastOf(sum, periods, schedule),
+                Past = PeriodForecast.PastOf(sum, periods, schedule),
                 Ahead =
                 [
                     .. each[0].Ahead.Select((_, h) => total.Sum(Array.ConvertAll(each, one => one.Ahead[h]), h + 1)),
@@ -68,7 +68,7 @@ internal sealed class TotalForecast
         return new Forecast(sum, [.. schedule.Steps.Select(Total)], schedule, options)
         {
             Method = parts[0].Method,
-            Outlook = parts[0].Outlook is null || !periods.Sum(sum).HasCounts ? null : new(Outlook),
+            ByPeriod = parts[0].ByPeriod is null || !periods.Sum(sum).HasCounts ? null : new(ByPeriod),
             Notes =
             [
                 $"This is the sum of {parts.Length} series. Their errors are taken to have a correlation of "

@@ -12,6 +12,7 @@ public sealed class Hub
 
     internal RoundRules[] Rounds { get; }
 
+    /// <summary>Reads a hub's rounds and tasks from disk.</summary>
     /// <param name="path">The hub's <c>tasks.json</c>, or the hub's folder.</param>
     /// <exception cref="InputException">The file cannot be read, or does not follow the hubverse's schema.</exception>
     public static Hub Open(string path)
@@ -23,6 +24,7 @@ public sealed class Hub
             : Parse(text, path);
     }
 
+    /// <summary>Reads a hub's rounds and tasks from text. The name is what messages call it.</summary>
     /// <param name="json">The text of <c>tasks.json</c>.</param>
     public static Hub Parse(string json, string name) => new(name, TasksJson.Read(json, name));
 }

@@ -29,6 +29,25 @@ internal static class HubColumns
             : value.ToLowerInvariant();
     }
 
+    /// <summary>
+    /// Fills in the options that the user left out from the hubs' names for columns. In a hub's own file the values are
+    /// new counts, whatever their shape.
+    /// </summary>
+    /// <param name="header">Finds the file's header for any of some names, or gives null.</param>
+    public static ReadOptions WithDefaults(ReadOptions reading, Func<string[], string?> header)
+    {
+        string? location = header([Location]),
+            value = header(Observed);
+        bool isOfHub = location is not null && value is not null && (reading.Column ?? value) == value;
+        return reading with
+        {
+            By = reading.By ?? location,
+            Date = reading.Date ?? header(ObservedDate),
+            Column = reading.Column ?? value,
+            Kind = reading.Kind ?? (isOfHub ? SeriesKind.Incidence : null),
+        };
+    }
+
     public static bool IsBlank(string value) => value is "" or "NA";
 
     /// <summary>Whether a target's name says that it is a running total, as <c>cum death</c> does.</summary>

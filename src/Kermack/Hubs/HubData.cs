@@ -38,15 +38,12 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
         string key = $"{column}\n{subject.Selection}";
         if (selections.TryGetValue(key, out SeriesResults<CaseSeries>? known))
             return known;
-        string? value = Header(HubColumns.Observed),
-            location = Header(HubColumns.Location);
-        column ??= reading.Column ?? value;
         // The subject stands for the filters on its own columns. A filter on a location that the data lack only
         // names the one place.
         string[] answered =
         [
             .. subject.Labels.Keys.Select(HubColumns.Key),
-            location is null ? HubColumns.Location : "",
+            Header(HubColumns.Location) is null ? HubColumns.Location : "",
         ];
         ReadOptions options = reading with
         {
@@ -55,13 +52,9 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
                 .. reading.Where.Where(filter => !answered.Contains(HubColumns.Key(filter.Column))),
                 .. subject.Filters,
             ],
-            By = reading.By ?? location,
-            Date = reading.Date ?? Header(HubColumns.ObservedDate),
-            Column = column,
-            Kind = reading.Kind
-                ?? (value is not null && column == value && location is not null ? SeriesKind.Incidence : null),
+            Column = column ?? reading.Column,
         };
-        SeriesResults<CaseSeries> series = EachSeries.Readable(file.ReadEach(options));
+        SeriesResults<CaseSeries> series = EachSeries.Readable(file.ReadEach(HubColumns.WithDefaults(options, Header)));
         return series.Values[0].Axis.IsDated
             ? selections[key] = series
             : throw new InputException($"'{Name}' has day numbers, and a hub needs dates. Give a file with dates.");

@@ -3,6 +3,13 @@ using Kermack.Data;
 namespace Kermack.Forecasting;
 
 /// <summary>Makes a submission to a hubverse hub from a file of counts.</summary>
+/// <example>
+/// <code>
+/// var options = new HubOptions { Forecast = new ForecastOptions { Target = "wk inc flu hosp" } };
+/// HubSubmission submission = HubForecaster.Run(Hub.Open("hub"), HubTimeSeries.Open("hub"), options);
+/// Console.WriteLine($"{submission.Forecasts.Count} forecasts for the round {submission.Round}");
+/// </code>
+/// </example>
 public static class HubForecaster
 {
     // A round further off than this belongs to another season, which the user should have to ask for.
@@ -57,12 +64,8 @@ public static class HubForecaster
     private static HubRound Next(Hub hub, HubData data, string? target)
     {
         InputException? failure = null;
-        foreach (
-            HubRound[] rounds in hub
-                .Rounds.Select(rules => HubRound.All(rules).ToArray())
-                .Where(all => all.Length > 0)
-                .OrderBy(all => all[0].ReferenceDay)
-        )
+        IEnumerable<HubRound[]> seasons = hub.Rounds.Select(HubRound.All).Where(all => all.Length > 0);
+        foreach (HubRound[] rounds in seasons.OrderBy(all => all[0].ReferenceDay))
         {
             try
             {

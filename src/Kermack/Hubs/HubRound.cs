@@ -16,13 +16,13 @@ internal sealed record HubRound(RoundRules Rules, double ReferenceDay)
     public double Deadline => Rules.DueOn ?? ReferenceDay + (Rules.DueAfter ?? 1);
 
     /// <summary>The rounds that follow one set of rules, in time order.</summary>
-    public static IEnumerable<HubRound> All(RoundRules rules) =>
-        Days(
-                rules.ReferenceColumn is null
-                    ? [rules.Id]
-                    : rules.Tasks.SelectMany(task => task[rules.ReferenceColumn].All)
-            )
-            .Select(day => new HubRound(rules, day));
+    public static HubRound[] All(RoundRules rules)
+    {
+        IEnumerable<string> dates = rules.ReferenceColumn is { } column
+            ? rules.Tasks.SelectMany(task => task[column].All)
+            : [rules.Id];
+        return Array.ConvertAll(Days(dates), day => new HubRound(rules, day));
+    }
 
     public bool Offers(ModelTask task) =>
         Rules.ReferenceColumn is null || task[Rules.ReferenceColumn].All.Contains(Reference);
@@ -36,20 +36,7 @@ internal sealed record HubRound(RoundRules Rules, double ReferenceDay)
         List<Warning> warnings
     )
     {
-        int[] horizons =
-        [
-            .. task[HubColumns.Horizon]
-                .All.Select(text =>
-                    Numbers.TryParse(text, out double steps) && Math.Abs(steps) <= 1000 && steps == Math.Floor(steps)
-                        ? (int)steps
-                        : throw new InputException(
-                            $"The hub's horizon '{text}' is not a whole number of at most 1,000 steps. Check "
-                                + "its tasks.json."
-                        )
-                )
-                .Distinct()
-                .Order(),
-        ];
+        int[] horizons = [.. task[HubColumns.Horizon].All.Select(Horizon).Distinct().Order()];
         double[] ends = Days(task[Rules.EndColumn].All);
         Dictionary<double, int> From(double zero) =>
             horizons
@@ -87,6 +74,13 @@ internal sealed record HubRound(RoundRules Rules, double ReferenceDay)
                 + $"give it with {Option.HorizonZero}."
         );
     }
+
+    private static int Horizon(string text) =>
+        Numbers.TryParse(text, out double steps) && Math.Abs(steps) <= 1000 && steps == Math.Floor(steps)
+            ? (int)steps
+            : throw new InputException(
+                $"The hub's horizon '{text}' is not a whole number of at most 1,000 steps. Check its tasks.json."
+            );
 
     private static double After(double day, int steps, HubTarget target) =>
         target.TimeUnit == "month"

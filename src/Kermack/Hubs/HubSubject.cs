@@ -26,7 +26,7 @@ internal sealed record HubSubject(
     /// The output types to write: quantiles and all that is required, or else the first that can be made.
     /// </summary>
     public OutputRule[] Outputs =>
-        Array.FindAll(Task.Outputs, rule => rule.Type == "quantile" || rule.IsRequired) is [_, ..] wanted
+        Array.FindAll(Task.Outputs, IsWanted) is [_, ..] wanted
             ? wanted
             : [.. Task.Outputs.Where(HubOutputs.CanMake).Take(1)];
 
@@ -69,6 +69,8 @@ internal sealed record HubSubject(
             );
     }
 
+    private static bool IsWanted(OutputRule rule) => rule.Type == "quantile" || rule.IsRequired;
+
     private static List<HubSubject> Expand(
         RoundRules rules,
         ModelTask task,
@@ -82,29 +84,8 @@ internal sealed record HubSubject(
         {
             if (rules.IsTime(column) || column == HubColumns.Location || allowed.All.Length == 0)
                 continue;
-            bool isKey = target.Keys.TryGetValue(column, out string? key);
-            string[] asked = data.Asked(column);
-            string[] values = isKey ? [key!] : allowed.All;
-            (string Value, RowFilter[] Filters)[] choices;
-            if (isKey && isNamed && asked is [var own] && data.Header(column) is { } renamed)
-                choices = [(key!, [new RowFilter(renamed, own)])];
-            else
-            {
-                values =
-                    asked.Length == 0
-                        ? values
-                        : Array.FindAll(values, value =>
-                            asked.Any(one => HubColumns.Plain(one) == HubColumns.Plain(value))
-                        );
-                choices = data.Header(column) is { } header
-                    ?
-                    [
-                        .. from value in values
-                        from held in data.Spellings(header, value).Take(1)
-                        select (value, new RowFilter[] { new(header, held) }),
-                    ]
-                    : [.. Single(column, values, allowed).Select(value => (value, Array.Empty<RowFilter>()))];
-            }
+            string? key = target.Keys.GetValueOrDefault(column);
+            (string Value, RowFilter[] Filters)[] choices = Values(column, allowed, key, data, isNamed);
             subjects =
             [
                 .. from subject in subjects
@@ -117,6 +98,33 @@ internal sealed record HubSubject(
             ];
         }
         return subjects;
+    }
+
+    // The hub's values of a column that the data hold and the options allow, each with the filters for its rows. A
+    // column that names the target has only the target's key, which the data may spell in any way if the user says so.
+    private static (string, RowFilter[])[] Values(
+        string column,
+        AllowedValues allowed,
+        string? key,
+        HubData data,
+        bool isNamed
+    )
+    {
+        string[] asked = data.Asked(column),
+            values = key is null ? allowed.All : [key];
+        string? header = data.Header(column);
+        if (key is not null && isNamed && asked is [var own] && header is not null)
+            return [(key, [new RowFilter(header, own)])];
+        if (asked.Length > 0)
+            values = Array.FindAll(values, value => asked.Select(HubColumns.Plain).Contains(HubColumns.Plain(value)));
+        if (header is null)
+            return [.. Single(column, values, allowed).Select(value => (value, Array.Empty<RowFilter>()))];
+        return
+        [
+            .. from value in values
+            from held in data.Spellings(header, value).Take(1)
+            select (value, new RowFilter[] { new(header, held) }),
+        ];
     }
 
     // Data without the column can stand for only one of its values.
@@ -144,11 +152,8 @@ internal sealed record HubSubject(
                 $"The hub has several targets: {Spelling.List(names)}. Say which the data hold, as with "
                     + $"{Option.Target.With(names[0])}."
             );
-        HubSubject[] chosen = Array.FindAll(same, one => one.Target.Name == name);
-        return
-            Array.FindAll(chosen, one => one.Task.Outputs.Any(rule => rule.IsRequired || rule.Type == "quantile"))
-                is [_, ..] wanted
-            ? wanted
-            : chosen[..1];
+        HubSubject[] chosen = Array.FindAll(same, one => one.Target.Name == name),
+            wanted = Array.FindAll(chosen, one => one.Task.Outputs.Any(IsWanted));
+        return wanted.Length > 0 ? wanted : chosen[..1];
     }
 }

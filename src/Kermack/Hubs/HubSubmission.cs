@@ -38,6 +38,9 @@ public sealed class HubSubmission
     /// <summary>The forecast of each target, group and place, with the hub's horizons.</summary>
     public IReadOnlyList<Forecast> Forecasts => [.. Parts.SelectMany(part => part.Set.Forecasts)];
 
+    /// <summary>
+    /// Each begins with the target and group that it concerns. One that could not be forecast has a warning too.
+    /// </summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>The task columns.</summary>

@@ -6,6 +6,7 @@ namespace Kermack.Forecasting;
 /// <summary>Opens a hub's time series as a file of counts, though the hub may keep it in many files.</summary>
 public static class HubTimeSeries
 {
+    /// <summary>Joins the parts into one table, with a column for each of the folders' partitions.</summary>
     /// <param name="folder">The folder of a hub, of its target data or of the series' partitions.</param>
     /// <exception cref="InputException">There is no time series, or its parts have different columns.</exception>
     public static CaseFile Open(string folder)

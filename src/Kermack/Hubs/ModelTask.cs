@@ -6,6 +6,8 @@ internal sealed record AllowedValues(string[] Required, string[] Optional)
     public static readonly AllowedValues None = new([], []);
 
     public string[] All { get; } = [.. Required.Union(Optional)];
+
+    public bool Allows(string value) => All.Length == 0 ? value == "NA" : All.Contains(value);
 }
 
 /// <summary>What a hub asks of one output type, such as <c>quantile</c>.</summary>

@@ -6,7 +6,6 @@ internal static class SubmissionCheck
     /// <returns>The first fault, as the rest of a sentence; null if there is none.</returns>
     public static string? Fault(RoundRules rules, IReadOnlyList<HubRow> rows)
     {
-        string[] columns = rules.Columns;
         Dictionary<ModelTask, List<(string[] Task, string Type)>> given = rules
             .Tasks.Distinct()
             .ToDictionary(task => task, _ => new List<(string[], string)>());
@@ -15,11 +14,7 @@ internal static class SubmissionCheck
             (string[] cells, string type, _, _) = forecast.First();
             ModelTask? task = Array.Find(rules.Tasks, one =>
                 one.Outputs.Any(rule => rule.Type == type)
-                && columns
-                    .Zip(cells)
-                    .All(cell =>
-                        one[cell.First].All is [_, ..] allowed ? allowed.Contains(cell.Second) : cell.Second == "NA"
-                    )
+                && Enumerable.Range(0, cells.Length).All(i => one[rules.Columns[i]].Allows(cells[i]))
             );
             if (task is null)
                 return $"it takes no {type} for {Describe(rules, cells)}";
@@ -74,12 +69,9 @@ internal static class SubmissionCheck
                 // A file holds one round, however many are required.
                 if (column == rules.ReferenceColumn || column == rules.Id)
                     continue;
-                if (
-                    Array.Find(task[column].Required, value =>
-                        !present.Contains(Key([.. cells[..i], value, .. cells[(i + 1)..]], type))
-                    ) is
-                    { } lacking
-                )
+                bool IsMissing(string value) =>
+                    !present.Contains(Key([.. cells[..i], value, .. cells[(i + 1)..]], type));
+                if (Array.Find(task[column].Required, IsMissing) is { } lacking)
                     return $"it requires a forecast with {column} '{lacking}', and there is none";
             }
         }

@@ -48,17 +48,13 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
         HubSuitability.Require(series, subject, round, lastEnd);
         CaseSeries[]? leads = options.Lead is null ? null : Known(data.Read(subject, options.Lead).Values);
         Forecaster.RequireOtherColumn(series, leads);
-        ForecastSet set = Forecaster.ForecastAll(
-            series,
-            options.Forecast with
-            {
-                ReferenceDate = round.Reference,
-                Target = subject.Target.Name,
-                Horizon = Duration.Days(Math.Max(1, lastEnd - round.ReferenceDay)),
-            },
-            leads,
-            cancellation
-        );
+        ForecastOptions forRound = options.Forecast with
+        {
+            ReferenceDate = round.Reference,
+            Target = subject.Target.Name,
+            Horizon = Duration.Days(Math.Max(1, lastEnd - round.ReferenceDay)),
+        };
+        ForecastSet set = Forecaster.ForecastAll(series, forRound, leads, cancellation);
         Forecast[] forecasts =
         [
             .. set.Forecasts.Select(one => one.WithHorizons(horizons)).Where(one => one.Steps.Count > 0),
@@ -101,16 +97,12 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
             string[] task = Array.ConvertAll(rules.Columns, Cell);
             foreach (OutputRule rule in subject.Outputs)
             {
-                string path = string.Join(
-                    '\n',
-                    (rule.CompoundColumns ?? rules.Columns.Where(column => !rules.IsTime(column))).Select(Cell)
-                );
+                IEnumerable<string> compound = rule.CompoundColumns
+                    ?? rules.Columns.Where(column => !rules.IsTime(column));
+                string path = string.Join('\n', compound.Select(Cell));
                 paths.TryAdd(path, paths.Count);
-                rows.AddRange(
-                    HubOutputs
-                        .Of(quantiles, rule, paths[path])
-                        .Select(row => new HubRow(task, rule.Type, row.Id, row.Value))
-                );
+                foreach ((string id, double value) in HubOutputs.Of(quantiles, rule, paths[path]))
+                    rows.Add(new HubRow(task, rule.Type, id, value));
             }
         }
     }

@@ -3,6 +3,7 @@ namespace Kermack.Forecasting;
 /// <summary>Which past days to forecast from, and how.</summary>
 public sealed record BacktestOptions
 {
+    /// <summary>How each past forecast is made. Its reference date is replaced by each origin in turn.</summary>
     public ForecastOptions Forecast { get; init; } = new();
 
     /// <summary>

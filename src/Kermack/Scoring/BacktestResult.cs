@@ -28,13 +28,16 @@ public sealed class BacktestResult
         );
     }
 
+    /// <summary>The whole series that were forecast, and last their sum if a total was asked for.</summary>
     public IReadOnlyList<CaseSeries> Series { get; }
 
     /// <summary><c>ensemble</c>, or the name of the one model that was fitted.</summary>
     public string Method { get; internal init; } = "ensemble";
 
+    /// <summary>The name of what was forecast, for a hub's file.</summary>
     public string Target { get; internal init; } = "";
 
+    /// <summary>The length of one step of the horizon, in days.</summary>
     public double StepDays { get; internal init; }
 
     /// <summary>The days forecast from, in order.</summary>
@@ -49,13 +52,18 @@ public sealed class BacktestResult
     /// <summary>The score of the baseline: the last value, with the spread of past changes.</summary>
     public Score Baseline { get; }
 
+    /// <summary>The score at each number of steps ahead, from the nearest.</summary>
     public IReadOnlyList<GroupScore<int>> ByHorizon { get; }
 
     /// <summary>The score of each member of the ensemble by itself, on the targets that it forecast.</summary>
     public IReadOnlyList<GroupScore<string>> ByMember { get; }
 
+    /// <summary>
+    /// The score of each series by its name. A total is scored here, and in none of the other scores.
+    /// </summary>
     public IReadOnlyList<GroupScore<string>> ByLocation { get; }
 
+    /// <summary>Whether the mean weighted interval score is lower than the baseline's.</summary>
     public bool BeatsBaseline => Score.Wis < Baseline.Wis;
 
     /// <summary>The track record in plain words, fit to print beside a forecast.</summary>
@@ -88,13 +96,16 @@ public sealed class PastForecast
     /// <summary>The last day whose data the forecast used.</summary>
     public double Origin { get; }
 
+    /// <summary>The interval that was forecast, with its quantiles.</summary>
     public ForecastStep Step { get; }
 
     /// <summary>The count as the file reports it.</summary>
     public double Observed { get; }
 
+    /// <summary>The weighted interval score, in the units of the counts. Lower is better.</summary>
     public double Wis => Scores.Wis(Quantiles.Levels, Step.Quantiles.Values, Observed);
 
+    /// <summary>The baseline's weighted interval score for the same step.</summary>
     public double BaselineWis { get; }
 
     internal Quantiles Baseline { get; }

@@ -3,10 +3,18 @@ using Kermack.Data;
 namespace Kermack.Forecasting;
 
 /// <summary>Measures a forecast's accuracy by making it again on past days, from the data up to each.</summary>
+/// <example>
+/// <code>
+/// CaseSeries cases = CaseFile.Open("cases.csv").Read();
+/// BacktestResult record = Backtester.Run(cases, new BacktestOptions { Origins = 20 });
+/// Console.WriteLine(record.Summary);
+/// </code>
+/// </example>
 public static class Backtester
 {
     private const int FewOrigins = 5;
 
+    /// <summary>Forecasts one series from past origins, and scores each step against what was later reported.</summary>
     /// <exception cref="InputException">The series is too short to leave anything to forecast.</exception>
     public static BacktestResult Run(
         CaseSeries series,

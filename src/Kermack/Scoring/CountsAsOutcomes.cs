@@ -17,27 +17,14 @@ internal sealed class CountsAsOutcomes : OutcomeSource
     public CountsAsOutcomes(IReadOnlyList<CaseSeries> series, TaskMatch match) =>
         (read, isOnePlace) = (_ => series, match.IsOnePlace);
 
-    /// <summary>
-    /// Reads any file of counts. In a hub's own, the values are those of the target, whatever their shape.
-    /// </summary>
+    /// <summary>Reads any file of counts, as it was reported.</summary>
     public CountsAsOutcomes(CaseFile file, TaskMatch match)
     {
-        ReadOptions reading = match.Reading;
-        string[] all = [.. file.Describe(reading).Columns.Select(column => column.Name)];
-        string? Named(params string[] names) =>
+        string[] all = [.. file.Describe(match.Reading).Columns.Select(column => column.Name)];
+        string? Named(string[] names) =>
             Array.Find(all, header => names.Contains(header, StringComparer.OrdinalIgnoreCase));
 
-        string? location = Named(HubColumns.Location),
-            value = Named(HubColumns.Observed);
-        bool isOfHub = location is not null && value is not null && (reading.Column ?? value) == value;
-        reading = reading with
-        {
-            By = reading.By ?? location,
-            Date = reading.Date ?? Named(HubColumns.ObservedDate),
-            Column = reading.Column ?? value,
-            Kind = reading.Kind ?? (isOfHub ? SeriesKind.Incidence : null),
-            Habits = false,
-        };
+        ReadOptions reading = HubColumns.WithDefaults(match.Reading with { Habits = false }, Named);
         foreach (string header in all.IntersectBy(match.ColumnsFor(all), HubColumns.Key))
             headers[HubColumns.Key(header)] = header;
         headers.Remove(HubColumns.Location);

@@ -78,10 +78,10 @@ internal static class ForecastChoice
         );
         if (dated is not [var first, ..])
             return null;
-        if (
-            Array.Find(dated, one => one.ReferenceDay == first.ReferenceDay && one.Horizon != first.Horizon) is
-            { } other
-        )
+        HubForecast? other = Array.Find(dated, one =>
+            one.ReferenceDay == first.ReferenceDay && one.Horizon != first.Horizon
+        );
+        if (other is not null)
             return (other.Day - first.Day) / (other.Horizon - first.Horizon) is > 0 and var step ? step : null;
         return
             first.Horizon != 0

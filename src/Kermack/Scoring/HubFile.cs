@@ -14,14 +14,17 @@ public sealed class HubFile
 
     private HubFile(string folder) => (Name, Paths) = (folder, HubFolder.Forecasts(folder));
 
+    /// <summary>What messages call the file or folder.</summary>
     public string Name { get; }
 
     /// <summary>The files that are read.</summary>
     internal string[] Paths { get; }
 
+    /// <summary>Finds the forecasts. Their rows are not interpreted until they are scored.</summary>
     /// <param name="path">A file, or the folder of a hub, of its <c>model-output</c> or of one model.</param>
     public static HubFile Open(string path) => Directory.Exists(path) ? new(path) : new(TextTable.Open(path), path);
 
+    /// <summary>Reads one file of forecasts from a stream. The name is what messages call it.</summary>
     public static HubFile FromStream(Stream stream, string name) => new(TextTable.FromStream(stream, name));
 
     /// <summary>Reads each file. In a folder, one that is faulty is left out with a warning.</summary>

@@ -9,6 +9,7 @@ public sealed class Score
 {
     internal Score() { }
 
+    /// <summary>The number of forecasts, counting each date, place and model once.</summary>
     public int N { get; internal init; }
 
     /// <summary>The weighted interval score: the sum of the next three parts.</summary>
@@ -29,6 +30,7 @@ public sealed class Score
     /// <summary>The share of outcomes inside the central 50% interval; null if no forecast had one.</summary>
     public double? Coverage50 { get; internal init; }
 
+    /// <summary>The share of outcomes inside the central 95% interval; null if no forecast had one.</summary>
     public double? Coverage95 { get; internal init; }
 
     /// <summary>The baseline's score on the same targets; null where it was not run.</summary>
@@ -46,7 +48,9 @@ public sealed class GroupScore<TKey>
 {
     internal GroupScore(TKey key, Score score) => (Key, Score) = (key, score);
 
+    /// <summary>What the forecasts have in common: the horizon, or the member's, model's or place's name.</summary>
     public TKey Key { get; }
 
+    /// <summary>The mean score of those forecasts.</summary>
     public Score Score { get; }
 }

@@ -16,6 +16,7 @@ public sealed record ScoreOptions
     /// <summary>By default quantiles, or samples if there are no quantiles.</summary>
     public OutputType? OutputType { get; init; }
 
+    /// <summary>The scale on which errors are measured; by default the natural one.</summary>
     public ScoreScale Scale { get; init; }
 
     /// <summary>What is added to each value before its logarithm is taken; 1 by default.</summary>
@@ -25,6 +26,7 @@ public sealed record ScoreOptions
     public string? Baseline { get; init; }
 }
 
+/// <summary>How forecasts and outcomes are transformed before they are scored.</summary>
 public enum ScoreScale
 {
     /// <summary>The units of the target, in which large places count for most.</summary>

@@ -14,6 +14,7 @@ public sealed class ScoreResult
     /// <summary>For samples, <see cref="Score.Wis"/> is the continuous ranked probability score.</summary>
     public OutputType OutputType { get; internal init; }
 
+    /// <summary>The scale on which all these scores were measured.</summary>
     public ScoreScale Scale => LogOffset is null ? ScoreScale.Natural : ScoreScale.Log;
 
     /// <summary>What was added to each value before its logarithm was taken; null on the natural scale.</summary>
@@ -34,7 +35,9 @@ public sealed class ScoreResult
     /// <summary>The score of each model, best first. The name is empty if the file has no column of models.</summary>
     public IReadOnlyList<GroupScore<string>> ByModel { get; internal init; } = [];
 
+    /// <summary>The score in each place over all models, in the order of the file.</summary>
     public IReadOnlyList<GroupScore<string>> ByLocation { get; internal init; } = [];
 
+    /// <summary>What was left out, and why the scores may not compare.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 }

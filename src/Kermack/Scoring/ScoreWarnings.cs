@@ -82,12 +82,8 @@ internal static class ScoreWarnings
             );
         }
         int models = scored.DistinctBy(one => one.Forecast.Model).Count();
-        if (
-            models > 1
-            && scored
-                .GroupBy(one => one.Forecast.Task, one => one.Forecast.Model)
-                .Any(task => task.Distinct().Count() < models)
-        )
+        var tasks = scored.GroupBy(one => one.Forecast.Task, one => one.Forecast.Model);
+        if (models > 1 && tasks.Any(task => task.Distinct().Count() < models))
         {
             yield return new Warning(
                 WarningCodes.UnequalTargets,

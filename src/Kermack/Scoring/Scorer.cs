@@ -3,12 +3,20 @@ using Kermack.Data;
 namespace Kermack.Forecasting;
 
 /// <summary>Scores anyone's forecasts against the counts as they were reported.</summary>
+/// <example>
+/// <code>
+/// ScoreResult result = Scorer.Evaluate(HubFile.Open("hub"), "hub", new ScoreOptions { Target = "wk inc flu hosp" });
+/// foreach (ModelSkill model in result.League)
+///     Console.WriteLine($"{model.Model}: WIS {model.Score.Wis:F1}, relative skill {model.RelativeSkill:F2}");
+/// </code>
+/// </example>
 public static class Scorer
 {
     /// <inheritdoc cref="Evaluate(HubFile, CaseFile, ScoreOptions)"/>
     public static ScoreResult Run(HubFile file, CaseFile truth, ReadOptions? reading = null, string? target = null) =>
         Evaluate(file, truth, new ScoreOptions { Reading = reading ?? new(), Target = target });
 
+    /// <summary>Scores forecasts against series that have been read already.</summary>
     /// <param name="truth">A series for each location, matched by name. Daily counts are summed for weekly
     /// forecasts.</param>
     /// <param name="target">Which of the file's targets to score, if it has several.</param>

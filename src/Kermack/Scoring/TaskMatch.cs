@@ -13,10 +13,8 @@ internal sealed class TaskMatch
 
     public TaskMatch(HubForecast[] forecasts, ReadOptions reading)
     {
-        (Reading, columns) = (
-            reading,
-            [.. LabelsOf(forecasts).SelectMany(task => task.All, (_, label) => label.Column)]
-        );
+        Reading = reading;
+        columns = [.. LabelsOf(forecasts).SelectMany(task => task.All, (_, label) => label.Column)];
         foreach (IGrouping<string, RowFilter> filter in reading.Where.GroupBy(one => HubColumns.Key(one.Column)))
         {
             if (CellOf(filter.Key) is not { } cell || Array.TrueForAll(forecasts, one => cell(one) == ""))

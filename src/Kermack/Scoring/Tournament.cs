@@ -5,6 +5,9 @@ public sealed class ModelSkill
 {
     internal ModelSkill(string model, Score score) => (Model, Score) = (model, score);
 
+    /// <summary>
+    /// The name from the column of models, or else from the file or its folder; empty if there is none.
+    /// </summary>
     public string Model { get; }
 
     /// <summary>Its scores over all its own forecasts.</summary>

@@ -43,7 +43,16 @@ public class ForecasterTests
 
         Forecast forecast = Forecaster.Forecast(Weekly(Noisy(60, Mean)));
 
-        Assert.InRange(Math.Log(forecast.Steps[1].Quantiles.Median / Mean(59)) / (2 * growth), 0.2, 1.1);
+        // The trend is damped, but it keeps its direction, and the true course stays within the intervals.
+        double[] medians = [Mean(59), .. forecast.Steps.Take(2).Select(step => step.Quantiles.Median)];
+        Assert.All(medians.Zip(medians[1..]), pair =>
+            Assert.InRange(Math.Log(pair.Second / pair.First) / growth, 0.1, 1)
+        );
+        Assert.InRange(Math.Log(medians[2] / medians[0]) / (2 * growth), 0.2, 1);
+        Assert.All(forecast.Steps.Take(2), step =>
+            Assert.InRange(Mean(59 + step.Horizon), step.Quantiles.At(0.025), step.Quantiles.At(0.975))
+        );
+        Assert.InRange(Math.Sign(growth) * (forecast.Steps[0].ChanceOfRise!.Value - 0.5), 1.0 / 6, 0.5);
     }
 
     [Fact]
@@ -217,7 +226,7 @@ public class ForecasterTests
     }
 
     [Fact]
-    public void Any_series_gives_ordered_finite_quantiles_or_a_reason()
+    public void Any_series_gets_a_forecast_on_its_own_scale_unless_it_is_too_short()
     {
         var random = new Random(7);
         double[] oddities = [0, 0, 0, 1, 2, -40, 0.5, 1e9, 70, 90];
@@ -237,19 +246,25 @@ public class ForecasterTests
                         random.Next(odd) == 0 ? oddities[random.Next(oddities.Length)] : usual
                     )),
             ];
+            CaseSeries series;
             try
             {
-                Forecast forecast = Forecaster.Forecast(
-                    CaseSeries.Create(readings, (SeriesKind)random.Next(3), TimeAxis.Numbered)
-                );
-                Assert.All(forecast.Steps, one => Assert.InRange(one.Quantiles.At(0.01), 0, one.Quantiles.At(0.99)));
-                Assert.All(forecast.Steps, one => Assert.InRange(one.Quantiles.At(0.99), 0, 1e14));
-                made++;
+                series = CaseSeries.Create(readings, (SeriesKind)random.Next(3), TimeAxis.Numbered);
             }
-            catch (InputException error)
+            catch (InputException)
             {
-                Assert.EndsWith(".", error.Message);
+                continue;
             }
+            if (Counts.Cleaned(series).Count(count => count.Value >= 0) < 3)
+                continue;
+
+            Quantiles next = Forecaster.Forecast(series).Steps[0].Quantiles;
+
+            double largest = Counts.Reported(series).Max(count => Math.Abs(count.Value));
+            Assert.InRange(next.Median, 0, 2 * largest + 1);
+            if (Counts.AreWhole(series))
+                Assert.All(next.Values, value => Assert.Equal(Math.Round(value), value));
+            made++;
         }
         Assert.True(made > 100, $"Only {made} forecasts were made.");
     }

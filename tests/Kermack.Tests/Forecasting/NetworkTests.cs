@@ -14,7 +14,7 @@ public class NetworkTests
             first = Draw(4 * 16),
             second = Draw(17 * 32);
         using var stored = new MemoryStream();
-        new Network([3, 16, 32], [first, second]).Write(stored);
+        Network.Write(stored, new Network([3, 16, 32], [first, second]));
         stored.Position = 0;
 
         float[] outputs = Network.Read(stored).Single().Evaluate(inputs);
@@ -36,6 +36,35 @@ public class NetworkTests
             Assert.Equal(Predictors.Count, network.Sizes[0]);
             Assert.InRange(network.Sizes[^1] - Outputs.Horizons.Length * Outputs.PerHorizon, 0, 63);
         });
+
+    [Fact]
+    public void Weights_for_predictors_in_another_order_are_refused()
+    {
+        using var stored = new MemoryStream();
+        Network.Write(stored, Network.Trained);
+        byte[] bytes = stored.ToArray();
+        byte[] swapped = [.. bytes[..4], .. bytes[8..12], .. bytes[4..8], .. bytes[12..]];
+
+        Assert.Equal(Network.Trained.Length, Network.Read(new MemoryStream(bytes)).Length);
+        Assert.Throws<InvalidDataException>(() => Network.Read(new MemoryStream(swapped)));
+    }
+
+    [Fact]
+    public void The_fingerprint_tells_every_predictor_from_every_other()
+    {
+        float[][] places = [.. Fingerprint.Current().Chunk(Predictors.Count + Outputs.Terms).Take(Fingerprint.Places)];
+        bool AreAlike(int a, int b) => places.All(row => Math.Abs(row[a] - row[b]) < 2 * Fingerprint.Tolerance);
+        IEnumerable<(int, int)> Alike(int first, int count) =>
+            from a in Enumerable.Range(first, count)
+            from b in Enumerable.Range(first, a - first)
+            where AreAlike(a, b)
+            select (a, b);
+
+        // The last few inputs are spare, and always zero.
+        int used = places.Max(row => Array.FindLastIndex(row[..Predictors.Count], value => value != 0)) + 1;
+        Assert.Empty(Alike(0, used));
+        Assert.Empty(Alike(Predictors.Count, Outputs.Terms));
+    }
 
     [Fact]
     public void The_unit_of_a_rate_changes_nothing()

@@ -5,7 +5,7 @@ using static Kermack.Tests.Forecasting.Outbreaks;
 
 namespace Kermack.Tests.Forecasting;
 
-public class OutlookTests
+public class PeakAndTotalTests
 {
     [Theory]
     [InlineData(80)]
@@ -46,7 +46,7 @@ public class OutlookTests
     [InlineData(20)]
     public void The_chance_that_the_peak_has_passed_follows_from_the_correlation(double exponent)
     {
-        var outlook = new PeriodOutlook(
+        var byPeriod = new PeriodForecast(
             [10, 900, 20, 30, 70, 100, 90],
             [Gaussian(100, 10), Gaussian(100, 30)],
             false,
@@ -54,7 +54,7 @@ public class OutlookTests
             h => 7 * h
         );
 
-        ForecastPeak peak = outlook.Peak(exponent)!;
+        ForecastPeak peak = byPeriod.Peak(exponent)!;
 
         Assert.Equal(0.25 + Math.Asin(Math.Pow(0.5, exponent)) / 2 / Math.PI, peak.ChancePassed, 0.04);
         Assert.Equal([-7, 7, 14], peak.Chances.Select(one => one.Day));

@@ -35,7 +35,7 @@ internal static class ForecastStudy
             case [var data, "train", var path]:
                 Network[] networks = new ForecastTraining(data).Train(TrainingSettings.Networks);
                 using (FileStream file = File.Create(path + ".part"))
-                    Array.ForEach(networks, network => network.Write(file));
+                    Network.Write(file, networks);
                 File.Move(path + ".part", path, overwrite: true);
                 break;
             case [var data, "sources"]:
@@ -49,9 +49,9 @@ internal static class ForecastStudy
                 break;
             case [_, "outlooks"]:
                 HubReplay[] sets = Sets(1);
-                double[][] measured = Array.ConvertAll(sets, ForecastOutlooks.Of);
+                double[][] measured = Array.ConvertAll(sets, PeaksAndTotals.Of);
                 Show("", sets.Select(set => set.Name));
-                foreach ((int i, string measure) in ForecastOutlooks.Measures.Index())
+                foreach ((int i, string measure) in PeaksAndTotals.Measures.Index())
                     Show(measure, measured.Select(values => values[i]));
                 break;
             case [var data, "daily"]:

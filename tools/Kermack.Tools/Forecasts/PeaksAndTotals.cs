@@ -6,7 +6,7 @@ using MathNet.Numerics.Statistics;
 namespace Kermack.Tools.Forecasts;
 
 /// <summary>Checks totals, the chance of a rise and the peak on a hub's season, and measures how errors go together.</summary>
-internal static class ForecastOutlooks
+internal static class PeaksAndTotals
 {
     private const string TotalName = "All places";
 

@@ -31,7 +31,7 @@ internal sealed class Trainer
         values = Array.ConvertAll(sizes, size => new float[Batch * size]);
         errors = Array.ConvertAll(sizes, size => new float[Batch * size]);
         noise = [.. Enumerable.Range(0, 1 << 16).Select(_ => (float)random.Gauss())];
-        blur = Array.ConvertAll(Predictors.Distinctness(), share => TrainingSettings.Blur * share);
+        blur = Array.ConvertAll(Predictors.Identifying(), share => TrainingSettings.Blur * share);
         transposed = new float[weights.Max(layer => layer.Length)];
         for (int layer = 0; layer < weights.Length; layer++)
         {

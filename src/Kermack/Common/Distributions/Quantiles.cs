@@ -42,6 +42,7 @@ public sealed class Quantiles
     /// <summary>The value at each of the <see cref="Levels"/>.</summary>
     public IReadOnlyList<double> Values => values;
 
+    /// <summary>The value at the level 0.5.</summary>
     public double Median => values[Middle];
 
     /// <summary>
@@ -52,13 +53,10 @@ public sealed class Quantiles
         level = Math.Round(level, 12);
         if (!(level >= AllLevels[0] && level <= AllLevels[^1]))
             throw new ArgumentOutOfRangeException(nameof(level), level, "Levels run from 0.01 to 0.99.");
-        int above = 0;
-        while (AllLevels[above] < level)
-            above++;
-        if (AllLevels[above] == level)
-            return values[above];
-        double share = (level - AllLevels[above - 1]) / (AllLevels[above] - AllLevels[above - 1]);
-        return values[above - 1] + share * (values[above] - values[above - 1]);
+        (int below, double share) = Sample.Locate(AllLevels, level);
+        return AllLevels[below + 1] == level
+            ? values[below + 1]
+            : values[below] + share * (values[below + 1] - values[below]);
     }
 
     /// <summary>The median with the central interval that has this probability, at most 0.98.</summary>
@@ -77,10 +75,7 @@ public sealed class Quantiles
     /// <summary>The value whose level has this standard normal deviate. Beyond the levels, it goes on in a line.</summary>
     internal double AtDeviate(double deviate)
     {
-        int below = 0;
-        while (below < Count - 2 && Deviates[below + 1] < deviate)
-            below++;
-        double share = (deviate - Deviates[below]) / (Deviates[below + 1] - Deviates[below]);
+        (int below, double share) = Sample.Locate(Deviates, deviate);
         return Math.Max(0, values[below] + share * (values[below + 1] - values[below]));
     }
 

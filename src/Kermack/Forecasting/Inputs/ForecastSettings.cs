@@ -1,8 +1,9 @@
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// Every constant of the ensemble that was chosen by its score, but for the networks' weights. The benchmarks'
-/// <c>forecast tune</c> varies each and switches it off, leaving out one set of data at a time.
+/// Every constant of the ensemble that was chosen by its score, but for the networks' weights. The command
+/// <c>forecast tune</c> of tools/Kermack.Tools varies each and switches it off, leaving out one set of data at a
+/// time.
 /// </summary>
 internal sealed record ForecastSettings
 {
@@ -39,7 +40,10 @@ internal sealed record ForecastSettings
     /// <summary>The errors of all places at one period are worth this many independent ones.</summary>
     public double IndependentErrors { get; init; } = 4;
 
-    /// <summary>A calm past promises less than a rough one threatens, so a factor below 1 is raised to this power.</summary>
+    /// <summary>
+    /// A calibration factor below 1 is raised to this power. Small recent errors are weaker evidence for narrowing the
+    /// intervals than large ones are for widening them.
+    /// </summary>
     public double Narrowing { get; init; } = 0.5;
 
     /// <summary>How well earlier years must have foretold change, unless the disease is known to keep a season.</summary>

@@ -34,7 +34,7 @@ internal sealed class LogSeries
         Array.Fill(Logs, Logs[Math.Max(0, Last)], Last + 1, count - Last - 1);
         for (int t = 0; t < count; t++)
             sums[t + 1] = sums[t] + (IsReported[t] ? totals[t] * Scale + 1 : Math.Exp(Logs[t]));
-        Roughness = Running.Mean(count, Running.Short, 0.2, Bend);
+        Roughness = Running.Mean(count, Running.Short, 0.2, GrowthChange);
     }
 
     /// <summary>The factor that turns rates into numbers that can stand for counts. It is 1 for counts.</summary>
@@ -50,7 +50,7 @@ internal sealed class LogSeries
     /// <summary>The last reported period, or -1 if there is none.</summary>
     public int Last { get; }
 
-    /// <summary>The recent mean of <see cref="Bend"/>.</summary>
+    /// <summary>The recent mean of <see cref="GrowthChange"/>.</summary>
     public double[] Roughness { get; }
 
     public double At(int t) => Logs[Math.Clamp(t, 0, Logs.Length - 1)];
@@ -61,7 +61,7 @@ internal sealed class LogSeries
     public bool HasGrowth(int t) => t > 0 && IsReported[t] && IsReported[t - 1];
 
     /// <summary>The size of the change in growth, capped so that a backlog counts for little. NaN across a gap.</summary>
-    public double Bend(int t) =>
+    public double GrowthChange(int t) =>
         HasGrowth(t) && HasGrowth(t - 1) ? Math.Min(2, Math.Abs(Growth(t) - Growth(t - 1))) : double.NaN;
 
     /// <summary>The logarithm of the mean total from one period to another, as far as the series goes back.</summary>

@@ -3,7 +3,7 @@ namespace Kermack.Forecasting;
 /// <summary>All the series that are forecast together, and what they have in common.</summary>
 internal sealed class Panel
 {
-    private readonly Habits?[] habits;
+    private readonly LongRunStatistics?[] longRun;
 
     /// <param name="counts">The series, all of one length.</param>
     /// <param name="related">Related series that end with these, and may be longer.</param>
@@ -14,7 +14,7 @@ internal sealed class Panel
         Leads = Array.ConvertAll(counts, one =>
             one.Lead is { } lead ? new LogSeries(lead, Array.TrueForAll(lead, v => !(v % 1 > 0))) : null
         );
-        habits = new Habits?[counts.Length];
+        longRun = new LongRunStatistics?[counts.Length];
         Common = new CommonGrowth(Series, Length);
         CommonLead = new CommonGrowth(Array.FindAll(Leads, lead => lead is not null)!, Length);
         // A series that ends early is carried to the present with the others.
@@ -110,7 +110,7 @@ internal sealed class Panel
             + (Before(1) + Before(2) + Before(3)) / 3;
     }
 
-    public Habits HabitsOf(int place) => habits[place] ??= new Habits(Series[place], Common);
+    public LongRunStatistics LongRunOf(int place) => longRun[place] ??= new LongRunStatistics(Series[place], Common);
 
     /// <summary>A place's lead, or null unless it had cases in this period or the one before.</summary>
     public LogSeries? LeadAt(int place, int t) =>

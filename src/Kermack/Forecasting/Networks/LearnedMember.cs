@@ -37,19 +37,16 @@ internal sealed class LearnedMember
     // The outputs of the nearest horizons are mixed, but the terms are those of this one, so a season keeps its shape.
     private void Add(double[] sums, double ahead, double weight)
     {
-        double[] horizons = Outputs.Horizons,
-            one = new double[sums.Length];
+        var one = new double[sums.Length];
         var terms = new float[Outputs.Terms];
         predictors.WriteTerms(place, (int)ahead, terms);
-        int next = 1;
-        while (next < horizons.Length - 1 && horizons[next] < ahead)
-            next++;
-        double share = Math.Min(1, (ahead - horizons[next - 1]) / (horizons[next] - horizons[next - 1]));
+        (int below, double share) = Sample.Locate(Outputs.Horizons, ahead);
+        share = Math.Min(1, share);
         foreach (float[] network in outputs)
         {
-            Outputs.ToQuantiles(network.AsSpan((next - 1) * Outputs.PerHorizon), terms, one);
+            Outputs.ToQuantiles(network.AsSpan(below * Outputs.PerHorizon), terms, one);
             Matrix.AddScaled(sums, weight * (1 - share) / outputs.Length, one);
-            Outputs.ToQuantiles(network.AsSpan(next * Outputs.PerHorizon), terms, one);
+            Outputs.ToQuantiles(network.AsSpan((below + 1) * Outputs.PerHorizon), terms, one);
             Matrix.AddScaled(sums, weight * share / outputs.Length, one);
         }
     }

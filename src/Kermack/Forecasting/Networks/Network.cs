@@ -15,13 +15,23 @@ internal sealed record Network(int[] Sizes, float[][] Weights)
         return Read(stream);
     });
 
-    /// <summary>The networks that come with Kermack. <c>forecast train</c> in the benchmarks makes them.</summary>
+    /// <summary>The networks that come with Kermack. README.md in this folder says how they were made.</summary>
     public static Network[] Trained => Embedded.Value;
 
-    /// <summary>Reads networks to the end of the stream: the number of sizes, the sizes, and 16-bit weights.</summary>
+    /// <summary>
+    /// Reads the <see cref="Fingerprint"/>, and then networks to the end of the stream. Each is the number of sizes, the
+    /// sizes, and for each layer a unit and 16-bit multiples of it.
+    /// </summary>
+    /// <exception cref="InvalidDataException">The networks were trained on other predictors.</exception>
     public static Network[] Read(Stream stream)
     {
         var reader = new BinaryReader(stream);
+        float[] expected = Fingerprint.Current();
+        bool isCurrent = reader.ReadInt32() == expected.Length;
+        for (int i = 0; i < expected.Length && isCurrent; i++)
+            isCurrent = Math.Abs(reader.ReadSingle() - expected[i]) < Fingerprint.Tolerance;
+        if (!isCurrent)
+            throw new InvalidDataException("The networks were trained on other predictors. Train them again.");
         List<Network> networks = [];
         while (stream.Position < stream.Length)
         {
@@ -43,16 +53,22 @@ internal sealed record Network(int[] Sizes, float[][] Weights)
         return [.. networks];
     }
 
-    public void Write(Stream stream)
+    public static void Write(Stream stream, params Network[] networks)
     {
         var writer = new BinaryWriter(stream);
-        writer.Write(Sizes.Length);
-        Array.ForEach(Sizes, writer.Write);
-        foreach (float[] layer in Weights)
+        float[] fingerprint = Fingerprint.Current();
+        writer.Write(fingerprint.Length);
+        Array.ForEach(fingerprint, writer.Write);
+        foreach ((int[] sizes, float[][] weights) in networks)
         {
-            float unit = layer.Max(Math.Abs) / short.MaxValue;
-            writer.Write(unit);
-            Array.ForEach(layer, weight => writer.Write((short)Math.Round(weight / unit)));
+            writer.Write(sizes.Length);
+            Array.ForEach(sizes, writer.Write);
+            foreach (float[] layer in weights)
+            {
+                float unit = layer.Max(Math.Abs) / short.MaxValue;
+                writer.Write(unit);
+                Array.ForEach(layer, weight => writer.Write((short)Math.Round(weight / unit)));
+            }
         }
     }
 

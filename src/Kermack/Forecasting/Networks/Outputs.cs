@@ -24,11 +24,7 @@ internal static class Outputs
     /// <summary>The total at any level, from those at the <see cref="Levels"/>. Between them, log(total + 1) is normal.</summary>
     public static double Between(double[] totals, double level)
     {
-        double deviate = Normal.InvCDF(0, 1, level);
-        int below = 0;
-        while (below < Levels.Length - 2 && Deviates[below + 1] < deviate)
-            below++;
-        double share = (deviate - Deviates[below]) / (Deviates[below + 1] - Deviates[below]);
+        (int below, double share) = Sample.Locate(Deviates, Normal.InvCDF(0, 1, level));
         return Math.Max(0, (totals[below] + 1) * Math.Pow((totals[below + 1] + 1) / (totals[below] + 1), share) - 1);
     }
 

@@ -2,10 +2,12 @@ namespace Kermack.Forecasting;
 
 /// <summary>
 /// What is known of the series of a panel at one period, as numbers of about unit size. None depends on the place's
-/// name, the date, or the unit of a rate.
+/// name, the date, or the unit of a rate. The networks must be trained again after any change to these or their order,
+/// and <see cref="Fingerprint"/> refuses the old weights until then.
 /// </summary>
 internal sealed class Predictors
 {
+    /// <summary>The number of inputs of a network. The last few are spare, and always zero.</summary>
     public const int Count = 112;
 
     private const int WeeksOfWeekdays = 6;
@@ -43,23 +45,23 @@ internal sealed class Predictors
     /// For each predictor, 1 if it tells of the longer past, and so could tell one week of a record from all others.
     /// Training blurs these in real records, which would otherwise be learned by heart.
     /// </summary>
-    public static float[] Distinctness()
+    public static float[] Identifying()
     {
         var marks = new float[Count];
         new Predictors(new Panel([new PeriodCounts([1, 1])], 7, null), 1).Write(0, new float[Count], marks);
         return marks;
     }
 
-    public void Write(int place, Span<float> into, float[]? distinctness = null)
+    public void Write(int place, Span<float> into, float[]? identifying = null)
     {
-        var row = new Row(into, distinctness);
-        Habits habits = panel.HabitsOf(place);
-        WriteOwn(place, habits, ref row);
+        var row = new Row(into, identifying);
+        LongRunStatistics longRun = panel.LongRunOf(place);
+        WriteOwn(place, longRun, ref row);
         foreach (double value in waves[place])
             row.AddLevel(value);
         foreach (double value in commonWave)
             row.AddLevel(value);
-        WriteOtherPlaces(place, habits, ref row);
+        WriteOtherPlaces(place, longRun, ref row);
         WriteSeasons(place, ref row);
         WriteLead(place, ref row);
         WriteLastDays(place, ref row);
@@ -91,11 +93,11 @@ internal sealed class Predictors
 
     private double PerHead(int place) => Level(place) - panel.LogPopulation(place);
 
-    private void WriteOwn(int place, Habits habits, ref Row row)
+    private void WriteOwn(int place, LongRunStatistics longRun, ref Row row)
     {
         (LogSeries own, PeriodCounts counts) = (panel.Series[place], panel.Counts[place]);
         for (int back = 0; back < 10; back++)
-            row.AddGrowth(own.Growth(t - back), isDistinct: back > 3);
+            row.AddGrowth(own.Growth(t - back), identifies: back > 3);
         row.AddGrowth((own.At(t) - own.At(t - 3)) / 3);
         row.AddGrowth((own.At(t) - own.At(t - 6)) / 6);
         row.AddLevel(own.At(t) - own.At(t - 13));
@@ -113,11 +115,11 @@ internal sealed class Predictors
         row.Add(Math.Sqrt(silent));
         row.Add(t > own.First && !own.IsReported[t - 1] ? 1 : 0);
         row.Add(missing / 4.0);
-        row.Add(Math.Log(Math.Clamp(t - own.First + 1, 1, 160)) - 4, isDistinct: true);
+        row.Add(Math.Log(Math.Clamp(t - own.First + 1, 1, 160)) - 4, identifies: true);
         row.AddSize(own.Roughness[t]);
-        row.AddSize(habits.Roughness[t]);
-        row.AddSize(habits.Swing[t]);
-        row.Add(2 * habits.Persistence[t]);
+        row.AddSize(longRun.Roughness[t]);
+        row.AddSize(longRun.FourPeriodChange[t]);
+        row.Add(2 * longRun.Autocorrelation[t]);
         row.Add(Math.Log(Math.Clamp(panel.PeriodDays, 1, 31) / 7));
         // Only the newest count can still be a nowcast or unfinished. Earlier ones have settled since.
         double? error = t == panel.Length - 1 ? counts.NowcastError : 0 * counts.NowcastError;
@@ -125,19 +127,19 @@ internal sealed class Predictors
         row.AddGrowth(Math.Min(error ?? 0, 0.5));
     }
 
-    private void WriteOtherPlaces(int place, Habits habits, ref Row row)
+    private void WriteOtherPlaces(int place, LongRunStatistics longRun, ref Row row)
     {
         CommonGrowth common = panel.Common;
         for (int back = 0; back < 7; back++)
-            row.AddGrowth(common[t - back], isDistinct: back > 2);
+            row.AddGrowth(common[t - back], identifies: back > 2);
         row.AddLevel(common.Change(t - 10, t - 7));
         row.AddLevel(common.Change(t - 20, t - 10));
         row.Add(Math.Log(Math.Min(common.Weight[t], 40) + 0.5) - 1);
         row.AddSize(common.Scatter[t]);
         row.AddSize(common.Scatter[Math.Max(0, t - 1)]);
-        row.Add(2 * habits.Togetherness[t]);
+        row.Add(2 * longRun.CommonCorrelation[t]);
         row.AddLevel(PerHead(place) - meanPerHead);
-        row.AddGrowth(4 * leadersGrowth, isDistinct: true);
+        row.AddGrowth(4 * leadersGrowth, identifies: true);
     }
 
     private void WriteSeasons(int place, ref Row row)
@@ -145,10 +147,10 @@ internal sealed class Predictors
         (Seasons seasons, LogSeries own) = (panel.Seasons, panel.Series[place]);
         row.Add(panel.IsSeasonal is { } isSeasonal ? (isSeasonal ? 1 : -1) : 0);
         row.Add(Math.Sqrt(seasons.Years(t + 2)));
-        row.Add(2 * seasons.SlowSkill[t], isDistinct: true);
-        row.Add(2 * seasons.SharpSkill[t], isDistinct: true);
+        row.Add(2 * seasons.SlowSkill[t], identifies: true);
+        row.Add(2 * seasons.SharpSkill[t], identifies: true);
         for (int ahead = -2; ahead <= 5; ahead++)
-            row.AddGrowth(ahead <= seasons.Reach ? seasons.Growth(t + ahead) : 0, isDistinct: true);
+            row.AddGrowth(ahead <= seasons.Reach ? seasons.Growth(t + ahead) : 0, identifies: true);
         row.AddLevel(seasons.Change(t - 13, t - 7));
         row.AddLevel(2 * seasons.Change(t - 7, t - 3));
         row.AddLevel(2 * seasons.Change(t + Math.Min(5, seasons.Reach), t + Math.Min(8, seasons.Reach)));
@@ -165,12 +167,12 @@ internal sealed class Predictors
         LogSeries? lead = panel.LeadAt(place, t);
         row.Add(lead is null ? 0 : 1);
         for (int back = 0; back < 6; back++)
-            row.AddGrowth(lead?.Growth(t - back) ?? 0, isDistinct: back > 3);
+            row.AddGrowth(lead?.Growth(t - back) ?? 0, identifies: back > 3);
         row.AddSize(lead?.Roughness[t] ?? double.NaN);
         row.AddGrowth(panel.AboveLead(place, t, 3));
         row.AddGrowth(panel.AboveLead(place, t, 8));
-        row.AddGrowth(lead is null ? 0 : panel.CommonLead[t], isDistinct: true);
-        row.AddGrowth(lead is null ? 0 : panel.CommonLead[t - 1], isDistinct: true);
+        row.AddGrowth(lead is null ? 0 : panel.CommonLead[t], identifies: true);
+        row.AddGrowth(lead is null ? 0 : panel.CommonLead[t - 1], identifies: true);
     }
 
     private void WriteLastDays(int place, ref Row row)
@@ -187,21 +189,21 @@ internal sealed class Predictors
     }
 
     // What is unknown is written as 0.
-    private ref struct Row(Span<float> values, float[]? distinctness = null)
+    private ref struct Row(Span<float> values, float[]? identifying = null)
     {
         private readonly Span<float> values = values;
         private int next;
 
-        public void Add(double value, bool isDistinct = false)
+        public void Add(double value, bool identifies = false)
         {
-            distinctness?[next] = isDistinct ? 1 : 0;
+            identifying?[next] = identifies ? 1 : 0;
             values[next++] = double.IsFinite(value) ? (float)value : 0;
         }
 
-        public void AddGrowth(double growth, bool isDistinct = false) =>
-            Add(Math.Asinh(Math.Clamp(growth, -4, 4) / 0.15), isDistinct);
+        public void AddGrowth(double growth, bool identifies = false) =>
+            Add(Math.Asinh(Math.Clamp(growth, -4, 4) / 0.15), identifies);
 
-        public void AddLevel(double difference) => Add(Math.Asinh(Math.Clamp(difference, -6, 6)), isDistinct: true);
+        public void AddLevel(double difference) => Add(Math.Asinh(Math.Clamp(difference, -6, 6)), identifies: true);
 
         public void AddSize(double size) => Add(Math.Log((size + 0.01) / 0.2));
 

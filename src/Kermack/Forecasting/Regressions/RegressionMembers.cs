@@ -11,7 +11,9 @@ internal static class RegressionMembers
         Seasonal = "seasonal",
         Lead = "lead";
 
-    /// <summary>A wave lasts only so long, so its course says nothing of later periods.</summary>
+    /// <summary>
+    /// The furthest horizon that is fitted. The state of the present wave says little about later periods.
+    /// </summary>
     public const int MostPeriods = 8;
 
     // These are always fitted, so that the next four periods do not depend on the horizon.

@@ -52,10 +52,15 @@ public sealed class Forecast
     public double? ChanceOfRise => QuotedStep.ChanceOfRise;
 
     /// <summary>When the present wave peaks, and how high. It is null if there is no wave, and for one model.</summary>
-    public ForecastPeak? Peak => field ??= Outlook?.Value.Peak(horizonCorrelation);
+    public ForecastPeak? Peak => field ??= ByPeriod?.Value.Peak(horizonCorrelation);
 
-    /// <summary>It looks further ahead than most forecasts, so it is worked out only if the peak is asked for.</summary>
-    internal Lazy<PeriodOutlook>? Outlook { get; init; }
+    /// <summary>
+    /// The forecast of whole periods, from which the peak follows. It looks further ahead than most forecasts, so it is
+    /// worked out only on demand.
+    /// </summary>
+    internal Lazy<PeriodForecast>? ByPeriod { get; init; }
+
+    internal Lazy<PeriodForecast>? Outlook => ByPeriod;
 
     /// <summary>The ensemble's members, each with its own forecast of the same steps. Empty for one model.</summary>
     public IReadOnlyList<MemberForecast> Members { get; internal set; } = [];
@@ -103,10 +108,13 @@ public sealed class ForecastStep
     /// <summary>The day by which the file would name the interval.</summary>
     public double Day { get; }
 
+    /// <summary>The time on the series' axis after which the interval begins.</summary>
     public double Start { get; }
 
+    /// <summary>The time on the series' axis at which the interval ends.</summary>
     public double End { get; }
 
+    /// <summary>The distribution of the value that will be reported for the interval.</summary>
     public Quantiles Quantiles { get; }
 
     /// <summary>
@@ -124,7 +132,9 @@ public sealed class MemberForecast
 {
     internal MemberForecast(string name, IReadOnlyList<ForecastStep> steps) => (Name, Steps) = (name, steps);
 
+    /// <summary><c>learned</c>, <c>pooled</c>, <c>seasonal</c> or <c>lead</c>.</summary>
     public string Name { get; }
 
+    /// <summary>The same steps as the ensemble's, with this member's median and the networks' spread.</summary>
     public IReadOnlyList<ForecastStep> Steps { get; }
 }

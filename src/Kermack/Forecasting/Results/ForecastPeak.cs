@@ -15,6 +15,7 @@ public sealed class ForecastPeak
     /// <summary>The total of the highest period; for the number ill, its mean.</summary>
     public Quantiles Height { get; }
 
+    /// <summary>The length of a period, in days.</summary>
     public double PeriodDays { get; }
 
     /// <summary>The chance that the highest period so far stays the highest.</summary>
@@ -23,6 +24,7 @@ public sealed class ForecastPeak
     /// <summary>The chance that the last period looked at is the highest, so that the top may come later still.</summary>
     public double ChanceLater => Chances[^1].Chance;
 
+    /// <summary>The day of the last period that was looked at, which is 12 to 26 periods ahead.</summary>
     public double LastDay => Chances[^1].Day;
 
     /// <summary>The median day of the top, with its 95% interval.</summary>
@@ -35,5 +37,6 @@ public sealed class ForecastPeak
     }
 }
 
+/// <summary>The chance, from 0 to 1, that one period is the highest of the wave.</summary>
 /// <param name="Day">The day by which the file would name the period; for daily data, its last day.</param>
 public sealed record PeakChance(double Day, double Chance);

@@ -1,3 +1,4 @@
+global using PeriodOutlook = Kermack.Forecasting.PeriodForecast;
 using Kermack.Data;
 using Kermack.Solvers;
 using MathNet.Numerics.Distributions;
@@ -7,7 +8,7 @@ namespace Kermack.Forecasting;
 /// <summary>The totals of a series' past periods, with quantiles for those to come, from which its peak follows.</summary>
 /// <param name="Past">The total of each period, or NaN.</param>
 /// <param name="DayOf">Names the period that lies so many after the last.</param>
-internal sealed record PeriodOutlook(
+internal sealed record PeriodForecast(
     double[] Past,
     Quantiles[] Ahead,
     bool IsCounted,
