@@ -39,9 +39,7 @@ public static class Forecaster
     {
         options ??= new ForecastOptions();
         Check(series, options, leads);
-        double? reference = options.ReferenceDate is { } date
-            ? series[0].Axis.Parse(date, $"{Option.ReferenceDate}")
-            : null;
+        double? reference = options.ReferenceDate is { } date ? series[0].Axis.Parse(date, Option.ReferenceDate) : null;
         return From(reference, series, options, leads, cancellation);
     }
 

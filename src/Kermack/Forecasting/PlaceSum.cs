@@ -8,7 +8,9 @@ internal static class PlaceSum
     // A series that stays within this share of the sum of all the others is their total.
     private const double SameShare = 0.03;
 
-    /// <summary>The sum on the days for which every series has a value. One that has not begun counts as zero.</summary>
+    /// <summary>
+    /// The sum on the days for which every series has a value. One that has not begun counts as zero.
+    /// </summary>
     /// <exception cref="InputException">The series do not add up.</exception>
     public static CaseSeries Of(IReadOnlyList<CaseSeries> series, string name)
     {

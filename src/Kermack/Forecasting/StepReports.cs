@@ -20,7 +20,9 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
         return Of(logs, days / periods.Days, pattern.Factor(step.End), pattern.FalseZeroChance);
     }
 
-    /// <summary>The quantiles of a whole period's total, if it is reported; or for the number ill, of its mean.</summary>
+    /// <summary>
+    /// The quantiles of a whole period's total, if it is reported; or for the number ill, of its mean.
+    /// </summary>
     public Quantiles OfPeriod(double[] logs) =>
         Of(logs, 1, series.Source.Kind == SeriesKind.Prevalence ? series.Source.CadenceDays / periods.Days : 1, 0);
 

@@ -50,7 +50,7 @@ public static class HubForecaster
 
     private static HubRound Named(Hub hub, string date)
     {
-        double day = TimeAxis.Dated.Parse(date, $"{Option.ReferenceDate}");
+        double day = TimeAxis.Dated.Parse(date, Option.ReferenceDate);
         HubRound? nearest = hub.Rounds.SelectMany(HubRound.All).MinBy(round => Math.Abs(round.ReferenceDay - day));
         return nearest is null ? throw Undated(hub)
             : nearest.ReferenceDay == day ? nearest

@@ -62,8 +62,8 @@ internal sealed record HubRound(RoundRules Rules, double ReferenceDay)
                 new Warning(
                     WarningCodes.AssumedDates,
                     $"The hub's dates do not count from its reference date. By its lists, horizon 0 of this round ends "
-                        + $"on {TimeAxis.Dated.Label(ReferenceDay + shift)}. If its instructions differ, give that date "
-                        + $"with {Option.HorizonZero}."
+                        + $"on {TimeAxis.Dated.Label(ReferenceDay + shift)}. If its instructions differ, give that "
+                        + $"date with {Option.HorizonZero}."
                 )
             );
             return shifted;

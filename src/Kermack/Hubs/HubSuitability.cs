@@ -65,7 +65,8 @@ internal static class HubSuitability
         {
             throw new InputException(
                 $"The hub's weeks are dated on {DateOnly.FromDayNumber((int)end).DayOfWeek}s, and the data's on "
-                    + $"{DateOnly.FromDayNumber((int)last).DayOfWeek}s. Give the hub's own target data, or daily counts."
+                    + $"{DateOnly.FromDayNumber((int)last).DayOfWeek}s. Give the hub's own target data, or "
+                    + "daily counts."
             );
         }
         double largest = series.Max(one => one.Readings.Max(reading => reading.Value));
@@ -95,8 +96,8 @@ internal static class HubSuitability
         {
             yield return new Warning(
                 WarningCodes.ApproximateOutput,
-                "The samples are evenly spaced quantiles, and a path keeps its rank at every horizon. Each date's spread "
-                    + "is right, but sums over dates vary too much. Say so in the model's description."
+                "The samples are evenly spaced quantiles, and a path keeps its rank at every horizon. Each date's "
+                    + "spread is right, but sums over dates vary too much. Say so in the model's description."
             );
         }
     }

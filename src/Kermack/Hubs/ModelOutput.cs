@@ -145,7 +145,8 @@ internal sealed class ModelOutput
             {
                 throw new InputException(
                     $"'{table.Name}', line {draft.Points[i].Line}: level {Numbers.Exact(levels[i])} of this forecast "
-                        + "was given before. Remove one of the rows, or tell the forecasts apart with a model_id column."
+                        + "was given before. Remove one of the rows, or tell the forecasts apart with a model_id "
+                        + "column."
                 );
             }
         }

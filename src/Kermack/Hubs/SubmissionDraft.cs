@@ -33,7 +33,7 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
 
     private ForecastSet Forecast(HubSubject subject, List<Warning> warnings, CancellationToken cancellation)
     {
-        double? zero = options.HorizonZero is { } date ? TimeAxis.Dated.Parse(date, $"{Option.HorizonZero}") : null;
+        double? zero = options.HorizonZero is { } date ? TimeAxis.Dated.Parse(date, Option.HorizonZero) : null;
         if (Math.Abs((zero ?? round.ReferenceDay) - round.ReferenceDay) > 62)
             throw new InputException(
                 $"{Option.HorizonZero} is far from this round's date, {round.Reference}. Give the date for this round."
@@ -123,9 +123,9 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
         warnings.Add(
             new Warning(
                 WarningCodes.ApproximateOutput,
-                $"The hub requires horizon {horizon}, which is already reported. That count is submitted as certain, and "
-                    + "will score badly if it is revised. Give data with their earlier releases, so that revisions can "
-                    + "be allowed for."
+                $"The hub requires horizon {horizon}, which is already reported. That count is submitted as certain, "
+                    + "and will score badly if it is revised. Give data with their earlier releases, so that "
+                    + "revisions can be allowed for."
             )
         );
         return Quantiles.Of(_ => reported.Value);

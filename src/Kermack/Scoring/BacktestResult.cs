@@ -5,7 +5,9 @@ namespace Kermack.Forecasting;
 /// <summary>How forecasts made on past days, from the data up to each, compared with what followed.</summary>
 public sealed class BacktestResult
 {
-    /// <param name="total">The name of the sum of the series. Its score stands only by location, or all would count twice.</param>
+    /// <param name="total">
+    /// The name of the sum of the series. Its score stands only by location, or all would count twice.
+    /// </param>
     internal BacktestResult(
         IReadOnlyList<CaseSeries> series,
         IReadOnlyList<PastForecast> forecasts,

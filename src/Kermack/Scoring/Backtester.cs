@@ -86,7 +86,7 @@ public static class Backtester
             ),
         ];
         double first = options.FirstOrigin is { } text
-            ? series[0].Axis.Parse(text, $"{Option.FirstOrigin}")
+            ? series[0].Axis.Parse(text, Option.FirstOrigin)
             : counted.Min(EarliestOrigin);
         double[] candidates = Array.FindAll(days, day => day >= first && day < days[^1]);
         if (candidates.Length > 0 && counted[0].History is { } history)

@@ -88,7 +88,8 @@ internal static class ScoreWarnings
             yield return new Warning(
                 WarningCodes.UnequalTargets,
                 "The models did not all forecast the same tasks, and one that skipped large counts has a lower mean "
-                    + "score for that alone. Rank them by relative skill, which compares each pair on what both forecast."
+                    + "score for that alone. Rank them by relative skill, which compares each pair on what both "
+                    + "forecast."
             );
         }
     }

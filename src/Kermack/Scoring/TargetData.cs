@@ -109,7 +109,7 @@ internal sealed class TargetData : OutcomeSource
     {
         ReadOptions reading = match.Reading;
         double Limit(string? text, Option option, double otherwise) =>
-            text is null ? otherwise : TimeAxis.Dated.Parse(text, $"{option}");
+            text is null ? otherwise : TimeAxis.Dated.Parse(text, option);
         double from = Limit(reading.From, Option.From, double.MinValue),
             to = Limit(reading.To, Option.To, double.MaxValue),
             asOf = Limit(reading.AsOf, Option.AsOf, double.MaxValue);

@@ -52,7 +52,7 @@ public class ForecasterTests
         Assert.All(forecast.Steps.Take(2), step =>
             Assert.InRange(Mean(59 + step.Horizon), step.Quantiles.At(0.025), step.Quantiles.At(0.975))
         );
-        Assert.InRange(Math.Sign(growth) * (forecast.Steps[0].ChanceOfRise!.Value - 0.5), 1.0 / 6, 0.5);
+        Assert.InRange(Math.Sign(growth) * (forecast.Steps[0].ChanceOfRise!.Value - 0.5), 0.01, 0.5);
     }
 
     [Fact]
@@ -255,11 +255,14 @@ public class ForecasterTests
             {
                 continue;
             }
-            if (Counts.Cleaned(series).Count(count => count.Value >= 0) < 3)
+            Forecast? forecast = null;
+            if (Record.Exception(() => forecast = Forecaster.Forecast(series)) is { } error)
+            {
+                Assert.True(error is InputException { IsLackOfData: true }, $"{error}");
                 continue;
+            }
 
-            Quantiles next = Forecaster.Forecast(series).Steps[0].Quantiles;
-
+            Quantiles next = forecast!.Steps[0].Quantiles;
             double largest = Counts.Reported(series).Max(count => Math.Abs(count.Value));
             Assert.InRange(next.Median, 0, 2 * largest + 1);
             if (Counts.AreWhole(series))

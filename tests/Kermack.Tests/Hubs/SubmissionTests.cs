@@ -162,7 +162,7 @@ public sealed class SubmissionTests : IDisposable
 
     [Theory]
     [InlineData("--where location=02", "requires a forecast with location '01'")]
-    [InlineData("--reference-date 2024-03-24", "nearest is 2024-03-23")]
+    [InlineData("--reference-date 2024-03-24", "nearest is --reference-date 2024-03-23")]
     [InlineData("--horizon 2", "leave out --horizon")]
     [InlineData("--target covid", "not one of the hub's targets")]
     public void What_the_hub_would_refuse_is_not_written(string options, string why)

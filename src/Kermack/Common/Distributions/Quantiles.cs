@@ -72,7 +72,9 @@ public sealed class Quantiles
         return 1 - double.Lerp(AllLevels[above - 1], AllLevels[above], share);
     }
 
-    /// <summary>The value whose level has this standard normal deviate. Beyond the levels, it goes on in a line.</summary>
+    /// <summary>
+    /// The value whose level has this standard normal deviate. Beyond the levels, it goes on in a line.
+    /// </summary>
     internal double AtDeviate(double deviate)
     {
         (int below, double share) = Sample.Locate(Deviates, deviate);

@@ -9,7 +9,9 @@ internal sealed record ForecastSettings
 {
     public static ForecastSettings Usual { get; } = new();
 
-    /// <summary>The settings that no score of single places depends on. <c>forecast outlooks</c> measures them.</summary>
+    /// <summary>
+    /// The settings that no score of single places depends on. <c>forecast outlooks</c> measures them.
+    /// </summary>
     public static string[] NotScored => [nameof(PlaceCorrelation), nameof(HorizonCorrelation)];
 
     /// <summary>The correlation between the errors of two places, until their own past shows it.</summary>
@@ -46,7 +48,9 @@ internal sealed record ForecastSettings
     /// </summary>
     public double Narrowing { get; init; } = 0.5;
 
-    /// <summary>How well earlier years must have foretold change, unless the disease is known to keep a season.</summary>
+    /// <summary>
+    /// How well earlier years must have foretold change, unless the disease is known to keep a season.
+    /// </summary>
     public double SeasonalSkill { get; init; } = 0.5;
 
     /// <summary>The share of growth that the smoother expects to go on into the next period.</summary>
@@ -76,7 +80,8 @@ internal sealed record ForecastSettings
     /// <summary>Places move together, so all of them are worth only this many independent series.</summary>
     public double IndependentPlaces { get; init; } = 1.5;
 
-    // What follows are the priors of the regressions' coefficients. TrendPredictors says how they grow with the horizon.
+    // What follows are the priors of the regressions' coefficients. TrendPredictors says how they grow with the
+    // horizon.
     public CoefficientPrior Growth { get; init; } = new(1, 0.3);
 
     public CoefficientPrior Jump { get; init; } = new(-0.75, 0.225);

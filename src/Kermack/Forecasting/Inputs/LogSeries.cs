@@ -6,7 +6,9 @@ namespace Kermack.Forecasting;
 /// </summary>
 internal sealed class LogSeries
 {
-    /// <summary>A period with no cases, right after one with at least this many, is taken to have had no report.</summary>
+    /// <summary>
+    /// A period with no cases, right after one with at least this many, is taken to have had no report.
+    /// </summary>
     public const double SurelyNotZero = 10;
 
     private const double SteadyRatio = 1.5,
@@ -60,7 +62,9 @@ internal sealed class LogSeries
 
     public bool HasGrowth(int t) => t > 0 && IsReported[t] && IsReported[t - 1];
 
-    /// <summary>The size of the change in growth, capped so that a backlog counts for little. NaN across a gap.</summary>
+    /// <summary>
+    /// The size of the change in growth, capped so that a backlog counts for little. NaN across a gap.
+    /// </summary>
     public double GrowthChange(int t) =>
         HasGrowth(t) && HasGrowth(t - 1) ? Math.Min(2, Math.Abs(Growth(t) - Growth(t - 1))) : double.NaN;
 
@@ -89,7 +93,8 @@ internal sealed class LogSeries
         return low * Scale >= SurelyNotZero && high < SteadyRatio * low && totals[t] > SpikeRatio * high;
     }
 
-    // Rates become large numbers, so that adding one changes little. If zero occurs, the smallest rate is about one case.
+    // Rates become large numbers, so that adding one changes little. If zero occurs, the smallest rate is about one
+    // case.
     private static double ScaleOfRates(double[] totals)
     {
         double[] positive = Array.FindAll(totals, total => total > 0);

@@ -70,7 +70,9 @@ internal sealed record Periods(double End, double Days, int Count)
         };
     }
 
-    /// <summary>Sums related series, as they were known at the end of these periods, over as many as they need.</summary>
+    /// <summary>
+    /// Sums related series, as they were known at the end of these periods, over as many as they need.
+    /// </summary>
     public PeriodCounts[] Related(IReadOnlyList<CaseSeries> related)
     {
         CaseSeries[] known = [.. related.Select(one => one.WhenNewest(End)).OfType<CaseSeries>()];

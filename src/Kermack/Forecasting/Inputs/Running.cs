@@ -23,7 +23,9 @@ internal static class Running
         return means;
     }
 
-    /// <summary>The correlation about zero of two quantities up to each period, shrunk while they are small or few.</summary>
+    /// <summary>
+    /// The correlation about zero of two quantities up to each period, shrunk while they are small or few.
+    /// </summary>
     public static double[] Correlation(int count, Func<int, (double X, double Y)> pairAt)
     {
         var correlations = new double[count];

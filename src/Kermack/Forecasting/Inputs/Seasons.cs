@@ -14,7 +14,9 @@ internal sealed class Seasons
     /// <param name="related">
     /// The growth of related series at each period, or NaN. It ends with the panel, and may start before it.
     /// </param>
-    /// <param name="relatedSkill">The <see cref="SlowSkill"/> of the related series, which stands in while these are short.</param>
+    /// <param name="relatedSkill">
+    /// The <see cref="SlowSkill"/> of the related series, which stands in while these are short.
+    /// </param>
     public Seasons(CommonGrowth common, int count, double periodDays, double[] related, double relatedSkill)
     {
         this.common = common;
@@ -80,7 +82,9 @@ internal sealed class Seasons
     public double ChangeYearsAgo(int t, int ahead, int year) =>
         Reach > 0 ? common.Change(Then(t, year), Math.Min(t, Then(t, year) + ahead)) : 0;
 
-    /// <summary>A series' mean log level at the time of year of a period, in the years known at an origin; or NaN.</summary>
+    /// <summary>
+    /// A series' mean log level at the time of year of a period, in the years known at an origin; or NaN.
+    /// </summary>
     public double UsualLevel(LogSeries series, int t, int origin)
     {
         double sum = 0,

@@ -19,8 +19,8 @@ internal sealed record Network(int[] Sizes, float[][] Weights)
     public static Network[] Trained => Embedded.Value;
 
     /// <summary>
-    /// Reads the <see cref="Fingerprint"/>, and then networks to the end of the stream. Each is the number of sizes, the
-    /// sizes, and for each layer a unit and 16-bit multiples of it.
+    /// Reads the <see cref="Fingerprint"/>, and then networks to the end of the stream. Each is the number of sizes,
+    /// the sizes, and for each layer a unit and 16-bit multiples of it.
     /// </summary>
     /// <exception cref="InvalidDataException">The networks were trained on other predictors.</exception>
     public static Network[] Read(Stream stream)

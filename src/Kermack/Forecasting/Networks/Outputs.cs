@@ -13,7 +13,9 @@ internal static class Outputs
         Middle = 4,
         PerHorizon = Terms + 2 * Middle;
 
-    /// <summary>In periods. A half is the period centred on the end of the data, which gives the present rate.</summary>
+    /// <summary>
+    /// In periods. A half is the period centred on the end of the data, which gives the present rate.
+    /// </summary>
     public static readonly double[] Horizons = [0.5, 1, 2, 3, 4, 6, 9, 13, 26];
 
     public static readonly double[] Levels = [0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99];
@@ -21,7 +23,9 @@ internal static class Outputs
     /// <summary>The standard normal deviates of the <see cref="Levels"/>.</summary>
     public static readonly double[] Deviates = Array.ConvertAll(Levels, level => Normal.InvCDF(0, 1, level));
 
-    /// <summary>The total at any level, from those at the <see cref="Levels"/>. Between them, log(total + 1) is normal.</summary>
+    /// <summary>
+    /// The total at any level, from those at the <see cref="Levels"/>. Between them, log(total + 1) is normal.
+    /// </summary>
     public static double Between(double[] totals, double level)
     {
         (int below, double share) = Sample.Locate(Deviates, Normal.InvCDF(0, 1, level));

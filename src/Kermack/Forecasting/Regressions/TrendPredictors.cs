@@ -17,7 +17,9 @@ internal sealed class TrendPredictors(ForecastSettings settings, int ahead)
     /// <summary>How an effect of growth scales with the horizon: a little less than in proportion.</summary>
     public static double EffectScale(int ahead) => Math.Pow(ahead, 0.8);
 
-    /// <summary>Growth goes on but fades, an unexplained jump is partly undone, and places follow one another.</summary>
+    /// <summary>
+    /// Growth goes on but fades, an unexplained jump is partly undone, and places follow one another.
+    /// </summary>
     public Predictor[] Momentum() =>
         [
             new(settings.Growth.Times(dampedSum, size), at => at.Growth),
@@ -50,7 +52,9 @@ internal sealed class TrendPredictors(ForecastSettings settings, int ahead)
             OfLead(settings.LeadJump.Times(size, size), (at, lead, _) => lead.UnexplainedJump(at.Period)),
         ];
 
-    /// <summary>The change and the level that followed this time of year, each counting less if the years are few.</summary>
+    /// <summary>
+    /// The change and the level that followed this time of year, each counting less if the years are few.
+    /// </summary>
     public Predictor[] Seasons()
     {
         static double Trust(ForecastOrigin at) => 1 - 1 / (1 + 2 * at.Seasons.Years(at.Period));

@@ -10,7 +10,9 @@ internal sealed class TrendSeries(LogSeries totals, ForecastSettings settings)
     /// <summary>Shrinks a large growth rate towards 0.</summary>
     public double Shrink(double growth) => settings.FastGrowth * Math.Asinh(growth / settings.FastGrowth);
 
-    /// <summary>The part of the last change that neither the trend, a usual change in it, nor chance explains.</summary>
+    /// <summary>
+    /// The part of the last change that neither the trend, a usual change in it, nor chance explains.
+    /// </summary>
     public double UnexplainedJump(int t)
     {
         if (Points[t] is not { } now)

@@ -37,7 +37,9 @@ public sealed class Forecast
     /// </summary>
     public IReadOnlyList<ForecastStep> Steps { get; private set; }
 
-    /// <summary>The step that a summary quotes: the last, passing over days of the week with few reports or none.</summary>
+    /// <summary>
+    /// The step that a summary quotes: the last, passing over days of the week with few reports or none.
+    /// </summary>
     internal ForecastStep QuotedStep
     {
         get
@@ -65,7 +67,9 @@ public sealed class Forecast
     /// <summary>The ensemble's members, each with its own forecast of the same steps. Empty for one model.</summary>
     public IReadOnlyList<MemberForecast> Members { get; internal set; } = [];
 
-    /// <summary>The chance that nobody is infected at the last value. It is null unless a stochastic model was fitted.</summary>
+    /// <summary>
+    /// The chance that nobody is infected at the last value. It is null unless a stochastic model was fitted.
+    /// </summary>
     public double? ChanceOver { get; internal init; }
 
     /// <summary>The same chance at the end of the last step.</summary>
@@ -118,8 +122,8 @@ public sealed class ForecastStep
     public Quantiles Quantiles { get; }
 
     /// <summary>
-    /// The chance of a count above the latest one. For daily data, that is the last week's mean, scaled to this weekday.
-    /// It is null on a weekday without reports, and for a member's steps.
+    /// The chance of a count above the latest one. For daily data, that is the last week's mean, scaled to this
+    /// weekday. It is null on a weekday without reports, and for a member's steps.
     /// </summary>
     public double? ChanceOfRise { get; internal init; }
 

@@ -21,7 +21,9 @@ public sealed class ForecastPeak
     /// <summary>The chance that the highest period so far stays the highest.</summary>
     public double ChancePassed => Chances[0].Chance;
 
-    /// <summary>The chance that the last period looked at is the highest, so that the top may come later still.</summary>
+    /// <summary>
+    /// The chance that the last period looked at is the highest, so that the top may come later still.
+    /// </summary>
     public double ChanceLater => Chances[^1].Chance;
 
     /// <summary>The day of the last period that was looked at, which is 12 to 26 periods ahead.</summary>

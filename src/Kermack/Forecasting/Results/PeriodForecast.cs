@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Kermack.Forecasting;
 
-/// <summary>The totals of a series' past periods, with quantiles for those to come, from which its peak follows.</summary>
+/// <summary>
+/// The totals of a series' past periods, with quantiles for those to come, from which its peak follows.
+/// </summary>
 /// <param name="Past">The total of each period, or NaN.</param>
 /// <param name="DayOf">Names the period that lies so many after the last.</param>
 internal sealed record PeriodForecast(
@@ -25,7 +27,9 @@ internal sealed record PeriodForecast(
     // A wave is at least this many times as high as its foot.
     private const double WaveRatio = 2;
 
-    /// <summary>Each period's total; or for the number ill, its mean. Calendar months and years are taken whole.</summary>
+    /// <summary>
+    /// Each period's total; or for the number ill, its mean. Calendar months and years are taken whole.
+    /// </summary>
     public static double[] PastOf(CaseSeries series, Periods periods, Schedule schedule)
     {
         double[] totals = periods.Sum(series).Totals;

@@ -8,7 +8,9 @@ internal static class Rise
     // A weekday with less than this share of the usual reports says nothing of a rise.
     private const double LeastFactor = 0.1;
 
-    /// <summary>The present level is the last period's total, shared out as reports usually are; or the last number ill.</summary>
+    /// <summary>
+    /// The present level is the last period's total, shared out as reports usually are; or the last number ill.
+    /// </summary>
     public static ForecastStep[] Added(IReadOnlyList<ForecastStep> steps, CaseSeries series, Schedule schedule)
     {
         Periods periods = Periods.Of([series], schedule.StepDays);

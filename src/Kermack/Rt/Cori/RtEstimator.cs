@@ -154,7 +154,8 @@ public static class RtEstimator
         {
             throw new InputException(
                 $"Rt needs new cases, but '{series.Column}' holds how many are ill at a time. "
-                    + $"Use {new CommandMention("fit")} with {Option.Vary.With("beta")}, which gives Rt from prevalence."
+                    + $"Use {new CommandMention("fit")} with {Option.Vary.With("beta")}, which gives Rt from "
+                    + $"prevalence."
             );
         }
         foreach (NewCount report in series.NewCounts)

@@ -24,6 +24,8 @@ public sealed class RtResult
     /// <summary>The warnings about the series, and then those about the estimate.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>Whether the counts scatter so much more than Poisson counts that the intervals are too narrow.</summary>
+    /// <summary>
+    /// Whether the counts scatter so much more than Poisson counts that the intervals are too narrow.
+    /// </summary>
     internal bool IsOverdispersed { get; init; }
 }

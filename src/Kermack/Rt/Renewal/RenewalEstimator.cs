@@ -168,8 +168,8 @@ internal static class RenewalEstimator
             : [opening, None];
     }
 
-    // R0 is this average of log R; RenewalSettings.EarlyCases gives the reasons. A day's weight grows with the cases in a
-    // generation at that time, up to that number, so a long trickle before the outbreak counts for little.
+    // R0 is this average of log R; RenewalSettings.EarlyCases gives the reasons. A day's weight grows with the cases in
+    // a generation at that time, up to that number, so a long trickle before the outbreak counts for little.
     private static KnotAverage EarlyWeights(RenewalWindow window, RenewalSettings settings)
     {
         (int day, double cases) = (0, 0);

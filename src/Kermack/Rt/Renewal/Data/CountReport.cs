@@ -1,11 +1,15 @@
 namespace Kermack.Forecasting;
 
-/// <summary>A count over whole days, from day <paramref name="First"/> up to but not including <paramref name="End"/>.</summary>
+/// <summary>
+/// A count over whole days, from day <paramref name="First"/> up to but not including <paramref name="End"/>.
+/// </summary>
 internal sealed record CountReport(int First, int End, double Count)
 {
     public int Days => End - First;
 
-    /// <summary>Cases of the same days that were infected elsewhere. They infect others, but nobody here caused them.</summary>
+    /// <summary>
+    /// Cases of the same days that were infected elsewhere. They infect others, but nobody here caused them.
+    /// </summary>
     public double Imported { get; init; }
 
     /// <summary>The logarithm of the share of the final count that has been reported so far.</summary>

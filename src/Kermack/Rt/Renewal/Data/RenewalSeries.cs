@@ -123,14 +123,16 @@ internal sealed class RenewalSeries
         return counts;
     }
 
-    // Allowing for late reports is slow, and changes the verdict only where the last days are lower than the week before.
+    // Allowing for late reports is slow, and changes the verdict only where the last days are lower than the week
+    // before.
     private static bool EndsLower(List<NewCount> counts)
     {
         double Mean(Range days) => counts[days].Average(count => count.Value / count.Days);
         return counts.Count >= 10 && Mean(^10..^3) > 2 && Mean(^3..) < Mean(^10..^3);
     }
 
-    // A nowcast's errors are partly shared between days. The rest is like the noise of seeing only a share of the cases.
+    // A nowcast's errors are partly shared between days. The rest is like the noise of seeing only a share of the
+    // cases.
     private static CountReport Discounted(CountReport report, LateCount? nowcast)
     {
         if (nowcast is not { Expected: > 0 })

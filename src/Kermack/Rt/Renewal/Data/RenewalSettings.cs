@@ -44,7 +44,9 @@ internal sealed record RenewalSettings
     /// <summary>The prior median of the cases a day that come from outside, unmarked.</summary>
     public double BackgroundRate { get; init; } = 0.01;
 
-    /// <summary>The prior standard deviation of the logarithms of the index cases and the unseen earlier ones.</summary>
+    /// <summary>
+    /// The prior standard deviation of the logarithms of the index cases and the unseen earlier ones.
+    /// </summary>
     public double SeedSpread { get; init; } = 1.5;
 
     /// <summary>The prior chance that the last counts are unfinished, where reading found signs of it.</summary>

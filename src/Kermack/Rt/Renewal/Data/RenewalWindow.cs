@@ -1,9 +1,13 @@
 namespace Kermack.Forecasting;
 
-/// <summary>A stretch of reports that is fitted in one piece, with the knots between which log R is a straight line.</summary>
+/// <summary>
+/// A stretch of reports that is fitted in one piece, with the knots between which log R is a straight line.
+/// </summary>
 internal sealed class RenewalWindow
 {
-    /// <param name="reports">The reports in time order, with their days counted from the start of the whole series.</param>
+    /// <param name="reports">
+    /// The reports in time order, with their days counted from the start of the whole series.
+    /// </param>
     public RenewalWindow(CountReport[] reports, GenerationTime generation, double knotDays)
     {
         Start = reports[0].First;
@@ -40,7 +44,9 @@ internal sealed class RenewalWindow
     /// <summary>The days from one knot to the next.</summary>
     public double Spacing { get; }
 
-    /// <summary>Each report shared evenly among its days, with gaps filled. It only sets scales and starting values.</summary>
+    /// <summary>
+    /// Each report shared evenly among its days, with gaps filled. It only sets scales and starting values.
+    /// </summary>
     public double[] Cases { get; }
 
     public double[] Imported { get; }
@@ -55,7 +61,9 @@ internal sealed class RenewalWindow
         return ((int)position, position - (int)position);
     }
 
-    /// <summary>The mean daily count from three days before some days to three days after. Half a case is added.</summary>
+    /// <summary>
+    /// The mean daily count from three days before some days to three days after. Half a case is added.
+    /// </summary>
     public double MeanAround(int first, int end)
     {
         (first, end) = (Math.Max(0, first - 3), Math.Min(Days, end + 3));

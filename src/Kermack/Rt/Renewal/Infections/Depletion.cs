@@ -1,6 +1,8 @@
 namespace Kermack.Forecasting;
 
-/// <summary>How far the susceptibles may have run down. It depends on the share of infections that is counted.</summary>
+/// <summary>
+/// How far the susceptibles may have run down. It depends on the share of infections that is counted.
+/// </summary>
 internal static class Depletion
 {
     // Below this share of the population, R's own freedom to change covers any loss of susceptibles.

@@ -5,7 +5,9 @@ namespace Kermack.Forecasting;
 /// their derivatives in every parameter. A run is one call of <see cref="Seed"/>, and then of <see cref="Infect"/> for
 /// each day in order.
 /// </summary>
-/// <remarks>A point holds the nuisance parameters in the order of the constants below, and then log R at each knot.</remarks>
+/// <remarks>
+/// A point holds the nuisance parameters in the order of the constants below, and then log R at each knot.
+/// </remarks>
 internal sealed class RenewalProcess
 {
     /// <summary>The index of the log daily cases just before the window.</summary>

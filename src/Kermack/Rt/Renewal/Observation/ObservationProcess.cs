@@ -92,7 +92,9 @@ internal sealed class ObservationProcess
         return ((count - mean) * share, (count + k) * share * (1 - share));
     }
 
-    /// <summary>The share g of a report's surprise that is taken as real infections, which go on to cause others.</summary>
+    /// <summary>
+    /// The share g of a report's surprise that is taken as real infections, which go on to cause others.
+    /// </summary>
     /// <remarks>
     /// Let a report y have the mean m = p I, where I is the expected infections and p the completeness. Being negative
     /// binomial, it has the variance V = m (1 + m / k). <see cref="RenewalProcess.Update"/> adds g (y - m) / p to the

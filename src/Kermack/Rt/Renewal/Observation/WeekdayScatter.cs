@@ -6,7 +6,9 @@ internal static class WeekdayScatter
     // The 90th percentile of the F distribution with 6 and many degrees of freedom is about this.
     private const double LeastRatio = 1.9;
 
-    /// <summary>The standard deviation of the log weekday factors, by an analysis of variance; zero if there are none.</summary>
+    /// <summary>
+    /// The standard deviation of the log weekday factors, by an analysis of variance; zero if there are none.
+    /// </summary>
     public static double Of(RenewalWindow window)
     {
         double[] sums = new double[7],

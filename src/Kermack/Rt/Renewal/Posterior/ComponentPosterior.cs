@@ -22,7 +22,8 @@ internal sealed class ComponentPosterior
     private readonly int knots,
         count;
 
-    // For each trend, these are the covariances of the averages with the knots and with the observations, and their variances.
+    // For each trend, these are the covariances of the averages with the knots and with the observations, and their
+    // variances.
     private readonly double[][] withKnots,
         withObservations,
         trendVariances;

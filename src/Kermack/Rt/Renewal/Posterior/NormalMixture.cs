@@ -54,7 +54,9 @@ internal sealed class NormalMixture(NormalValue[] parts)
     public Estimate Summary(double level, Func<double, double> transform) =>
         new(transform(Median), transform(Quantile((1 - level) / 2)), transform(Quantile((1 + level) / 2)));
 
-    /// <summary>The distribution after multiplying by a log-normal factor with median 1. Its sign keeps its odds.</summary>
+    /// <summary>
+    /// The distribution after multiplying by a log-normal factor with median 1. Its sign keeps its odds.
+    /// </summary>
     /// <param name="logSd">The standard deviation of the factor's logarithm.</param>
     public NormalMixture Scaled(double logSd)
     {

@@ -1,6 +1,8 @@
 namespace Kermack.Forecasting;
 
-/// <summary>Finds the mode of a window's posterior under one normal prior for log R, and expands the likelihood there.</summary>
+/// <summary>
+/// Finds the mode of a window's posterior under one normal prior for log R, and expands the likelihood there.
+/// </summary>
 internal sealed class PosteriorMode
 {
     private const int MostIterations = 40;
@@ -44,7 +46,9 @@ internal sealed class PosteriorMode
         spread.AsSpan(RenewalProcess.FirstWeekday).Fill(weekdaySpread);
     }
 
-    /// <summary>A point from which to search: R at each knot is the ratio of the cases to the infectiousness near it.</summary>
+    /// <summary>
+    /// A point from which to search: R at each knot is the ratio of the cases to the infectiousness near it.
+    /// </summary>
     public double[] RoughStart()
     {
         double[] x = [.. centre],

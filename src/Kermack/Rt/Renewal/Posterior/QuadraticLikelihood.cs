@@ -26,7 +26,8 @@ internal sealed class QuadraticLikelihood
         double[] whitened = [.. gradient];
         Matrix.SolveLower(information, whitened);
 
-        // The trailing block of the Cholesky factor belongs to the knots once the nuisance parameters are integrated out.
+        // The trailing block of the Cholesky factor belongs to the knots once the nuisance parameters are integrated
+        // out.
         LogConstant = isSound ? value + Matrix.Dot(whitened, whitened) / 2 : double.NaN;
         for (int k = 0; k < first; k++)
             LogConstant -= Math.Log(information[k * size + k]);
@@ -69,7 +70,8 @@ internal sealed class QuadraticLikelihood
     /// <summary>Writes the lower triangle of U C Uᵀ, which is the covariance of U θ when C is that of θ.</summary>
     public void ObserveCovariance(double[] covariance, double[] product)
     {
-        // U C is transposed in place. A row of the result needs only the rows from its own on, so it can replace that one.
+        // U C is transposed in place. A row of the result needs only the rows from its own on, so it can replace that
+        // one.
         ObserveColumns(covariance, product);
         for (int i = 0; i < knots; i++)
         {

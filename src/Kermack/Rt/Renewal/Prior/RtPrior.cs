@@ -76,13 +76,17 @@ internal sealed class RtPrior
     /// <summary>The log odds of a step into one particular knot, against no step.</summary>
     public double StepLogOdds { get; }
 
-    /// <summary>The last knot that a step can lead into. Delays blur a real one, so it cannot show within a few days.</summary>
+    /// <summary>
+    /// The last knot that a step can lead into. Delays blur a real one, so it cannot show within a few days.
+    /// </summary>
     public int LastStep { get; }
 
     /// <summary>The covariances of the ways to wander, each scaled so that a week's change has variance 1.</summary>
     public double[][] Trends { get; }
 
-    /// <summary>For each offspring dispersion, the covariance of the gap between the realised log R and the true one.</summary>
+    /// <summary>
+    /// For each offspring dispersion, the covariance of the gap between the realised log R and the true one.
+    /// </summary>
     public double[][] Superspreading { get; }
 
     /// <summary>For each offspring dispersion, the prior mean of the realised log R at each knot.</summary>
@@ -138,7 +142,8 @@ internal sealed class RtPrior
             covariance = new double[Knots * Knots];
         for (int day = 1 - weights.Length; day < window.Days; day++)
         {
-            // Some cases are always allowed for, so that a knot with none has a large variance and not an undefined one.
+            // Some cases are always allowed for, so that a knot with none has a large variance and not an undefined
+            // one.
             double cases = day < 0 ? window.MeanAround(0, 1) / 2 : window.Cases[day] + window.Imported[day] + 0.02;
             Array.Clear(own);
             for (int lag = Math.Max(1, -day); lag < weights.Length && day + lag < window.Days; lag++)
