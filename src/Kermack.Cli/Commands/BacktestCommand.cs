@@ -16,10 +16,7 @@ internal sealed class BacktestCommand()
         [
             ForecastSpecs.Horizon,
             .. BacktestSpecs.All,
-            OutputSpecs.Out with
-            {
-                Help = "Also write every past forecast as CSV, in the forecast hubs' layout.",
-            },
+            OutputSpecs.OutFor("Also write every past forecast as CSV, in the forecast hubs' layout."),
             .. ForecastInput.Specs,
         ];
 
@@ -37,7 +34,7 @@ internal sealed class BacktestCommand()
 
         return new CommandOutput(
             () => ResultFigure.Of(result),
-            writer => ResultCsv.Write(writer, result),
+            () => HubTables.Of(result),
             () => ResultJson.Of(result),
             () => ScoreText.Write(terminal, result),
             result.Warnings

@@ -83,11 +83,12 @@ internal sealed class BatchCommand()
 
     public override int Run(GivenOptions given, Terminal terminal)
     {
-        string folder = given[Folder]?.Text ?? throw new InputException("Name a folder for the results with --out.");
+        string folder = given[Folder]?.Text
+            ?? throw new InputException($"Name a folder for the results with {Option.Out}.");
         Check(given);
         if (folder == "-" || FileStatus.Of(folder) is { Kind: not FileKind.Folder })
             throw new InputException(
-                $"--out '{folder}' is not a folder, and a batch writes many files. Name a folder."
+                $"{Option.Out.With(folder)} is not a folder, and a batch writes many files. Name a folder."
             );
         string[] inputs = [.. OutputCheck.Inputs(given, Options, terminal).Where(File.Exists)];
         foreach (string replaced in new BatchFolder(folder).Results())
@@ -120,15 +121,20 @@ internal sealed class BatchCommand()
         if (Array.FindAll([OneShard, Merge, Tasks], given.Has) is [var one, var other, ..])
         {
             throw new InputException(
-                $"{one.Name} and {other.Name} cannot be used together. --slurm runs the shards and the merge itself."
+                $"{one.Option} and {other.Option} cannot be used together. "
+                    + $"{Option.Slurm} runs the shards and the merge itself."
             );
         }
         if (!given.Has(Tasks) && Array.Exists([Throttle, Sbatch, DryRun], given.Has))
-            throw new InputException("--throttle, --sbatch and --dry-run go with --slurm N.");
+            throw new InputException(
+                $"{Option.Throttle}, {Option.Sbatch} and {Option.DryRun} go with {Option.Slurm.With("N")}."
+            );
         if (Array.Find([Tasks, Throttle], option => given[option]?.Whole == 0) is { } none)
-            throw new InputException($"{none.Name} takes a number of tasks, which is at least 1.");
+            throw new InputException($"{none.Option} takes a number of tasks, which is at least 1.");
         if (given.Has(Tasks) && (given[ReadingSpecs.DataFile]!.Text == "-" || given.Has(OutputSpecs.Json)))
-            throw new InputException("--slurm cannot use standard input or --json, as the tasks run later. Use files.");
+            throw new InputException(
+                $"{Option.Slurm} cannot use standard input or {Option.Json}, as the tasks run later. Use files."
+            );
     }
 
     private static int Submit(
@@ -162,16 +168,12 @@ internal sealed class BatchCommand()
     private static int Finish(GivenOptions given, Terminal terminal, BatchResult result)
     {
         bool isShard = given.Has(OneShard);
-        if (terminal.Kept is { } kept)
-            kept.Keep(
-                ResultJson.Of(result),
-                () => BatchText.Write(terminal, result, isShard),
-                writer => ResultCsv.Write(writer, result)
-            );
-        else if (given.Has(OutputSpecs.Json))
-            terminal.Out.WriteLine(ResultJson.Of(result));
-        else
-            BatchText.Write(terminal, result, isShard);
+        terminal.Tell(
+            given,
+            () => ResultJson.Of(result),
+            () => BatchText.Write(terminal, result, isShard),
+            () => BatchTable.Of(result)
+        );
         terminal.Warn(result.Warnings);
         if (result.Count(BatchStatus.Failed) == result.Entries.Count)
             throw new InputException($"No series could be analysed. For the first: {result.Entries[0].Reason}");

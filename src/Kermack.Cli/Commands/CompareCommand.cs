@@ -22,10 +22,7 @@ internal sealed class CompareCommand()
         [
             .. ComparisonSpecs.All,
             OutputSpecs.Json,
-            OutputSpecs.Out with
-            {
-                Help = "Also write the table as CSV.",
-            },
+            OutputSpecs.OutFor("Also write the table as CSV."),
             Surface,
             OutputSpecs.FigureFile,
             ReadingSpecs.DataFile,
@@ -44,7 +41,7 @@ internal sealed class CompareCommand()
             ResultFigure.Of(result.Surface ?? throw NoSurface()).Save(surface);
         return new CommandOutput(
             () => ResultFigure.Of(result),
-            writer => ResultCsv.Write(writer, result),
+            () => ComparisonTables.Of(result.Fits),
             () => ResultJson.Of(result),
             () => ComparisonText.Write(terminal, result),
             result.Warnings
@@ -53,7 +50,7 @@ internal sealed class CompareCommand()
 
     private static InputException NoSurface() =>
         new(
-            "--surface needs a grid of exactly two of a model's parameters, as in --grid beta=0:1:50 --grid "
-                + "gamma=0:1:50."
+            $"{Option.Surface} needs a grid of exactly two of a model's parameters, as in "
+                + $"{Option.Grid.With("beta=0:1:50")} and {Option.Grid.With("gamma=0:1:50")}."
         );
 }

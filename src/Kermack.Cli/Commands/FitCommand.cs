@@ -30,10 +30,7 @@ internal sealed class FitCommand()
             PlaceSeries.Series,
             Share,
             OutputSpecs.Json,
-            OutputSpecs.Out with
-            {
-                Help = "Also write the observed and fitted values as CSV.",
-            },
+            OutputSpecs.OutFor("Also write the observed and fitted values as CSV."),
             OutputSpecs.FigureFile,
             ReadingSpecs.DataFile,
             .. ReadingSpecs.All,
@@ -50,7 +47,9 @@ internal sealed class FitCommand()
         ];
         bool isOfPlaces = reading.By is not null && options.Model?.Groups is null && !given.Has(PlaceSeries.Series);
         if (shared.Length > 0 && !isOfPlaces)
-            throw new InputException("--share is for several places. Give --by COL, and a model without groups.");
+            throw new InputException(
+                $"{Option.Share} is for several places. Give {Option.By.With("COL")}, and a model without groups."
+            );
 
         IReadOnlyList<FitResult> fits;
         IReadOnlyList<Warning> warnings;
@@ -74,7 +73,7 @@ internal sealed class FitCommand()
         }
         return new CommandOutput(
             () => ResultFigure.Of(fits),
-            writer => ResultCsv.Write(writer, fits),
+            () => FitTables.Values(fits),
             () => isOfPlaces ? ResultJson.Of(fits, warnings) : ResultJson.Of(fits[0]),
             () => FitText.Write(terminal, fits),
             warnings

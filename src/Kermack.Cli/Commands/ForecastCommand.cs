@@ -15,10 +15,7 @@ internal sealed class ForecastCommand()
     public override OptionSpec[] Options =>
         [
             ForecastSpecs.Horizon,
-            OutputSpecs.Out with
-            {
-                Help = "Also write the quantiles as CSV, in the forecast hubs' layout.",
-            },
+            OutputSpecs.OutFor("Also write the quantiles as CSV, in the forecast hubs' layout."),
             ForecastSpecs.ReferenceDate,
             ForecastSpecs.Hub,
             ForecastSpecs.HorizonZero,
@@ -30,12 +27,15 @@ internal sealed class ForecastCommand()
         double level = given[FitSpecs.Level]?.Number ?? 0.95;
         if (level is not (> 0 and <= 0.98))
             throw new InputException(
-                $"--level is {Numbers.Show(level)}, but a forecast's intervals reach at most 0.98. Give one like 0.9."
+                $"{Option.Level} is {Numbers.Show(level)}, but a forecast's intervals reach at most 0.98. "
+                    + $"Give one like {Option.Level.Set("0.9")}."
             );
         if (given.Has(ForecastSpecs.Hub))
             return ForecastForHub.Run(given, terminal, level).Send(given, terminal);
         if (given.Has(ForecastSpecs.HorizonZero))
-            throw new InputException("--horizon-zero goes with --hub. Without a hub, give --reference-date.");
+            throw new InputException(
+                $"{Option.HorizonZero} goes with {Option.Hub}. Without a hub, give {Option.ReferenceDate}."
+            );
         var input = ForecastInput.Read(given);
         ForecastSet set = Forecaster.ForecastAll(input.Series, input.Options, input.Leads);
         set = new ForecastSet(set.Forecasts, [.. input.Warnings, .. set.Warnings]);
@@ -43,7 +43,7 @@ internal sealed class ForecastCommand()
 
         return new CommandOutput(
             () => isOne ? ResultFigure.Of(set.Forecasts[0]) : ResultFigure.Of(set),
-            writer => ResultCsv.Write(writer, set),
+            () => HubTables.Of(set.Forecasts),
             () => isOne ? ResultJson.Of(set.Forecasts[0]) : ResultJson.Of(set),
             () => ForecastText.Write(terminal, set, level),
             set.Warnings

@@ -35,9 +35,8 @@ internal static class ForecastForHub
         )
         {
             throw new InputException(
-                $"--out: '{name}' is named for another round than {submission.Round}, so the hub would "
-                    + "refuse it. Change "
-                    + "the name, or choose the round with --reference-date."
+                $"{Option.Out}: '{name}' is named for another round than {submission.Round}, so the hub would "
+                    + $"refuse it. Change the name, or choose the round with {Option.ReferenceDate}."
             );
         }
         return new CommandOutput(
@@ -45,9 +44,10 @@ internal static class ForecastForHub
                 submission.Parts is [var only]
                     ? ResultFigure.Of(only.Set)
                     : throw new InputException(
-                        "--figure draws one target and group. Choose it with --target and --where."
+                        $"{Option.Figure} draws one target and group. Choose it with {Option.Target} and "
+                            + $"{Option.Where}."
                     ),
-            writer => ResultCsv.Write(writer, submission),
+            () => HubTables.Of(submission),
             () => ResultJson.Of(submission),
             () => ForecastText.Write(terminal, submission, level),
             submission.Warnings

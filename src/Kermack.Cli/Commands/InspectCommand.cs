@@ -39,7 +39,7 @@ internal sealed class InspectCommand()
             : null;
         return new CommandOutput(
             () => estimate is null ? ResultFigure.Of(series) : ResultFigure.Of(series, estimate),
-            Csv: null,
+            Table: null,
             () => ResultJson.Of(series, estimate),
             () => SeriesText.Write(terminal, series, estimate, given.Has(AllDates)),
             series.Warnings
@@ -48,18 +48,17 @@ internal sealed class InspectCommand()
 
     private static int RunEach(GivenOptions given, Terminal terminal)
     {
+        Message choose = $"Choose it with {Option.Where} in place of {Option.By}.";
         if (given.Has(FitSpecs.Window))
-            throw new InputException(
-                "--window gives the table of one series. Choose it with --where in place of --by."
-            );
+            throw new InputException($"{Option.Window} gives the table of one series. {choose}");
         if (given.Has(OutputSpecs.FigureFile))
-            throw new InputException("--figure draws one series. Choose it with --where in place of --by.");
+            throw new InputException($"{Option.Figure} draws one series. {choose}");
         IReadOnlyList<SeriesOutcome> outcomes = given.Data.ReadEach(ReadingSpecs.Read(given));
 
         // The warnings of the series that were read are in the result itself, so only the failures are added.
         return new CommandOutput(
             Figure: null,
-            Csv: null,
+            Table: null,
             () => ResultJson.Of(outcomes),
             () => SeriesText.Write(terminal, outcomes),
             EachSeries.Readable(outcomes).Warnings(_ => [])

@@ -62,9 +62,7 @@ internal sealed class ModelsCommand()
         if (given[ModelName]?.Text is not { } name)
         {
             if (describes)
-                throw new InputException(
-                    "Equations and diagrams are of one model. Name it, as in 'kermack models seir --equations'."
-                );
+                throw new InputException("Equations and diagrams are of one model. Name it, such as seir.");
             terminal.Out.WriteLine(json ? ResultJson.OfBuiltInModels(Model.BuiltInNames) : List());
             return ExitCode.Success;
         }
@@ -91,7 +89,8 @@ internal sealed class ModelsCommand()
         {
             Markup diagram = FlowDiagram.Draw(model)
                 ?? throw new InputException(
-                    $"{model.Name} has more than {FlowDiagram.MostBoxes} compartments, too many to draw. Write chains with 'stages', or use --equations."
+                    $"{model.Name} has more than {FlowDiagram.MostBoxes} compartments, too many to draw. "
+                        + $"Write chains with 'stages', or use {Option.Equations}."
                 );
             string drawn =
                 path == "-" || Figure.IsSvg(path)
@@ -122,15 +121,15 @@ internal sealed class ModelsCommand()
             .. compartments.Where(i => i < model.Declared.Length).Order().Select(i => model.Compartments[i].Name),
         ]);
 
-    private static string List() =>
-        string.Join(
+    private static string List()
+    {
+        string models = string.Join(
             '\n',
-            [
-                .. Model.BuiltInNames.Select(name => $"{name, -13}{BuiltInModels.Describe(Model.BuiltInText(name))}"),
-                "",
-                "'kermack models NAME' prints one. Save and edit it to make your own.",
-            ]
+            Model.BuiltInNames.Select(name => $"{name, -13}{BuiltInModels.Describe(Model.BuiltInText(name))}")
         );
+        Message more = $"Given a name, {new CommandMention("models")} prints one. Save and edit it to make your own.";
+        return $"{models}\n\n{more.ToString()}";
+    }
 
     private static string Parts(Model model) =>
         string.Join(

@@ -22,10 +22,7 @@ internal sealed class NowcastCommand()
     public override OptionSpec[] Options =>
         [
             .. NowcastSpecs.All,
-            OutputSpecs.Out with
-            {
-                Help = "Also write the quantiles as CSV, in the forecast hubs' layout.",
-            },
+            OutputSpecs.OutFor("Also write the quantiles as CSV, in the forecast hubs' layout."),
             OutputSpecs.Json,
             OutputSpecs.FigureFile with
             {
@@ -47,7 +44,7 @@ internal sealed class NowcastCommand()
             ResultFigure.OfDelays(set).Save(path.Text);
         return new CommandOutput(
             () => ResultFigure.Of(set),
-            writer => ResultCsv.Write(writer, set),
+            () => HubTables.Of(set),
             () => each is null ? ResultJson.Of(set.Nowcasts[0]) : ResultJson.Of(set),
             () => NowcastText.Write(terminal, set),
             set.Warnings

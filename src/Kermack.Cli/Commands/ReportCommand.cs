@@ -32,10 +32,7 @@ internal sealed class ReportCommand()
 
     public override OptionSpec[] Options =>
         [
-            OutputSpecs.Out with
-            {
-                Help = $"Where to write the report (default {UsualPath}).",
-            },
+            OutputSpecs.OutFor($"Where to write the report (default {UsualPath})."),
             Table,
             Brief,
             AnalysisSpecs.OnlyRegion,
@@ -56,9 +53,13 @@ internal sealed class ReportCommand()
         RequirePage(Brief, given[Brief]?.Text);
         bool isOverview = given.Has(ReadingSpecs.By) && !given.Has(AnalysisSpecs.OnlyRegion);
         if (!given.Has(ReadingSpecs.By) && Array.Find([Table, Brief, AnalysisSpecs.OnlyRegion], given.Has) is { } lone)
-            throw new InputException($"{lone.Name} is for a file of several regions. Name their column with --by.");
+            throw new InputException(
+                $"{lone.Option} is for a file of several regions. Name their column with {Option.By}."
+            );
         if (!isOverview && Array.Find([Table, Brief], given.Has) is { } ofAll)
-            throw new InputException($"{ofAll.Name} covers all regions, and --only reports on one. Leave one out.");
+            throw new InputException(
+                $"{ofAll.Option} covers all regions, and {Option.Only} reports on one. Leave one out."
+            );
 
         CaseFile file = given.Data;
         AnalysisOptions options = AnalysisSpecs.Read(given, FitSpecs.Read(given));
@@ -74,7 +75,7 @@ internal sealed class ReportCommand()
             );
             bool isPrinted = terminal.Write(path, writer => writer.Write(regions));
             if (given[Table] is { } table)
-                isPrinted |= terminal.Write(table.Text, writer => ResultCsv.Write(writer, overview));
+                isPrinted |= terminal.Write(table.Text, OverviewTables.Of(overview.Regions).WriteCsv);
             if (given[Brief] is { } brief)
                 isPrinted |= terminal.Write(brief.Text, writer =>
                     writer.Write(HtmlOverview.RenderBrief(overview, source))
@@ -83,7 +84,7 @@ internal sealed class ReportCommand()
                 Tell(
                     () => ResultJson.Of(overview),
                     () => OverviewText.Write(terminal, overview),
-                    writer => ResultCsv.Write(writer, overview)
+                    () => OverviewTables.Of(overview.Regions)
                 );
             terminal.Warn(overview.Warnings);
             return ExitCode.Success;
@@ -107,19 +108,12 @@ internal sealed class ReportCommand()
         terminal.Warn(analysis.Warnings);
         return ExitCode.Success;
 
-        void Tell(Func<string> json, Action text, Action<TextWriter>? csv = null)
+        void Tell(Func<string> json, Action text, Func<ResultTable>? table = null)
         {
-            if (terminal.Kept is { } kept)
-            {
-                kept.Keep(json(), text, csv);
-                return;
-            }
-            bool asJson = given.Has(OutputSpecs.Json);
-            if (asJson)
-                terminal.Out.WriteLine(json());
-            else
-                text();
-            (asJson ? terminal.Error : terminal.Out).WriteLine($"The report is in {Path.GetFullPath(path)}");
+            terminal.Tell(given, json, text, table);
+            TextWriter screen = given.Has(OutputSpecs.Json) ? terminal.Error : terminal.Out;
+            if (terminal.Kept is null)
+                screen.WriteLine($"The report is in {Path.GetFullPath(path)}");
         }
     }
 
@@ -129,6 +123,8 @@ internal sealed class ReportCommand()
         if (path is null or "-" || OutputFile.IsStream(path))
             return;
         if (Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
-            throw new InputException($"{option.Name} '{path}': the report is a web page, so end its name in .html.");
+            throw new InputException(
+                $"{option.Option.With(path)}: the report is a web page, so end its name in .html."
+            );
     }
 }

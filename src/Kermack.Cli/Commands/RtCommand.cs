@@ -16,10 +16,7 @@ internal sealed class RtCommand()
         [
             .. RtSpecs.All,
             OutputSpecs.Json,
-            OutputSpecs.Out with
-            {
-                Help = "Also write the estimates as CSV.",
-            },
+            OutputSpecs.OutFor("Also write the estimates as CSV."),
             OutputSpecs.FigureFile,
             ReadingSpecs.DataFile,
             ReadingSpecs.Imported,
@@ -37,7 +34,7 @@ internal sealed class RtCommand()
         RtResult result = RtEstimator.Estimate(given.Data.Read(ReadingSpecs.Read(given)), options);
         return new CommandOutput(
             () => ResultFigure.Of(result),
-            writer => ResultCsv.Write(writer, [result]),
+            () => RtTables.Windows([result]),
             () => ResultJson.Of(result),
             () => RtText.Write(terminal, result),
             result.Warnings
@@ -49,7 +46,8 @@ internal sealed class RtCommand()
         if (given.Has(OutputSpecs.FigureFile))
         {
             throw new InputException(
-                "--figure draws one series. Choose it with --where, or draw all with 'kermack batch'."
+                $"{Option.Figure} draws one series. Choose it with {Option.Where}, or draw all with "
+                    + $"{new CommandMention("batch")}."
             );
         }
         SeriesResults<RtResult> each = EachSeries.Run(given.Data.ReadEach(ReadingSpecs.Read(given)), series =>
@@ -59,7 +57,7 @@ internal sealed class RtCommand()
         Warning[] warnings = each.Warnings(result => result.Warnings);
         return new CommandOutput(
             Figure: null,
-            writer => ResultCsv.Write(writer, results),
+            () => RtTables.Windows(results),
             () => ResultJson.Of(results, warnings),
             () => RtText.Write(terminal, results),
             warnings

@@ -19,10 +19,7 @@ internal sealed class ScenarioCommand()
             .. FitSpecs.All,
             PlaceSeries.Series,
             OutputSpecs.Json,
-            OutputSpecs.Out with
-            {
-                Help = "Also write each arm's curves as CSV.",
-            },
+            OutputSpecs.OutFor("Also write each arm's curves as CSV."),
             OutputSpecs.FigureFile,
             ReadingSpecs.DataFile,
             .. ReadingSpecs.All,
@@ -39,7 +36,7 @@ internal sealed class ScenarioCommand()
         );
         return new CommandOutput(
             () => ResultFigure.Of(result),
-            writer => ResultCsv.Write(writer, result),
+            () => ScenarioTables.Curves(result),
             () => ResultJson.Of(result),
             () => ScenarioText.Write(terminal, result),
             result.Warnings

@@ -32,10 +32,7 @@ internal sealed class ScoreCommand()
             Truth,
             .. ScoreSpecs.All,
             OutputSpecs.Json,
-            OutputSpecs.Out with
-            {
-                Help = "Also write the league table as CSV.",
-            },
+            OutputSpecs.OutFor("Also write the league table as CSV."),
             .. ReadingSpecs.All,
         ];
 
@@ -44,7 +41,9 @@ internal sealed class ScoreCommand()
         string path = given[Forecasts]!.Text;
         string truth = given[Truth]?.Text
             ?? (Directory.Exists(Path.Join(path, "target-data")) ? path : null)
-            ?? throw new InputException("Scoring needs the outcomes. Give their file with --truth FILE.");
+            ?? throw new InputException(
+                $"Scoring needs the outcomes. Give their file with {Option.Truth.With("FILE")}."
+            );
         if (path == "-" && truth == "-")
             throw new InputException("Only one of the two files can come from standard input. Give the other's path.");
         HubFile forecasts =
@@ -57,7 +56,7 @@ internal sealed class ScoreCommand()
                 : Scorer.Evaluate(forecasts, truth, options);
         return new CommandOutput(
             Figure: null,
-            writer => ResultCsv.Write(writer, result),
+            () => ScoreTables.League(result),
             () => ResultJson.Of(result),
             () => ScoreText.Write(terminal, result),
             result.Warnings

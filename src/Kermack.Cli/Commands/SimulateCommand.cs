@@ -14,10 +14,7 @@ internal sealed class SimulateCommand()
     public override OptionSpec[] Options =>
         [
             .. SimulationSpecs.All,
-            OutputSpecs.Out with
-            {
-                Help = "Write the curves as CSV.",
-            },
+            OutputSpecs.OutFor("Write the curves as CSV."),
             OutputSpecs.FigureFile,
             OutputSpecs.Json,
         ];
@@ -27,7 +24,7 @@ internal sealed class SimulateCommand()
         SimulationResult result = Simulation.Run(SimulationSpecs.Read(given));
         return new CommandOutput(
             () => ResultFigure.Of(result),
-            writer => ResultCsv.Write(writer, result),
+            () => SimulationTables.Curves(result),
             () => ResultJson.Of(result),
             () => SimulationText.Write(terminal, result),
             result.Warnings

@@ -13,10 +13,9 @@ internal sealed class StudyCommand()
 {
     public override OptionSpec[] Options =>
         [
-            OutputSpecs.Out with
-            {
-                Help = "Write the study: a .zip of its page, figures, tables and numbers, or the .html page alone.",
-            },
+            OutputSpecs.OutFor(
+                "Write the study: a .zip of its page, figures, tables and numbers, or the .html page alone."
+            ),
             OutputSpecs.Json,
             .. StudySpecs.All,
             ReadingSpecs.DataFile,
@@ -42,15 +41,10 @@ internal sealed class StudyCommand()
             StudyReport.Save(path!, study, notes);
         else if (path is not null)
             isPrinted = terminal.Write(path, writer => writer.Write(StudyReport.Render(study, notes)));
+        if (!isPrinted)
+            terminal.Tell(given, () => ResultJson.Of(study), () => StudyText.Write(terminal, study, path));
         if (terminal.Kept is { } kept)
-        {
-            kept.Keep(ResultJson.Of(study), () => StudyText.Write(terminal, study, path));
             kept.Page ??= StudyReport.Render(study, notes);
-        }
-        else if (given.Has(OutputSpecs.Json))
-            terminal.Out.WriteLine(ResultJson.Of(study));
-        else if (!isPrinted)
-            StudyText.Write(terminal, study, path);
         terminal.Warn(study.Warnings);
         return ExitCode.Success;
     }

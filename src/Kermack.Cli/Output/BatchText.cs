@@ -27,20 +27,16 @@ internal static class BatchText
     public static void Write(Terminal terminal, BatchResult result, bool isShard)
     {
         int pending = result.Count(BatchStatus.Pending);
-        terminal.Out.WriteLine(
+        terminal.Say(
             $"{result.Entries.Count} series: {result.Count(BatchStatus.Done)} done, "
                 + $"{result.Count(BatchStatus.Failed)} failed{(pending > 0 ? $", {pending} pending" : "")}. "
                 + $"This run analysed {result.Analysed}."
         );
-        if (pending > 0)
-        {
-            terminal.Out.WriteLine(
-                isShard
-                    ? "The summary is written when the last shard ends, or by --merge."
-                    : "Run the batch again to do the pending ones."
-            );
-        }
+        if (pending > 0 && isShard)
+            terminal.Say($"The summary is written when the last shard ends, or by {Option.Merge}.");
+        else if (pending > 0)
+            terminal.Say("Run the batch again to do the pending ones.");
         if (pending == 0 || !isShard)
-            terminal.Out.WriteLine($"Open {Path.GetFullPath(Path.Combine(result.Folder, BatchFolder.IndexFile))}");
+            terminal.Say($"Open {Path.GetFullPath(Path.Combine(result.Folder, BatchFolder.IndexFile))}");
     }
 }

@@ -18,15 +18,10 @@ internal sealed class CallResult(IReadOnlySet<string> outputs)
     public List<Warning> Warnings { get; } = [];
 
     /// <summary>Keeps the forms of which a command would have made only one, and prints its text.</summary>
-    public void Keep(string resultJson, Action print, Action<TextWriter>? csv = null, Func<Figure>? figure = null)
+    public void Keep(string resultJson, Action print, ResultTable? rows = null, Func<Figure>? figure = null)
     {
         json = resultJson;
-        if (csv is not null)
-        {
-            using var cells = new CellTable();
-            csv(cells);
-            table = Frames.Of(cells);
-        }
+        table = rows is null ? null : Frames.Of(rows);
         try
         {
             svg ??= figure?.Invoke().ToSvg();

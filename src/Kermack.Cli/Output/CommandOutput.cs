@@ -8,7 +8,7 @@ namespace Kermack.Cli.Output;
 /// <remarks>A command whose result has no figure must refuse <c>--figure</c> before it runs.</remarks>
 internal sealed record CommandOutput(
     Func<Figure>? Figure,
-    Action<TextWriter>? Csv,
+    Func<ResultTable>? Table,
     Func<string> Json,
     Action Text,
     IEnumerable<Warning> Warnings
@@ -23,14 +23,10 @@ internal sealed record CommandOutput(
             string drawn = image == "-" ? Figure().ToSvg() : Figure().TextFor(image);
             isPrinted |= terminal.Write(image, writer => writer.Write(drawn));
         }
-        if (Csv is not null && given[OutputSpecs.Out] is { } table)
-            isPrinted |= terminal.Write(table.Text, Csv);
-        if (terminal.Kept is { } kept)
-            kept.Keep(Json(), Text, Csv, Figure);
-        else if (given.Has(OutputSpecs.Json))
-            terminal.Out.WriteLine(Json());
-        else if (!isPrinted)
-            Text();
+        if (Table is not null && given[OutputSpecs.Out] is { } file)
+            isPrinted |= terminal.Write(file.Text, Table().WriteCsv);
+        if (!isPrinted)
+            terminal.Tell(given, Json, Text, Table, Figure);
         terminal.Warn(Warnings);
         return ExitCode.Success;
     }

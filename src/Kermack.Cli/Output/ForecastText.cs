@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Output;
 
@@ -10,8 +11,8 @@ internal static class ForecastText
     public static void Write(Terminal terminal, ForecastSet set, double level)
     {
         WriteTable(terminal, set, level);
-        terminal.Out.WriteLine(
-            "To see how such forecasts did on these data, run 'kermack backtest' with the same options."
+        terminal.Say(
+            $"To see how such forecasts did on these data, run {new CommandMention("backtest")} with the same options."
         );
     }
 
@@ -19,15 +20,15 @@ internal static class ForecastText
     {
         foreach ((var subject, ForecastSet set) in submission.Parts)
         {
-            terminal.Out.WriteLine($"For the hub's '{subject.Name}':");
+            terminal.Say($"For the hub's '{subject.Name}':");
             WriteTable(terminal, set, level);
             terminal.Out.WriteLine();
         }
-        terminal.Out.WriteLine(
+        terminal.Say(
             $"The {Numbers.Show(submission.Rows.Count)} rows pass the checks of the hub's tasks for the round "
                 + $"{submission.Round}.\n"
                 + $"The hub expects them as model-output/TEAM-MODEL/{submission.Round}-TEAM-MODEL.csv, which "
-                + "--out writes."
+                + $"{Option.Out} writes."
         );
     }
 
@@ -40,41 +41,19 @@ internal static class ForecastText
             series.Kind == SeriesKind.Prevalence
                 ? $"'{series.Column}'"
                 : $"new '{series.Column}' {Per(first.StepDays)}";
-        terminal.Out.WriteLine(
+        terminal.Say(
             $"Forecast of {what}{(isOne && series.Name != "" ? $" in {series.Name}" : "")}, from "
                 + $"{series.Axis.Name(first.ReferenceDay)}, by the {Method(first.Method)}.\n"
         );
 
-        string day = series.Axis.IsDated ? "date" : "day",
-            wider = $"{Numbers.Show(100 * level)}% interval";
-        string[] header = ["location", day, "horizon", "median", "50% interval", wider, "chance of a rise"];
-        int skipped = isOne ? 1 : 0;
-        terminal.Table(
-            header[skipped..],
-            set.Forecasts.SelectMany(forecast =>
-                forecast.Steps.Select(step =>
-                    new[]
-                    {
-                        forecast.Series.Name,
-                        series.Axis.Label(step.Day),
-                        Numbers.Show(step.Horizon),
-                        Numbers.Show(step.Quantiles.Median),
-                        Range(step.Quantiles.Interval(0.5)),
-                        Range(step.Quantiles.Interval(level)),
-                        step.ChanceOfRise is { } rise ? Chance(rise) : "",
-                    }[skipped..]
-                )
-            )
-        );
-
-        terminal.Out.WriteLine();
-        WritePeaks(terminal, set, skipped);
+        terminal.Table(ForecastTables.Steps(set.Forecasts, level));
+        WritePeaks(terminal, set);
         WriteNotes(terminal, [.. set.Forecasts.Select(one => (one.Series.Name, one.Notes))]);
     }
 
-    private static void WritePeaks(Terminal terminal, ForecastSet set, int skipped)
+    private static void WritePeaks(Terminal terminal, ForecastSet set)
     {
-        terminal.Out.WriteLine(
+        terminal.Say(
             set.Forecasts[0].StepDays < 5 && set.Forecasts[0].Series.Kind != SeriesKind.Prevalence
                 ? "A rise is a count above the mean of the latest days, allowing for the weekday."
                 : "A rise is a value above the latest one that is taken for a real report."
@@ -86,42 +65,9 @@ internal static class ForecastText
                 ? $"mean over {Numbers.Show(first.PeriodDays)} days"
                 : $"count {Per(first.PeriodDays)}";
         TimeAxis axis = set.Forecasts[0].Series.Axis;
-        terminal.Out.WriteLine(
-            $"The peak of the present wave, as the highest {height} up to {axis.Name(first.LastDay)}:\n"
-        );
-        string[] header =
-        [
-            "location",
-            "chance it is past",
-            "chance it is later",
-            "when",
-            "95% of when",
-            "height",
-            "95% of height",
-        ];
-        terminal.Table(
-            header[skipped..],
-            set.Forecasts.Where(forecast => forecast.Peak is not null)
-                .Select(forecast =>
-                {
-                    ForecastPeak peak = forecast.Peak!;
-                    return new[]
-                    {
-                        forecast.Series.Name,
-                        Chance(peak.ChancePassed),
-                        Chance(peak.ChanceLater),
-                        axis.Label(peak.Day.Value),
-                        $"{axis.Label(peak.Day.Lower!.Value)} to {axis.Label(peak.Day.Upper!.Value)}",
-                        Numbers.Show(peak.Height.Median),
-                        Range(peak.Height.Interval(0.95)),
-                    }[skipped..];
-                })
-        );
-        terminal.Out.WriteLine();
+        terminal.Say($"The peak of the present wave, as the highest {height} up to {axis.Name(first.LastDay)}:\n");
+        terminal.Table(ForecastTables.Peaks(set.Forecasts));
     }
-
-    // The quantiles say nothing of smaller chances than 1%.
-    private static string Chance(double chance) => $"{Numbers.Show(Math.Clamp(Math.Round(100 * chance), 1, 99))}%";
 
     /// <summary>Writes each note once, with the series that it concerns unless that is all of them.</summary>
     public static void WriteNotes(Terminal terminal, (string Name, IReadOnlyList<string> Notes)[] series)
@@ -134,7 +80,7 @@ internal static class ForecastText
         {
             string[] names = [.. note];
             string which = names.Length > 4 ? $"{names.Length} of the series" : Spelling.List(names);
-            terminal.Out.WriteLine(names.Length == series.Length ? note.Key : $"{which}: {note.Key}");
+            terminal.Say(names.Length == series.Length ? note.Key : $"{which}: {note.Key}");
         }
     }
 
@@ -149,7 +95,4 @@ internal static class ForecastText
             >= 365 and <= 366 => "per year",
             _ => $"per {Numbers.Show(stepDays)} days",
         };
-
-    public static string Range(Estimate interval) =>
-        $"{Numbers.Show(interval.Lower!.Value)} to {Numbers.Show(interval.Upper!.Value)}";
 }

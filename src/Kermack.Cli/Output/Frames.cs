@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using Kermack.Reports;
 
 namespace Kermack.Cli.Output;
@@ -9,10 +8,9 @@ namespace Kermack.Cli.Output;
 /// Marks the tables and dates of a result, so that Python and R guess at nothing: a place named <c>01</c> or <c>NA</c>
 /// stays text. A table is <c>{"$frame": [{name, type, values}]}</c>, and a lone date is <c>{"$date": "2020-03-01"}</c>.
 /// </summary>
-internal static partial class Frames
+internal static class Frames
 {
     public const string Tag = "$frame";
-    private const string Place = "location";
 
     /// <summary>Makes a table of each list of objects, unless they hold such lists themselves.</summary>
     public static JsonNode? Mark(JsonNode? node) =>
@@ -27,18 +25,20 @@ internal static partial class Frames
             _ => node?.DeepClone(),
         };
 
-    public static JsonObject Of(CellTable table) =>
-        Frame(
-            table
-                .Rows[0]
-                .Select(
-                    (name, i) =>
-                        Column(
-                            $"{name}",
-                            [.. table.Rows.Skip(1).Select(row => Cell($"{name}", row.ElementAtOrDefault(i)))]
-                        )
-                )
+    /// <summary>A result's table, in which each column says what it holds.</summary>
+    public static JsonObject Of(ResultTable table)
+    {
+        object[] rows = [.. table.Rows];
+        return Frame(
+            table.Named.Select(column =>
+            {
+                JsonNode?[] values = Array.ConvertAll(rows, row => Cell(column.Kind, column.Value(row)));
+                bool isText =
+                    column.Kind == ColumnKind.Place || (column.IsText && values.Any(value => value is not null));
+                return Column(column.Name!, values, isText ? "text" : null);
+            })
         );
+    }
 
     private static JsonObject Of(JsonArray rows)
     {
@@ -56,31 +56,32 @@ internal static partial class Frames
             ? fields.SelectMany(field => Flat(field.Value, name == "" ? field.Key : $"{name}.{field.Key}"))
             : [new(name, node)];
 
-    // A CSV writer is given day numbers, quantile levels and truth values as text.
-    private static JsonNode? Cell(string column, object? cell) =>
-        cell switch
+    private static JsonNode? Cell(ColumnKind kind, object? value) =>
+        value switch
         {
-            double number => double.IsFinite(number) ? number : null,
-            int number => number,
-            string text when NumberColumn().IsMatch(column) && IsNumber(text, out double number) => number,
-            "true" or "false" when column != Place => cell is "true",
+            double number when double.IsFinite(number) => number,
+            bool truth => truth,
+            string text when kind is ColumnKind.Day or ColumnKind.HubValue && IsNumber(text, out double number) =>
+                number,
             string text and not "" => text,
             _ => null,
         };
 
     private static JsonObject Frame(IEnumerable<JsonNode> columns) => new() { [Tag] = new JsonArray([.. columns]) };
 
-    private static JsonObject Column(string name, JsonNode?[] values) =>
+    /// <param name="type">Null takes it from the values. A column with none is of numbers, all missing.</param>
+    private static JsonObject Column(string name, JsonNode?[] values, string? type = null) =>
         new()
         {
             ["name"] = name,
-            ["type"] = values.OfType<JsonNode>().Select(TypeOf).Distinct().Order().ToArray() switch
-            {
-                [] => name == Place ? "text" : "number",
-                [var only] => only,
-                ["date", "text"] => "text",
-                _ => "any",
-            },
+            ["type"] = type
+                ?? values.OfType<JsonNode>().Select(TypeOf).Distinct().Order().ToArray() switch
+                {
+                    [] => name == "location" ? "text" : "number",
+                    [var only] => only,
+                    ["date", "text"] => "text",
+                    _ => "any",
+                },
             ["values"] = new JsonArray(values),
         };
 
@@ -105,7 +106,4 @@ internal static partial class Frames
         node is JsonObject fields
             ? fields.Any(field => HoldsObjects(field.Value))
             : node is JsonArray items && IsOfObjects(items);
-
-    [GeneratedRegex("(^|_)(date|day|horizon|output_type_id)$")]
-    private static partial Regex NumberColumn();
 }

@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Output;
 
@@ -18,45 +19,19 @@ internal static class NowcastText
             series.Kind == SeriesKind.Prevalence ? $"'{series.Column}'"
             : first.RollingDays is { } days ? $"new '{series.Column}' in the {Words.Count(days, "day")} up to each date"
             : $"new '{series.Column}' {ForecastText.Per(first.Late.StepDays)}";
-        terminal.Out.WriteLine(
+        terminal.Say(
             $"Nowcast of {what}{(isOne && series.Name != "" ? $" in {series.Name}" : "")}, as known on "
                 + $"{series.Axis.Name(first.ReferenceDay)}.\n"
         );
 
-        string[] header =
-        [
-            "location",
-            series.Axis.IsDated ? "date" : "day",
-            "so far",
-            "expected",
-            "50% interval",
-            "95% interval",
-        ];
-        int skipped = isOne ? 1 : 0,
-            shown = isOne ? DatesOfOne : DatesOfEach;
-        terminal.Table(
-            header[skipped..],
-            set.Nowcasts.SelectMany(nowcast =>
-                nowcast.Steps.TakeLast(shown).Select(step => Cells(nowcast, step)[skipped..])
-            )
-        );
-        terminal.Out.WriteLine();
+        int shown = isOne ? DatesOfOne : DatesOfEach;
+        terminal.Table(ForecastTables.Steps(set.Nowcasts, shown));
         if (set.Nowcasts.Any(nowcast => nowcast.Steps.Count > shown))
-            terminal.Out.WriteLine("These are the latest dates; --out and --json give all.");
+            terminal.Say($"These are the latest dates; {Option.Out} and {Option.Json} give all.");
         if (isOne)
-            terminal.Out.WriteLine(Delays(first));
+            terminal.Say(Delays(first));
         ForecastText.WriteNotes(terminal, [.. set.Nowcasts.Select(nowcast => (nowcast.Series.Name, nowcast.Notes))]);
     }
-
-    private static string[] Cells(Nowcast nowcast, NowcastStep step) =>
-        [
-            nowcast.Series.Name,
-            nowcast.Series.Axis.Label(step.Day),
-            Numbers.Show(step.SoFar),
-            Numbers.Show(step.Quantiles.Median),
-            ForecastText.Range(step.Quantiles.Interval(0.5)),
-            ForecastText.Range(step.Quantiles.Interval(0.95)),
-        ];
 
     private static string Delays(Nowcast nowcast)
     {
@@ -67,8 +42,8 @@ internal static class NowcastText
                 .Distinct(),
         ];
         IEnumerable<string> parts = marks.Select(mark =>
-            $"{Numbers.Show(Math.Round(100 * mark.Share))}% "
-            + (mark.Days > 0 ? $"after " + $"{Words.Count(mark.Days, "day")}" : "by its date")
+            Words.Percent(Math.Round(100 * mark.Share) / 100)
+            + (mark.Days > 0 ? $" after {Words.Count(mark.Days, "day")}" : " by its date")
         );
         return $"Known of a final count: {string.Join(", ", parts)}.";
     }

@@ -14,6 +14,9 @@ internal static class OutputSpecs
         "Draw the result: an .svg image, or an .html page with hover values."
     );
 
-    /// <summary>Each command gives this the help that says what it writes.</summary>
-    public static readonly OptionSpec Out = new("--out", ValueKind.OutputPath, "FILE", "");
+    /// <summary>This finds the value that was given. A command lists <see cref="OutFor"/>.</summary>
+    public static readonly OptionSpec Out = OutFor("");
+
+    /// <param name="help">Says what the command writes there.</param>
+    public static OptionSpec OutFor(string help) => new("--out", ValueKind.OutputPath, "FILE", help);
 }

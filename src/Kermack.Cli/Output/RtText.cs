@@ -1,6 +1,6 @@
-using System.Globalization;
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Reports;
 
 namespace Kermack.Cli.Output;
 
@@ -10,7 +10,7 @@ internal static class RtText
     /// <summary>Every window, then the latest in words, where the eye lands.</summary>
     public static void Write(Terminal terminal, RtResult result)
     {
-        terminal.Table(Header(result), result.Windows.Select(window => Cells(result, window)));
+        terminal.Table(RtTables.Windows([result]));
         RtWindow last = result.Windows[^1];
         Estimate rt = last.Rt!.Value;
         string day = result.Series.Axis.Name(last.Day);
@@ -22,15 +22,13 @@ internal static class RtText
         string span = result.Options.Delay is null
             ? $"Over the {last.Days} days up to"
             : $"For infections in the {last.Days} days around";
-        terminal.Out.WriteLine(
-            $"\n{span} {day}, Rt was {Show(rt.Value)} " + $"({Show(rt.Lower)} to {Show(rt.Upper)}): {verdict}."
-        );
+        terminal.Say($"{span} {day}, Rt was {Words.WithInterval(rt, Wording.TwoDecimals)}: {verdict}.");
         if (result.IsOverdispersed)
-            terminal.Out.WriteLine("That is less sure than it looks, as the counts scatter widely.");
+            terminal.Say("That is less sure than it looks, as the counts scatter widely.");
         string kind = result.Series.Kind == SeriesKind.Cumulative ? "a running total" : "new counts";
-        terminal.Out.WriteLine($"'{result.Series.Column}' was read as {kind}.");
+        terminal.Say($"'{result.Series.Column}' was read as {kind}.");
         if (result.Series.Imported is not null)
-            terminal.Out.WriteLine(
+            terminal.Say(
                 "The cases shown are local. Imported ones count as infecting others, but not as infected here."
             );
         WriteAssumptions(terminal, result.Options);
@@ -39,44 +37,26 @@ internal static class RtText
     /// <summary>The latest window of each series.</summary>
     public static void Write(Terminal terminal, IReadOnlyList<RtResult> results)
     {
-        terminal.Table(
-            ["location", .. Header(results[0])],
-            results.Select(result => (string[])[result.Series.Name, .. Cells(result, result.Windows[^1])])
-        );
-        terminal.Out.WriteLine("\nThese are the latest windows; --out and --json give all.");
+        terminal.Table(RtTables.Windows(results, onlyLatest: true));
+        terminal.Say($"These are the latest windows; {Option.Out} and {Option.Json} give all.");
         WriteAssumptions(terminal, results[0].Options);
     }
 
     private static void WriteAssumptions(Terminal terminal, RtOptions options)
     {
-        terminal.Out.WriteLine(
-            $"Intervals are {Numbers.Show(100 * options.Level)}%, and assume a serial interval of "
+        terminal.Say(
+            $"Intervals are {Words.Percent(options.Level)}, and assume a serial interval of "
                 + $"{Numbers.Show(options.SerialInterval.Mean)} days (SD {Numbers.Show(options.SerialInterval.Sd)})."
         );
         if (options.SerialIntervalUncertainty is { } doubt)
-            terminal.Out.WriteLine(
+            terminal.Say(
                 $"They allow for standard errors of {Numbers.Show(doubt.MeanError)} days in that mean and "
                     + $"{Numbers.Show(doubt.SdError)} in that SD."
             );
         if (options.Delay is { } delay)
-            terminal.Out.WriteLine(
+            terminal.Say(
                 $"Dates are those of infection, {Numbers.Show(delay.Mean)} days (SD {Numbers.Show(delay.Sd)}) "
                     + "before the counts. Later infections have mostly not been counted yet."
             );
     }
-
-    private static string[] Header(RtResult result) =>
-        [result.Series.Axis.IsDated ? "date" : "day", "Rt", "lower", "upper", "cases", "marks"];
-
-    private static string[] Cells(RtResult result, RtWindow window) =>
-        [
-            result.Series.Axis.Label(window.Day),
-            Show(window.Rt?.Value),
-            Show(window.Rt?.Lower),
-            Show(window.Rt?.Upper),
-            Numbers.Show(Math.Round(window.Cases)),
-            string.Join(' ', window.Marks),
-        ];
-
-    private static string Show(double? rt) => rt?.ToString("0.00", CultureInfo.InvariantCulture) ?? "-";
 }

@@ -1,3 +1,4 @@
+using Kermack.Reports;
 using Kermack.Studies;
 using static Kermack.Reports.Wording;
 
@@ -28,14 +29,15 @@ internal static class SimulationText
         foreach ((string name, string value) in Facts(result))
             text.WriteLine($"{name, -25}{value}");
         text.WriteLine();
-        terminal.Table(
-            ["Compartment", "At the start", result.Stochastic is null ? "At the end" : "Mean at the end"],
-            result.Compartments.Select(curve => new[] { curve.Name, People(curve.Values[0]), People(curve.Values[^1]) })
-        );
-        PrintSensitivities(terminal, result);
-        text.WriteLine();
-        foreach (string assumption in result.Assumptions)
-            text.WriteLine(assumption);
+        terminal.Table(SimulationTables.Compartments(result));
+        if (result.Sensitivities.Count > 0)
+        {
+            terminal.Say("What a small rise in each value does, with the others held:");
+            terminal.Table(SimulationTables.Sensitivities(result.Sensitivities.Take(MostSensitivities)));
+        }
+        if (result.Sensitivities.Count > MostSensitivities)
+            terminal.Say($"{Option.Json} has {result.Sensitivities.Count - MostSensitivities} more.");
+        terminal.Say(result.Assumptions);
     }
 
     // A rate that is the same in every group is given once.
@@ -112,44 +114,5 @@ internal static class SimulationText
                 $"{(result.Stochastic is null ? "Total" : "Mean total")} {flow.Name} ",
                 People(flow.Values.Sum())
             );
-    }
-
-    private static void PrintSensitivities(Terminal terminal, SimulationResult result)
-    {
-        if (result.Sensitivities.Count == 0)
-            return;
-        terminal.Out.WriteLine("\nWhat a small rise in each value does, with the others held:");
-        terminal.Table(
-            ["Value", "Rise", "R0", "Threshold", "Peak", "Peak day", "Final size"],
-            result.Sensitivities.Take(MostSensitivities).Select(Effects)
-        );
-        if (result.Sensitivities.Count > MostSensitivities)
-            terminal.Out.WriteLine($"--json has {result.Sensitivities.Count - MostSensitivities} more.");
-    }
-
-    private static string[] Effects(Sensitivity slopes)
-    {
-        double rise =
-            slopes.Value != 0 ? Math.Abs(slopes.Value) / 100
-            : slopes.IsInitialValue ? 1
-            : 0.001;
-        string Effect(double slope, int decimals, string unit = "") =>
-            Math.Round(slope * rise, decimals) switch
-            {
-                double.NaN => "-",
-                0 => "0",
-                double change => (change > 0 ? "+" : "") + Numbers.Show(change) + unit,
-            };
-
-        return
-        [
-            slopes.Parameter,
-            slopes.Value != 0 ? "1%" : Numbers.Show(rise),
-            Effect(slopes.R0, 4),
-            Effect(100 * slopes.HerdImmunityThreshold, 3, " points"),
-            Effect(slopes.PeakSize, 2),
-            Effect(slopes.PeakDay, 3),
-            Effect(slopes.FinalSize, 2),
-        ];
     }
 }

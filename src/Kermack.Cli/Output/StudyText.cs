@@ -1,4 +1,4 @@
-using Kermack.Fitting;
+using Kermack.Reports;
 using Kermack.Studies;
 
 namespace Kermack.Cli.Output;
@@ -12,36 +12,18 @@ internal static class StudyText
         string infectious = study.Compartments is { } estimate
             ? $"the cases within a window of {estimate.Window}"
             : "the counts";
-        terminal.Out.WriteLine(
-            $"I is {infectious}. The first three fits use {Choices.Name(study.Options.Solver)}. Rates are per {study.Guess.TimeUnit}.\n"
+        terminal.Say(
+            $"I is {infectious}. The first three fits use {Choices.Name(study.Options.Solver)}. "
+                + $"Rates are per {study.Guess.TimeUnit}.\n"
         );
-        terminal.Table(
-            ["fit", "beta", "gamma", "R0", "n", "SSE", "RMSE", "held-out RMSE"],
-            study.Fits.Select(named => Row(named.Name, named.Fit))
-        );
+        terminal.Table(ComparisonTables.Of(study));
         foreach (string finding in StudyFindings.All(study))
-            terminal.Out.WriteLine($"\n{finding}");
-        terminal.Out.WriteLine(
-            path is null
-                ? "\nAdd --out study.zip for the figures and tables."
-                : $"\nThe study is in {Path.GetFullPath(path)}"
-        );
+            terminal.Say($"{finding}\n");
+        if (path is null)
+            terminal.Say($"Add {Option.Out.Set("study.zip")} for the figures and tables.");
+        else
+            terminal.Say($"The study is in {Path.GetFullPath(path)}");
         if (study.Warnings.Count > study.Series.Warnings.Count)
-            terminal.Out.WriteLine("To follow a warning's advice about a fit, use 'kermack fit'.");
-    }
-
-    private static string[] Row(string name, FitResult fit)
-    {
-        double?[] numbers =
-        [
-            StudyFindings.Rate(fit, "beta"),
-            StudyFindings.Rate(fit, "gamma"),
-            fit.R0?.Value,
-            fit.Train.N,
-            fit.Train.Sse,
-            fit.Train.Rmse,
-            fit.Test?.Rmse,
-        ];
-        return [name, .. numbers.Select(number => number is { } known ? Numbers.Show(known, 4) : "")];
+            terminal.Say($"To follow a warning's advice about a fit, use {new CommandMention("fit")}.");
     }
 }

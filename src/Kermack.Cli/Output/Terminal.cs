@@ -60,20 +60,32 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         }
     }
 
-    /// <summary>
-    /// Prints aligned columns: the first and those with no heading to the left, the rest to the right.
-    /// </summary>
-    public void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
+    /// <summary>Prints each message that is not empty on a line, with options spelled for the user's own tool.</summary>
+    public void Say(params IEnumerable<Message> lines)
     {
-        IReadOnlyList<string>[] all = [header, .. rows];
-        int[] widths = [.. Enumerable.Range(0, header.Count).Select(column => all.Max(row => row[column].Length))];
-        foreach (IReadOnlyList<string> row in all)
-        {
-            var cells = row.Select(
-                (cell, column) =>
-                    column == 0 || header[column] == "" ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])
-            );
-            Out.WriteLine(string.Join("  ", cells).TrimEnd());
-        }
+        foreach (Message line in lines.Where(line => !line.IsEmpty))
+            Out.WriteLine(line.ToString());
+    }
+
+    public void Say(IEnumerable<string> notes) => Say(MessageList.Behind(notes));
+
+    /// <summary>Prints a table, and a blank line after it.</summary>
+    public void Table(ResultTable table) => Out.WriteLine(string.Join(Out.NewLine, [.. TableText.Lines(table), ""]));
+
+    /// <summary>Gives a result in the form that was asked for: all of them to Python or R, or else JSON or text.</summary>
+    public void Tell(
+        GivenOptions given,
+        Func<string> json,
+        Action text,
+        Func<ResultTable>? table = null,
+        Func<Figure>? figure = null
+    )
+    {
+        if (Kept is not null)
+            Kept.Keep(json(), text, table?.Invoke(), figure);
+        else if (given.Has(OutputSpecs.Json))
+            Out.WriteLine(json());
+        else
+            text();
     }
 }

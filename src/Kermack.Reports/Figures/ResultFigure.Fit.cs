@@ -36,7 +36,8 @@ public static partial class ResultFigure
             + (
                 fit.Filter is null || fit.Options.Intervals == IntervalMethod.None
                     ? ""
-                    : $" The bands hold {Words.Percent(fit.Options.Level)} of the chance outbreaks that could have given the data."
+                    : $" The bands hold {Words.Percent(fit.Options.Level)} of the chance outbreaks that could have "
+                        + "given the data."
             );
         return About(
             fit,
@@ -46,6 +47,7 @@ public static partial class ResultFigure
         );
     }
 
+    /// <summary>How far each observation lies from the fit, in standard deviations.</summary>
     public static Figure Residuals(FitResult fit)
     {
         Panel Panel(FittedSeries series)

@@ -85,7 +85,7 @@ public static partial class ResultFigure
         Trace Band(double level, string colour)
         {
             DataPoint[] ends = steps(quantiles => quantiles.Interval(level) with { Value = double.NaN });
-            return new($"{Words.Percent(level)} interval", TraceShape.Band, colour, ends);
+            return new(Wording.Level(level), TraceShape.Band, colour, ends);
         }
 
         return [Band(0.5, Palette.Blue), Band(0.95, Palette.Sky)];

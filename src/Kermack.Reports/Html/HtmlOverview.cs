@@ -32,11 +32,10 @@ public static class HtmlOverview
         Dictionary<string, string> ids = overview
             .Regions.Index()
             .ToDictionary(one => one.Item.Name, one => $"region-{one.Index + 1}");
-        using var table = new StringWriter();
-        ResultCsv.Write(table, overview);
+        string table = OverviewTables.Of(overview.Regions).ToCsv();
         Markup files = Markup.Of(
             $"""
-            <p class="files">{Held("The table (CSV)", "regions.csv", "text/csv", table.ToString())}
+            <p class="files">{Held("The table (CSV)", "regions.csv", "text/csv", table)}
             {Held("The one-page brief", "brief.html", "text/html", Brief.Render(digest, source))}</p>
             """
         );

@@ -5,8 +5,15 @@ namespace Kermack.Reports;
 /// <summary>
 /// Writes an analysis as one HTML file that needs no network. The same analysis gives the same bytes.
 /// </summary>
+/// <example>
+/// <code>
+/// CaseSeries series = CaseFile.Open("cases.csv").Read();
+/// HtmlReport.Save("report.html", Analysis.Run(series));
+/// </code>
+/// </example>
 public static class HtmlReport
 {
+    /// <summary>The whole page, with its styles, scripts and figures inside it.</summary>
     /// <param name="command">The command line that reproduces the report, to show at its end.</param>
     /// <param name="source">The name of the file of data, for the heading.</param>
     public static string Render(AnalysisResult analysis, string? command = null, string? source = null) =>

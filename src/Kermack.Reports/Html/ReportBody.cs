@@ -46,13 +46,14 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
             ("assumed", "Methods", Methods()),
             ("reproduce", "Reproduce this", Reproduce()),
         ];
+        IReadOnlyList<Message> summary = MessageList.Behind(analysis.Summary);
         sections = Array.FindAll(sections, section => section.Content is not null);
         return Markup.Of(
             $"""
             {Blocks.Heading(Title, $"{(source is null ? "" : source + ", ")}{DataSection.Period(series)}")}
-            <div class="opening">{Blocks.Paragraph(analysis.Summary[0])}</div>
+            <div class="opening">{Blocks.Paragraph(summary[0])}</div>
             {headline.Tiles()}{Caution()}
-            {analysis.Summary.Skip(1).Select(text => Blocks.Paragraph(text))}
+            {summary.Skip(1).Select(text => Blocks.Paragraph(text))}
             <nav class="contents" aria-label="Contents">{sections.Select(s => Blocks.Link("#" + s.Id, s.Title))}</nav>
             {sections.Select(section => Blocks.Section(section.Id, section.Title, section.Content!))}
             """
@@ -72,19 +73,15 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
             )
             : DataSection.Render(series);
 
-    private Markup? Caution() =>
-        headlineWarnings.Length == 0
+    private Markup? Caution()
+    {
+        int count = headlineWarnings.Length;
+        Markup link = Blocks.Link("#warnings", count == 1 ? "warning" : Words.Count(count, "warning"));
+        string codes = string.Join(", ", headlineWarnings.Select(warning => warning.Code).Distinct());
+        return count == 0
             ? null
-            : Markup.Of(
-                $"""
-                <p class="warning">Before you rely on these numbers, read the
-                {Blocks.Link(
-                    "#warnings",
-                    headlineWarnings.Length == 1 ? "warning" : $"{headlineWarnings.Length} warnings"
-                )}:
-                {string.Join(", ", headlineWarnings.Select(warning => warning.Code).Distinct())}.</p>
-                """
-            );
+            : Markup.Of($"<p class=\"warning\">Before you rely on these numbers, read the {link}: {codes}.</p>");
+    }
 
     private Markup? Methods() =>
         (headline.Method(), OfFit(Assumptions)) is var (own, ofModel) && (own ?? ofModel) is not null
@@ -93,19 +90,22 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
 
     private static Markup Assumptions(FitResult fit) =>
         Markup.Join(
-            Blocks.Bullets([FitSection.Method(fit), .. fit.Assumptions]),
+            Blocks.Bullets(FitSection.Method(fit), fit.Assumptions),
             Blocks.Folded("The model in full", Blocks.Code(fit.Model.Text))
         );
 
     private Markup Fit(FitResult fit) =>
         Markup.Join(
-            Blocks.Paragraph([analysis.Choice, .. Crossings(fit)]),
+            Blocks.Paragraph(Crossings(fit).Prepend(analysis.Choice)),
             Blocks.Warnings(fit.Checks.Warnings),
             FigureHtml.Render(ResultFigure.Beside(fit, analysis.Alternative)),
-            FitSection.Scores(
-                analysis.Alternative is { } other
-                    ? [(Wording.Transmission(fit) + " (chosen)", fit), (Wording.Transmission(other), other)]
-                    : [("Fitted", fit)]
+            TableHtml.Render(
+                "How well the model fits",
+                FitTables.Scores(
+                    analysis.Alternative is { } other
+                        ? [(Wording.Transmission(fit) + " (chosen)", fit), (Wording.Transmission(other), other)]
+                        : [("Fitted", fit)]
+                )
             ),
             Blocks.Aside(
                 "SSE is the sum of the squared errors and RMSE the typical error, in counts. A lower AICc is better.",
@@ -118,21 +118,21 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
         Markup.Join(
             FitSection.Parameters(fit),
             fit.Options.Disease is null
-                ? Blocks.Aside("Name the disease (--disease) to see published values of R0 beside these.")
+                ? Blocks.Aside($"Name the disease ({Option.Disease}) to see published values of R0 beside these.")
                 : Markup.Empty,
             ResultFigure.Varying(fit) is { } varying ? FigureHtml.Render(varying) : Markup.Empty
         );
 
-    private IEnumerable<string> Crossings(FitResult fit) =>
+    private IEnumerable<Message> Crossings(FitResult fit) =>
         fit
-            .RtCrossings.TakeLast(4)
+            .RtCrossings.TakeLast(FitTables.MostCrossings)
             .Select(
                 (crossing, place) =>
                 {
                     string subject = place == 0 ? "In the model, Rt" : "It",
                         verb = crossing.IsFall ? "fell below" : "rose above";
-                    string range = Words.Interval(crossing.Day, series.Axis.Label) is [_, ..] days ? $" ({days})" : "";
-                    return $"{subject} {verb} 1 around {series.Axis.Name(crossing.Day.Value)}{range}.";
+                    string days = Words.WithInterval(crossing.Day, series.Axis.Label);
+                    return Message.Of($"{subject} {verb} 1 around {(series.Axis.IsDated ? "" : "day ")}{days}.");
                 }
             );
 
@@ -152,10 +152,11 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
             ? Blocks.Paragraph("The checks on the data and the fit found nothing to warn of.")
             : Markup.Join(
                 Blocks.Warnings(headlineWarnings),
-                Blocks.Paragraph([
-                    .. analysis.Omissions,
-                    ofModel == 0 ? "" : "The compartmental model, below, has warnings of its own.",
-                ])
+                Blocks.Paragraph(
+                    MessageList
+                        .Behind(analysis.Omissions)
+                        .Append(ofModel == 0 ? "" : "The compartmental model, below, has warnings of its own.")
+                )
             );
     }
 

@@ -4,8 +4,16 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
+/// <summary>
+/// Writes results as the commands' JSON. Each is one object with <c>schema</c> and <c>warnings</c>. Dates are ISO, a
+/// number that does not exist is null, and a released field keeps its name and meaning.
+/// </summary>
+/// <example>
+/// <code>File.WriteAllText("forecast.json", ResultJson.Of(Forecaster.Forecast(series)));</code>
+/// </example>
 public static partial class ResultJson
 {
+    /// <summary>The headline and its summary, then the fit, forecast, nowcast and backtest, each null if not made.</summary>
     public static string Of(AnalysisResult analysis) => JsonResult.Write(analysis.Warnings, json =>
         {
             json.WriteString("location", analysis.Series.Name);

@@ -7,6 +7,7 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
+    /// <summary>The method, the parameters, what follows from them, the scores and the curves.</summary>
     public static string Of(FitResult fit) => JsonResult.Write(fit.Warnings, json => WriteFields(json, fit));
 
     /// <summary>The fits of several places.</summary>

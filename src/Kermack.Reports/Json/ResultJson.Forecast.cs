@@ -6,14 +6,17 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
+    /// <summary>The quantiles of each step, the peak, and the medians of the members.</summary>
     public static string Of(Forecast forecast) =>
         JsonResult.Write(forecast.Warnings, json => WriteFields(json, forecast));
 
+    /// <summary>The forecast of each place, under <c>forecasts</c>.</summary>
     public static string Of(ForecastSet set) =>
         JsonResult.Write(set.Warnings, json =>
             json.Objects("forecasts", set.Forecasts, forecast => WriteFields(json, forecast))
         );
 
+    /// <summary>The round, and each forecast with the hub's task that it answers.</summary>
     public static string Of(HubSubmission submission) => JsonResult.Write(submission.Warnings, json =>
         {
             json.WriteString("round", submission.Round);
@@ -33,9 +36,11 @@ public static partial class ResultJson
             );
         });
 
+    /// <summary>The scores in all, and by horizon, member and place, beside the baseline's.</summary>
     public static string Of(BacktestResult result) =>
         JsonResult.Write(result.Warnings, json => WriteFields(json, result));
 
+    /// <summary>The scores in all, and by horizon, model and place.</summary>
     public static string Of(ScoreResult result) => JsonResult.Write(result.Warnings, json =>
         {
             json.WriteString("target", result.Target);

@@ -5,8 +5,10 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
+    /// <summary>The quantiles of each date's final count, and the share known after each delay.</summary>
     public static string Of(Nowcast nowcast) => JsonResult.Write(nowcast.Warnings, json => WriteFields(json, nowcast));
 
+    /// <summary>The nowcast of each place, under <c>nowcasts</c>.</summary>
     public static string Of(NowcastSet set) =>
         JsonResult.Write(set.Warnings, json => json.Objects("nowcasts", set.Nowcasts, one => WriteFields(json, one)));
 

@@ -4,6 +4,7 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
+    /// <summary>A row for each region, with the recent counts and forecasts of all.</summary>
     public static string Of(OverviewResult overview) => JsonResult.Write(overview.Warnings, json =>
         {
             void Periods(string name, Func<RegionSummary, IEnumerable<PeriodCount>> periods) =>

@@ -5,6 +5,7 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
+    /// <summary>The estimate for each window, dated by its end.</summary>
     public static string Of(RtResult result) => JsonResult.Write(result.Warnings, json => WriteFields(json, result));
 
     internal static string Of(IEnumerable<RtResult> results, IEnumerable<Warning> warnings) =>

@@ -18,6 +18,7 @@ public sealed class Figure
         Across = axis.IsDated ? "Date" : "Day";
     }
 
+    /// <summary>What is drawn, with the name of the place if it has one.</summary>
     public string Title { get; }
 
     /// <summary>How to read the figure; may be empty.</summary>

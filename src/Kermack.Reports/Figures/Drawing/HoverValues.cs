@@ -90,7 +90,7 @@ internal static class HoverValues
 
     private static string Text(DataPoint point)
     {
-        string interval = point.HasInterval ? $"{Numbers.Show(point.Lower)} to {Numbers.Show(point.Upper)}" : "";
+        string interval = point.HasInterval ? Words.Interval(point.Lower, point.Upper) : "";
         return double.IsNaN(point.Y) ? interval : Numbers.Show(point.Y) + (interval == "" ? "" : $" ({interval})");
     }
 }

@@ -32,7 +32,7 @@ internal static class Brief
                 OverviewSection.ForecastKey,
                 "A change in testing or reporting would pass for a change in spread.",
                 .. digest.Cautions(advises: false),
-                warned == 0 ? "" : $"The full overview has warnings for {RegionDigest.Regions(warned)}.",
+                warned == 0 ? "" : $"The full overview has warnings for {Words.Count(warned, "region")}.",
             ])}</footer></div>
             """
         );
@@ -49,7 +49,7 @@ internal static class Brief
                 .TakeWhile(name => (letters += name.Length + 2) <= MostLettersInGroup),
         ];
         return names.Length == regions.Length ? string.Join(", ", names)
-            : names.Length == 0 ? RegionDigest.Regions(regions.Length)
+            : names.Length == 0 ? Words.Count(regions.Length, "region")
             : $"{string.Join(", ", names)} and {regions.Length - names.Length} more";
     }
 }

@@ -11,8 +11,8 @@ internal static class OverviewSection
 
     public const string ForecastKey =
         "The forecast is a median with its 95% interval, beside the chance that it ends above the latest count. The "
-        + "peak is a median date, with the chance that it has been reached or is to come. Each chart has its own scale from zero: the line is the "
-        + "counts, and the dashes and the band are the forecast.";
+        + "peak is a median date, with the chance that it has been reached or is to come. Each chart has its own "
+        + "scale from zero: the line is the counts, and the dashes and the band are the forecast.";
 
     /// <param name="source">The name of the file of data.</param>
     /// <param name="open">Gives the link or the button that opens a region.</param>
@@ -65,9 +65,12 @@ internal static class OverviewSection
     private static Markup Missing(RegionDigest digest)
     {
         const string heading = "Without a result";
-        var rows = digest.Missing.Select(one => (object?[])[one.Name, one.Failure]);
+        ResultTable table = digest
+            .Missing.ToTable()
+            .Text(null, "region", one => one.Name)
+            .Text(null, "why", one => one.Failure);
         return digest.Missing.Length == 0
             ? Markup.Empty
-            : Blocks.Section("missing", heading, Blocks.Table(heading, ["Region", "Why"], rows));
+            : Blocks.Section("missing", heading, TableHtml.Render(heading, table));
     }
 }

@@ -48,7 +48,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
 
     private IEnumerable<Column> Columns()
     {
-        string level = $"{Words.Percent(digest.Rows.FirstOrDefault()?.Level ?? 0.95)} interval";
+        string level = digest.Rows is [var first, ..] ? Wording.Level(first.Level) : "";
         yield return new(
             "Course",
             "and forecast",
@@ -119,7 +119,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
     private Markup Trend(RegionSummary region)
     {
         (_, string arrow, string tone) = Look(region.Direction);
-        string word = RegionDigest.Capital(HeadlineWords.Of(region.Direction));
+        string word = Wording.Capital(HeadlineWords.Of(region.Direction));
         string note =
             digest.IsStale(region) ? "out of date"
             : region.Phase == OutbreakPhase.Finished ? "has died down"

@@ -22,8 +22,14 @@ internal static class Blocks
 
     public static Markup Aside(IEnumerable<string> notes) => Aside(MessageList.Behind(notes));
 
-    public static Markup Bullets(IEnumerable<string> notes) =>
-        Markup.Of($"<ul>{MessageList.Behind(notes).Select(item => Markup.Of($"<li>{Prose(item)}</li>"))}</ul>\n");
+    public static Markup Bullets(IEnumerable<string> notes) => Bullets("", notes);
+
+    /// <summary>A list that starts with one more item, unless that is empty.</summary>
+    public static Markup Bullets(Message first, IEnumerable<string> notes)
+    {
+        IEnumerable<Message> items = MessageList.Behind(notes).Prepend(first).Where(item => !item.IsEmpty);
+        return Markup.Of($"<ul>{items.Select(item => Markup.Of($"<li>{Prose(item)}</li>"))}</ul>\n");
+    }
 
     public static Markup Link(string address, string text) => Markup.Of($"<a href=\"{address}\">{text}</a>");
 
@@ -37,31 +43,21 @@ internal static class Blocks
         """
         );
 
-    /// <summary>A table whose first column names the rows. Columns of numbers are set to the right.</summary>
-    /// <param name="rows">Each cell is a string, <see cref="Markup"/>, a double, an int, or null for a blank.</param>
+    /// <summary>A table of a file's own cells, whose types are unknown. Columns of numbers are set to the right.</summary>
     public static Markup Table(string name, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<object?>> rows)
     {
-        IReadOnlyList<object?>[] all = [.. rows];
-        string[] kinds =
-        [
-            .. header.Select((_, column) => column > 0 && all.All(row => IsNumeric(row[column])) ? "number" : "text"),
-        ];
-        Markup Row(IReadOnlyList<object?> row) =>
-            Markup.Of(
-                $"<tr>{row.Select((cell, column) => column == 0
-            ? Markup.Of($"<th scope=\"row\">{Cell(cell)}</th>")
-            : Markup.Of($"<td class=\"{kinds[column]}\">{Cell(cell)}</td>"))}</tr>\n"
-            );
-        var heads = header.Select(
-            (title, column) => Markup.Of($"<th scope=\"col\" class=\"{kinds[column]}\">{title}</th>")
-        );
-        return Markup.Of(
-            $"""
-            <div class="table" role="region" aria-label="{name}" tabindex="0"><table>
-            <thead><tr>{heads}</tr></thead><tbody>{all.Select(Row)}</tbody></table></div>
-
-            """
-        );
+        var table = rows.ToTable();
+        foreach ((int place, string heading) in header.Index())
+        {
+            bool isNumeric = rows.All(row => $"{row[place]}".TrimStart('-', '+') is [] or [>= '0' and <= '9', ..]);
+            // A blank column would be left out, but it is part of the file.
+            table
+                .Add(null, heading, isNumeric ? ColumnKind.Number : ColumnKind.Text, row =>
+                    row[place] is null or "" ? " " : row[place]
+                )
+                .KeepingCase();
+        }
+        return TableHtml.Render(name, table);
     }
 
     public static Markup Warnings(IEnumerable<Warning> warnings) =>
@@ -120,19 +116,6 @@ internal static class Blocks
                     }
                 )
         );
-
-    private static bool IsNumeric(object? cell) =>
-        cell is null or double or int or ""
-        || cell is string text && text.Replace("up to ", "").TrimStart('-', '+') is [>= '0' and <= '9', ..];
-
-    private static Markup Cell(object? cell) =>
-        cell switch
-        {
-            Markup markup => markup,
-            double number => Markup.Of($"{(double.IsNaN(number) ? "" : Numbers.Show(number))}"),
-            int number => Markup.Of($"{Numbers.Show(number)}"),
-            _ => Markup.Of($"{(string?)cell}"),
-        };
 }
 
 internal sealed record Fact(string Name, string Value, string Detail = "");

@@ -11,26 +11,7 @@ internal static class ForecastSection
     /// <param name="hasWave">Whether there is a wave to peak, and not only stray cases.</param>
     public static Markup Render(Forecast forecast, bool hasWave = true)
     {
-        Markup table = Blocks.Table(
-            "Forecast",
-            [
-                forecast.Series.Axis.IsDated ? "Date" : "Day",
-                "Median",
-                "50% interval",
-                "95% interval",
-                "Chance of a rise",
-            ],
-            forecast.Steps.Select(step =>
-                new object?[]
-                {
-                    Blocks.Prose(forecast.Series.Axis.Label(step.Day)),
-                    Words.Whole(step.Quantiles.Median),
-                    Counts(step.Quantiles.Interval(0.5)),
-                    Counts(step.Quantiles.Interval(0.95)),
-                    step.ChanceOfRise is { } rise ? Words.Chance(rise) : null,
-                }
-            )
-        );
+        Markup table = TableHtml.Render("Forecast", ForecastTables.Steps([forecast]));
         return Markup.Join(
             Blocks.Paragraph(Rise(forecast), hasWave ? Peak(forecast) : ""),
             FigureHtml.Render(ResultFigure.Of(forecast)),
@@ -47,32 +28,18 @@ internal static class ForecastSection
             FigureHtml.Render(ResultFigure.Of(backtest)),
             Blocks.Folded(
                 "The track record by how far ahead",
-                Blocks.Table(
+                TableHtml.Render(
                     "Track record",
-                    ["Days ahead", "Forecasts", "Median's error", "WIS", "Over baseline", "In 50% band", "In 95% band"],
-                    backtest.ByHorizon.Select(group =>
-                        new object?[]
-                        {
-                            group.Key * backtest.StepDays,
-                            group.Score.N,
-                            group.Score.MedianError,
-                            group.Score.Wis,
-                            group.Score.RelativeWis,
-                            Words.Percent(group.Score.Coverage50!.Value),
-                            Words.Percent(group.Score.Coverage95!.Value),
-                        }
-                    )
+                    ScoreTables.By("days ahead", ScoreTables.Horizons(backtest.ByHorizon, backtest.StepDays))
                 ),
-                Blocks.Paragraph(
-                    "WIS, the weighted interval score, is an error in counts that also charges for wide intervals.",
-                    "The baseline repeats the last value; a ratio under 1 beats it."
-                )
+                Blocks.Paragraph(ScoreTables.Key(), ScoreTables.RelativeKey)
             )
         );
 
     private static string Rise(Forecast forecast) =>
         forecast.ChanceOfRise is { } chance
-            ? $"The chance that counts are higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is {Words.Chance(chance)}."
+            ? $"The chance that counts are higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is "
+                + $"{Words.Chance(chance)}."
             : "";
 
     private static string Peak(Forecast forecast)
@@ -87,7 +54,8 @@ internal static class ForecastSection
             end = peak.Day.Upper == peak.LastDay ? " or later" : "";
         return peak.Day.Lower == peak.Day.Upper
             ? $"{reached} Its top is on {name(peak.Day.Value)}{end}{height}."
-            : $"{reached} Its top is put at {name(peak.Day.Value)} (95% interval {Words.Interval(peak.Day, name)}{end}){height}.";
+            : $"{reached} Its top is put at {name(peak.Day.Value)} "
+                + $"(95% interval {Words.Interval(peak.Day, name)}{end}){height}.";
     }
 
     public static string Counts(Estimate interval) => Words.Interval(interval, Words.Whole);

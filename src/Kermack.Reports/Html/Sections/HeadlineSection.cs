@@ -10,7 +10,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
     private readonly Headline headline = analysis.Headline;
     private readonly CaseSeries series = analysis.Series;
 
-    private string Level => $"{Words.Percent(headline.Level)} interval";
+    private string Level => Wording.Level(headline.Level);
 
     public Markup Tiles()
     {
@@ -73,17 +73,14 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
     private string Caveat() =>
         headline.Generation.Source == GenerationSource.Assumed ? ", on an assumed generation time" : "";
 
-    private Fact Trend()
-    {
-        string word = Of(headline.Direction);
-        return new(
+    private Fact Trend() =>
+        new(
             "Trend",
-            char.ToUpperInvariant(word[0]) + word[1..],
+            Wording.Capital(Of(headline.Direction)),
             headline.WeeklyChange is { } change
                 ? $"{Percent(change.Value)} a week; {Level} {Words.Interval(change, Percent)}"
                 : ""
         );
-    }
 
     private Fact? Quoted(string name, QuotedCount? count) =>
         count is null ? null : new(name, Words.Whole(count.Value), $"{Noun(series)} {When(count, series)}");

@@ -72,22 +72,17 @@ internal static class LectureSection
 
     private static Markup Beside(Lecture lecture)
     {
-        static object?[] Row(string name, string story, SimulationResult run) =>
-            [
-                name,
-                story,
-                run.PeakSize is { } peak ? Words.Whole(peak.Value) : null,
-                run.PeakDay is { } day ? Words.Whole(day.Value - run.Days[0]) : null,
-                run.FinalSize is { } size ? Words.Whole(size.Value) + (IsOver(run) ? "" : " so far") : null,
-            ];
-
-        return Blocks.Table(
-            "The kept runs",
-            ["Run", "Settings", "Peak", "Day", "Infections"],
-            [
-                .. lecture.Kept.Select((kept, place) => Row(Lecture.Letter(place), kept.Story, kept.Run)),
-                Row("Now", lecture.Story, lecture.Run),
-            ]
-        );
+        ResultTable table = lecture
+            .Kept.Select((kept, place) => (Name: Lecture.Letter(place), kept.Story, kept.Run))
+            .Append((Name: "Now", lecture.Story, lecture.Run))
+            .ToTable()
+            .Text(null, "run", row => row.Name)
+            .Text(null, "settings", row => row.Story)
+            .Count(null, "peak", row => row.Run.PeakSize?.Value)
+            .Count(null, "day", row => row.Run.PeakDay?.Value - row.Run.Days[0])
+            .Worded("infections", row =>
+                row.Run.FinalSize is { } size ? Words.Whole(size.Value) + (IsOver(row.Run) ? "" : " so far") : null
+            );
+        return TableHtml.Render("The kept runs", table);
     }
 }

@@ -14,7 +14,7 @@ internal static class RtSection
             return "There are too few cases to read Rt from the counts with any confidence.";
         return $"In the {last.Days} days to {rt.Series.Axis.Name(last.Day)}, the counts give an Rt of "
             + $"{Numbers.Show(last.Rt!.Value.Value)} "
-            + $"({Words.Percent(rt.Options.Level)} interval {Words.Interval(last.Rt)})."
+            + $"({Wording.Level(rt.Options.Level)} {Words.Interval(last.Rt)})."
             + (last == rt.Windows[^1] ? "" : " After that there are too few cases to tell.");
     }
 

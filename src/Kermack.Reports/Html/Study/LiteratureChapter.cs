@@ -11,48 +11,35 @@ internal static class LiteratureChapter
 
     public static StudyChapter Of(GuidedStudy study)
     {
-        Row[] published =
-
-            [
-                .. (study.Options.Disease?.PublishedR0 ?? []).Select(range => new Row(
-                    $"Published: {range.Setting}",
-                    range.Lower,
-                    range.Upper,
-                    range.Source
-                )),
-            ],
-            fitted =
-
-            [
-                .. from named in study.Fits.Skip(1)
-                where named.Fit.R0 is not null
-                select new Row(named.Name, named.Fit.R0!.Value.Value, null, Trust(named.Fit.R0Credibility)),
-            ];
+        IEnumerable<Row> published = (study.Options.Disease?.PublishedR0 ?? []).Select(range => new Row(
+            $"Published: {range.Setting}",
+            range.Lower,
+            range.Upper,
+            range.Source
+        ));
+        IEnumerable<Row> fitted =
+            from named in study.Fits.Skip(1)
+            where named.Fit.R0 is not null
+            select new Row(named.Name, named.Fit.R0!.Value.Value, null, Trust(named.Fit.R0Credibility));
         double ofLiterature = published.Select(row => row.Upper!.Value).Append(2).Max(),
             top = 1.1 * Math.Clamp(fitted.Select(row => row.Value).Append(0).Max(), ofLiterature, Reach * ofLiterature);
-        Row[] rows = [.. fitted, .. published];
+        ResultTable table = fitted
+            .Concat(published)
+            .ToTable()
+            .Text("name", "", row => row.Name)
+            .Number("r0", null, row => row.Upper is null ? row.Value : null)
+            .Number("lower", null, row => row.Upper is null ? null : row.Value)
+            .Number("upper", null, row => row.Upper)
+            .Worded("R0", row => row.Upper is null ? Numbers.Show(row.Value) : Words.Interval(row.Value, row.Upper))
+            .Add(null, "", ColumnKind.Text, _ => null, row => new("", Drawing: Bar(row, top)))
+            .Text("basis", "basis", row => row.Basis);
         return new StudyChapter("R0 beside the literature")
             .Add(
-                Blocks.Table(
-                    "R0",
-                    ["", "R0", "", "Basis"],
-                    rows.Select(row => new object?[] { row.Name, row.Text, Bar(row, top), row.Basis })
-                ),
+                TableHtml.Render("R0", table),
                 Blocks.Aside("The dashed line is at 1. The disease's published periods were not used in any fit.")
             )
-            .Add(StudyFindings.Literature(study).Select(finding => Blocks.Paragraph(finding)))
-            .Attach("r0", text =>
-            {
-                text.Row("name", "r0", "lower", "upper", "basis");
-                foreach (Row row in rows)
-                    text.Row(
-                        row.Name,
-                        row.Upper is null ? row.Value : null,
-                        row.Upper is null ? null : row.Value,
-                        row.Upper,
-                        row.Basis
-                    );
-            });
+            .Add(MessageList.Behind(StudyFindings.Literature(study)).Select(finding => Blocks.Paragraph(finding)))
+            .Attach("r0", table);
     }
 
     private static string Trust(Credibility credibility) =>
@@ -82,8 +69,5 @@ internal static class LiteratureChapter
     }
 
     /// <param name="Value">A fitted value, or the lower end of a published range.</param>
-    private sealed record Row(string Name, double Value, double? Upper, string Basis)
-    {
-        public string Text => Upper is null ? Numbers.Show(Value) : Words.Interval(Value, Upper);
-    }
+    private sealed record Row(string Name, double Value, double? Upper, string Basis);
 }

@@ -12,8 +12,8 @@ internal sealed class StudyChapter(string title)
     /// <summary>Its figures, by the stems of their file names.</summary>
     public List<(string Name, Figure Figure)> Figures { get; } = [];
 
-    /// <summary>Its tables as CSV, by the stems of their file names.</summary>
-    public List<(string Name, Action<TextWriter> Write)> Tables { get; } = [];
+    /// <summary>Its tables, by the stems of their file names.</summary>
+    public List<(string Name, ResultTable Table)> Tables { get; } = [];
 
     public StudyChapter Add(params IEnumerable<Markup> markup)
     {
@@ -27,9 +27,9 @@ internal sealed class StudyChapter(string title)
         return Add(FigureHtml.Render(figure));
     }
 
-    public StudyChapter Attach(string name, Action<TextWriter> write)
+    public StudyChapter Attach(string name, ResultTable table)
     {
-        Tables.Add((name, write));
+        Tables.Add((name, table));
         return this;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class StudyChapters(GuidedStudy study)
                 .Add(DataSection.Facts(Series))
                 .Draw("data", ResultFigure.Of(Series))
                 .Add(Blocks.Bullets(Series.Notes), Blocks.Warnings(Series.Warnings))
-                .Attach("data", text => ResultCsv.Write(text, Series)),
+                .Attach("data", SeriesTables.Counts(Series)),
             StudyStep.Compartments => Compartments(),
             StudyStep.Guess => Fitted("A guess", "guess", study.Guess, ResultFigure.Guess(study.Guess))
                 .Add(Blocks.Aside(Method(study.Guess)), Blocks.Warnings(study.GuessWarnings)),
@@ -80,17 +80,19 @@ internal sealed class StudyChapters(GuidedStudy study)
                 )
             )
             .Draw("compartments", ResultFigure.Of(Series, estimate))
-            .Attach("compartments", text =>
-            {
-                text.Row("date", "S", "I", "R");
-                foreach (PrevalenceRow row in estimate.Rows)
-                    text.Row(Series.Axis.Label(row.Day), row.Susceptible, row.Infectious, row.Removed);
-            });
+            .Attach("compartments", SeriesTables.Compartments(Series.Axis, estimate));
     }
 
     private StudyChapter Grid()
     {
         LossSurface surface = study.Surface;
+        ResultTable losses = Enumerable
+            .Range(0, surface.First.Count)
+            .SelectMany(_ => Enumerable.Range(0, surface.Second.Count), (first, second) => new { first, second })
+            .ToTable()
+            .Number(surface.First.Parameter, null, pair => surface.First[pair.first])
+            .Number(surface.Second.Parameter, null, pair => surface.Second[pair.second])
+            .Number("sse", null, pair => surface[pair.first, pair.second]);
         return Fitted("A grid search", "grid", study.Grid, ResultFigure.Of(surface), "surface")
             .Add(
                 Blocks.Paragraph(StudyFindings.Grid(study)),
@@ -98,15 +100,7 @@ internal sealed class StudyChapters(GuidedStudy study)
             )
             .Draw("grid", ResultFigure.Plain(study.Grid, "The best pair of the grid"))
             .Add(Doubts(Shown(study.Grid.Warnings, study.Grid).Where(warning => warning != study.Grid.Checks.AtBound)))
-            .Attach("surface", text =>
-            {
-                text.Row(surface.First.Parameter, surface.Second.Parameter, "sse");
-                for (int first = 0; first < surface.First.Count; first++)
-                {
-                    for (int second = 0; second < surface.Second.Count; second++)
-                        text.Row(surface.First[first], surface.Second[second], surface[first, second]);
-                }
-            });
+            .Attach("surface", losses);
     }
 
     private StudyChapter LeastSquares()
@@ -135,45 +129,18 @@ internal sealed class StudyChapters(GuidedStudy study)
                 ComparisonSection.Tables(comparison),
                 Doubts(Shown(comparison.Warnings, comparison.Fits[0].Fit))
             )
-            .Attach(name, text => ResultCsv.Write(text, comparison));
+            .Attach(name, ComparisonTables.Of(comparison.Fits));
 
-    private StudyChapter Conclusion()
-    {
-        object?[][] rows =
-        [
-            .. study.Fits.Select(named =>
-                new object?[]
-                {
-                    named.Name,
-                    StudyFindings.Rate(named.Fit, "beta"),
-                    StudyFindings.Rate(named.Fit, "gamma"),
-                    named.Fit.R0?.Value,
-                    named.Fit.Train.N,
-                    named.Fit.Train.Sse,
-                    named.Fit.Train.Rmse,
-                    named.Fit.Test?.Sse,
-                    named.Fit.Test?.Rmse,
-                }
-            ),
-        ];
-        return new StudyChapter("Conclusion")
+    private StudyChapter Conclusion() =>
+        new StudyChapter("Conclusion")
             .Add(
-                Blocks.Table(
-                    "All the fits",
-                    ["", "beta", "gamma", "R0", "Values", "SSE", "RMSE", "Held-out SSE", "Held-out RMSE"],
-                    rows
-                ),
+                TableHtml.Render("All the fits", ComparisonTables.Of(study)),
                 Blocks.Aside(
                     "An SSE grows with the number of values, so compare fits to different rows by their RMSE.",
                     "The step before says how far each R0 can be believed."
                 )
             )
-            .Attach("fits", text =>
-            {
-                text.Row("fit", "beta", "gamma", "r0", "train_n", "train_sse", "train_rmse", "test_sse", "test_rmse");
-                Array.ForEach(rows, row => text.Row(row));
-            });
-    }
+            .Attach("fits", ComparisonTables.Of(study));
 
     private static StudyChapter Fitted(
         string title,
@@ -201,7 +168,7 @@ internal sealed class StudyChapters(GuidedStudy study)
                 )
             )
             .Draw(figureName ?? name, figure)
-            .Attach(name, text => ResultCsv.Write(text, fit));
+            .Attach(name, FitTables.Values([fit]));
     }
 
     private static string Method(FitResult fit) =>
@@ -216,6 +183,6 @@ internal sealed class StudyChapters(GuidedStudy study)
     // Later steps repeat most of what least squares is warned of, so theirs are folded.
     private static Markup Doubts(IEnumerable<Warning> warnings) =>
         warnings.ToArray() is [_, ..] own
-            ? Blocks.Folded(own.Length == 1 ? "1 warning" : $"{own.Length} warnings", Blocks.Warnings(own))
+            ? Blocks.Folded(Words.Count(own.Length, "warning"), Blocks.Warnings(own))
             : Markup.Empty;
 }

@@ -78,8 +78,8 @@ public static class StudyReport
             {
                 foreach ((string name, Figure figure) in chapter.Figures)
                     Add($"figures/{(int)step + 1:00}-{name}.svg", text => text.Write(figure.ToSvg()));
-                foreach ((string name, Action<TextWriter> write) in chapter.Tables)
-                    Add($"tables/{(int)step + 1:00}-{name}.csv", write);
+                foreach ((string name, ResultTable table) in chapter.Tables)
+                    Add($"tables/{(int)step + 1:00}-{name}.csv", table.WriteCsv);
             }
             foreach ((string name, string content) in extras)
                 Add(name, text => text.Write(content));

@@ -9,6 +9,12 @@ namespace Kermack.Reports;
 /// Analyses many series into one folder. They are nowcast and forecast together, by every run and every shard, so the
 /// folder ends up the same however the work was interrupted or shared.
 /// </summary>
+/// <example>
+/// <code>
+/// IReadOnlyList&lt;CaseSeries&gt; regions = CaseFile.Open("regions.csv").ReadAll(new ReadOptions { By = "region" });
+/// BatchResult result = Batch.Run(regions, new BatchOptions { Folder = "results" });
+/// </code>
+/// </example>
 public static class Batch
 {
     private static readonly string Version = typeof(Batch)
@@ -108,7 +114,14 @@ public static class Batch
     /// Pooled series learn from each other's counts, so each fingerprint covers them all. Otherwise it covers only the
     /// series' own counts and covariates, and a correction to one place leaves the results of the others standing.
     /// </summary>
-    private static BatchItem[] Items(RegionSet regions, BatchOptions options)
+    /// <remarks>
+    /// Notes and warnings are part of a series, and name options. They are spelled as in a terminal whoever calls, so
+    /// that a batch begun from Python can be resumed from a shell.
+    /// </remarks>
+    private static BatchItem[] Items(RegionSet regions, BatchOptions options) =>
+        OptionSyntax.Terminal.Run(() => Fingerprinted(regions, options));
+
+    private static BatchItem[] Fingerprinted(RegionSet regions, BatchOptions options)
     {
         static string Counts(CaseSeries? series) => Fingerprint.Of([series, .. Fingerprint.Hidden(series)]);
 
@@ -151,7 +164,7 @@ public static class Batch
     {
         const string resume = "Finished series are kept, and running again resumes.";
         if (string.IsNullOrWhiteSpace(path))
-            throw new InputException("A batch needs a folder for its results. Name one with --out.");
+            throw new InputException($"A batch needs a folder for its results. Name one with {Option.Out}.");
         var folder = new BatchFolder(path);
         bool held = false;
         try
@@ -164,7 +177,7 @@ public static class Batch
         }
         catch (InputException error) when (held && error.InnerException is IOException)
         {
-            throw new InputException($"{error.Message} {resume}", error);
+            throw new InputException($"{error.Text} {resume}", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -184,7 +197,7 @@ public static class Batch
                 new Warning(
                     WarningCodes.ResultsReplaced,
                     $"{count} series had results from other input, other options or another version of Kermack, and "
-                        + "were analysed again. To keep two analyses, give each its own --out."
+                        + $"were analysed again. To keep two analyses, give each its own {Option.Out}."
                 ),
             ];
 

@@ -3,13 +3,16 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
+/// <summary>How far a batch has got with one series.</summary>
 public enum BatchStatus
 {
     /// <summary>The series is not yet analysed with the present input and options.</summary>
     Pending,
 
+    /// <summary>Its files are whole and up to date.</summary>
     Done,
 
+    /// <summary>It could not be read or analysed; <see cref="BatchEntry.Reason"/> says why.</summary>
     Failed,
 }
 
@@ -18,8 +21,10 @@ public sealed record BatchEntry
 {
     internal BatchEntry(string name) => Name = name;
 
+    /// <summary>The series' name, as its file gives it.</summary>
     public string Name { get; }
 
+    /// <summary>Its state when the run ended, whichever run or shard analysed it.</summary>
     public BatchStatus Status { get; internal init; }
 
     /// <summary>Why the series failed, or null if it did not.</summary>

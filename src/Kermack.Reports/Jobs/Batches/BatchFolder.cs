@@ -78,7 +78,7 @@ internal sealed class BatchFolder(string root)
             ReadItems();
         else if (taken is not null)
             throw new InputException(
-                $"'{root}' holds '{taken}' but is not a batch folder. Choose a new folder for --out."
+                $"'{root}' holds '{taken}' but is not a batch folder. Choose a new folder for {Option.Out}."
             );
         Directory.CreateDirectory(root);
         string path = PathOf(".lock");
@@ -113,7 +113,10 @@ internal sealed class BatchFolder(string root)
                     .EnumerateArray()
                     .Select(item => new BatchItem(Text(item, "name"), Text(item, "fingerprint")))
                     .ToList()
-        ) ?? throw new InputException($"'{path}' is damaged, or is not Kermack's. Choose a new folder for --out.");
+        )
+            ?? throw new InputException(
+                $"'{path}' is damaged, or is not Kermack's. Choose a new folder for {Option.Out}."
+            );
     }
 
     /// <summary>Returns the stored outcome if it is whole and up to date, and a pending entry if not.</summary>

@@ -2,6 +2,7 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
+/// <summary>Where a batch goes, what it does with each series, and which share of them this run takes.</summary>
 public sealed record BatchOptions
 {
     /// <summary>Where the results go. It is made if need be.</summary>

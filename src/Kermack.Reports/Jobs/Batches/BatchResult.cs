@@ -5,6 +5,7 @@ public sealed class BatchResult
 {
     internal BatchResult(string folder, IReadOnlyList<BatchEntry> entries) => (Folder, Entries) = (folder, entries);
 
+    /// <summary>The folder's path, as it was given.</summary>
     public string Folder { get; }
 
     /// <summary>Every series, in the order given, whichever run or shard analysed it.</summary>

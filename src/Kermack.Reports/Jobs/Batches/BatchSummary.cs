@@ -1,4 +1,3 @@
-using Kermack.Forecasting;
 using Kermack.Studies;
 
 namespace Kermack.Reports;
@@ -14,17 +13,17 @@ internal static class BatchSummary
     public static void Write(BatchFolder folder, BatchResult result)
     {
         folder.WriteMerged(BatchFolder.ForecastFile, writer => JoinForecasts(writer, folder, result));
-        folder.WriteMerged(BatchFolder.SummaryFile, writer => ResultCsv.Write(writer, result));
+        folder.WriteMerged(BatchFolder.SummaryFile, BatchTable.Of(result).WriteCsv);
         RegionSummary[] rows = BatchIndex.Rows(result);
         var digest = new RegionDigest(rows);
-        folder.WriteMerged(BatchFolder.RegionsFile, writer => ResultCsv.WriteRegions(writer, rows));
+        folder.WriteMerged(BatchFolder.RegionsFile, OverviewTables.Of(rows).WriteCsv);
         folder.WriteMerged(BatchFolder.BriefFile, writer => writer.Write(Brief.Render(digest, source: null)));
         folder.WriteMerged(BatchFolder.IndexFile, writer => writer.Write(BatchIndex.Render(digest)));
     }
 
     private static void JoinForecasts(TextWriter writer, BatchFolder folder, BatchResult result)
     {
-        ResultCsv.Write(writer, new ForecastSet([], [])); // With no forecasts, this writes only the header.
+        HubTables.Of(forecasts: []).WriteCsv(writer); // With no forecasts, this writes only the header.
         foreach (BatchEntry entry in result.Entries.Where(entry => entry.Status == BatchStatus.Done))
         {
             string path = folder.PathOf(BatchFolder.PlaceOf(entry.Name), BatchFolder.ForecastFile);

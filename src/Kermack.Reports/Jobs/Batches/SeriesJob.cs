@@ -40,11 +40,11 @@ internal static class SeriesJob
     {
         AnalysisResult analysis = Analysis.Run(series, pool, null, cancellation);
         if (analysis is { Fit: null, Forecast: null })
-            throw new InputException(analysis.Omissions[0]);
+            throw new InputException(MessageList.Behind(analysis.Omissions)[0]);
         var entry = new BatchEntry(series.Name)
         {
             Status = BatchStatus.Done,
-            Summary = SummaryColumns.Of(analysis),
+            Summary = BatchTable.SummaryOf(analysis),
             Row = Overview.RowOf(series, analysis.Headline, analysis.Forecast, pool, cancellation),
         };
         return new(entry, Files(analysis, options));
@@ -67,11 +67,7 @@ internal static class SeriesJob
             [BatchFolder.ResultFile] = ResultJson.Of(analysis),
         };
         if (analysis.Forecast is { } forecast)
-        {
-            using var rows = new StringWriter();
-            ResultCsv.Write(rows, forecast);
-            files[BatchFolder.ForecastFile] = rows.ToString();
-        }
+            files[BatchFolder.ForecastFile] = HubTables.Of([forecast]).ToCsv();
         return files;
     }
 }

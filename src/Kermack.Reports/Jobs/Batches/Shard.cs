@@ -7,6 +7,7 @@ namespace Kermack.Reports;
 /// </summary>
 public sealed record Shard
 {
+    /// <summary>The share that a command line gives as <c>index/count</c>.</summary>
     /// <exception cref="InputException">The index is not from 1 to the count.</exception>
     public Shard(int index, int count)
     {
@@ -15,8 +16,10 @@ public sealed record Shard
         (Index, Count) = (index, count);
     }
 
+    /// <summary>Which share this is, counting from 1.</summary>
     public int Index { get; }
 
+    /// <summary>How many shares there are.</summary>
     public int Count { get; }
 
     internal static Shard Parse(string text) =>
@@ -24,7 +27,7 @@ public sealed record Shard
         && int.TryParse(index, CultureInfo.InvariantCulture, out int i)
         && int.TryParse(count, CultureInfo.InvariantCulture, out int n)
             ? new Shard(i, n)
-            : throw new InputException($"--shard: '{text}' is not a shard. Write the second of four as 2/4.");
+            : throw new InputException($"{Option.Shard}: '{text}' is not a shard. Write the second of four as 2/4.");
 
     internal bool Holds(int place) => place % Count == Index - 1;
 }

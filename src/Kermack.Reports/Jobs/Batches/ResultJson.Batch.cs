@@ -4,6 +4,7 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
+    /// <summary>Each series of a batch with its status and its headline results.</summary>
     public static string Of(BatchResult result) => JsonResult.Write(result.Warnings, json =>
         {
             json.WriteString("folder", result.Folder);

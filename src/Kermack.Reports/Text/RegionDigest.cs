@@ -80,8 +80,6 @@ internal sealed class RegionDigest
     public static IEnumerable<string> CodesOf(RegionSummary region) =>
         region.Warnings.Select(warning => warning.Code).Distinct();
 
-    public static string Capital(string words) => char.ToUpperInvariant(words[0]) + words[1..];
-
     public static string NameOf(RegionSummary region) => region.Name is "" ? "The series" : region.Name;
 
     public static string PeriodOf(PeriodCount count, RegionSummary region) =>
@@ -101,7 +99,7 @@ internal sealed class RegionDigest
             probably = Current(Direction.ProbablyGrowing).Length,
             falling = Current(Direction.Shrinking).Length + Current(Direction.ProbablyShrinking).Length,
             all = Rows.Length + Missing.Length;
-        string among = $"{all} region{(all == 1 ? "" : "s")}",
+        string among = Words.Count(all, "region"),
             growth = (firmly, probably) switch
             {
                 (0, 0) => $"The number of {Noun} is not clearly growing in any region.",
@@ -126,18 +124,17 @@ internal sealed class RegionDigest
 
     /// <summary>What the reader must know before relying on the rows.</summary>
     /// <param name="advises">Whether the reader is the one who can change the options.</param>
-    public IEnumerable<string> Cautions(bool advises = true)
+    public IEnumerable<Message> Cautions(bool advises = true)
     {
         if (Rows.Count(one => one.ReportedSoFar is not null) is > 0 and int late)
-            yield return $"In {Regions(late)} the latest count is a nowcast: what is expected once late reports are in.";
+            yield return $"In {Words.Count(late, "region")} the latest count is a nowcast: what is expected once late "
+                + $"reports are in.";
         if (Array.Exists(Rows, one => one is { AssumesGenerationTime: true, Rt: not null }))
             yield return "Rt rests on an assumed time between infections."
-                + (advises ? " Name the disease (--disease) to narrow it." : "");
+                + (advises ? Message.Of($" Name the disease ({Option.Disease}) to narrow it.") : "");
         if (advises && !HasRates && Typical is not null)
-            yield return "There are no rates, as no population was given (--population).";
+            yield return $"There are no rates, as no population was given ({Option.Population}).";
     }
-
-    public static string Regions(int count) => count == 1 ? "1 region" : $"{count} regions";
 
     private static bool IsGrowing(RegionSummary region) =>
         region.Direction is Direction.Growing or Direction.ProbablyGrowing;
