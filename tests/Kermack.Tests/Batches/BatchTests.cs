@@ -38,6 +38,18 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
+    public void A_batch_is_up_to_date_however_its_caller_spells_options()
+    {
+        Reading[] totals = [.. Wave.Select((_, week) => new Reading(7 * week, Wave[..(week + 1)].Sum()))];
+        var series = new CaseSeries(totals, SeriesKind.Incidence, TimeAxis.Numbered, name: "A");
+        Assert.Contains(series.Warnings, warning => warning.Text.Parts.OfType<Mention>().Any());
+        BatchResult Run() => Batch.Run([series], new BatchOptions { Folder = Folder });
+
+        Assert.Equal(1, new BareNames().Run(Run).Analysed);
+        Assert.Equal(0, Run().Analysed);
+    }
+
+    [Fact]
     public void A_change_to_one_place_redoes_all_that_learn_from_it_and_a_mistyped_option_costs_nothing()
     {
         string revised = Rows("A", Wave) + Rows("B", [.. Wave, 6]);
@@ -223,5 +235,10 @@ public sealed class BatchTests : IDisposable
             copy.Directory!.Create();
             File.Copy(file, copy.FullName);
         }
+    }
+
+    private sealed class BareNames : OptionSyntax
+    {
+        public override string Spell(Mention mention) => mention.Name;
     }
 }
