@@ -172,7 +172,7 @@ internal sealed class BatchCommand()
             given,
             () => ResultJson.Of(result),
             () => BatchText.Write(terminal, result, isShard),
-            () => BatchTable.Of(result)
+            () => SummaryColumns.Table(result)
         );
         terminal.Warn(result.Warnings);
         if (result.Count(BatchStatus.Failed) == result.Entries.Count)

@@ -41,7 +41,7 @@ public sealed class BatchTests : IDisposable
     public void A_batch_is_up_to_date_however_its_caller_spells_options()
     {
         Reading[] totals = [.. Wave.Select((_, week) => new Reading(7 * week, Wave[..(week + 1)].Sum()))];
-        var series = new CaseSeries(totals, SeriesKind.Incidence, TimeAxis.Numbered, name: "A");
+        var series = CaseSeries.Create(totals, SeriesKind.Incidence, TimeAxis.Numbered, name: "A");
         Assert.Contains(series.Warnings, warning => warning.Text.Parts.OfType<Mention>().Any());
         BatchResult Run() => Batch.Run([series], new BatchOptions { Folder = Folder });
 

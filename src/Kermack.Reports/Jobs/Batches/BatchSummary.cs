@@ -13,7 +13,7 @@ internal static class BatchSummary
     public static void Write(BatchFolder folder, BatchResult result)
     {
         folder.WriteMerged(BatchFolder.ForecastFile, writer => JoinForecasts(writer, folder, result));
-        folder.WriteMerged(BatchFolder.SummaryFile, BatchTable.Of(result).WriteCsv);
+        folder.WriteMerged(BatchFolder.SummaryFile, SummaryColumns.Table(result).WriteCsv);
         RegionSummary[] rows = BatchIndex.Rows(result);
         var digest = new RegionDigest(rows);
         folder.WriteMerged(BatchFolder.RegionsFile, OverviewTables.Of(rows).WriteCsv);

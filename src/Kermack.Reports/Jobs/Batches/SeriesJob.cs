@@ -44,7 +44,7 @@ internal static class SeriesJob
         var entry = new BatchEntry(series.Name)
         {
             Status = BatchStatus.Done,
-            Summary = BatchTable.SummaryOf(analysis),
+            Summary = SummaryColumns.Of(analysis),
             Row = Overview.RowOf(series, analysis.Headline, analysis.Forecast, pool, cancellation),
         };
         return new(entry, Files(analysis, options));

@@ -26,6 +26,12 @@ internal record OptionSpec(string Name, ValueKind Kind, string ValueName, string
 
     public bool IsPositional => Name[0] != '-';
 
+    /// <summary>The option as messages know it. A positional argument is none.</summary>
+    public Option Option => Kermack.Choices.Parse<Option>(Name.TrimStart('-'), Name);
+
+    /// <summary>What a message calls it.</summary>
+    public Message Mentioned => IsPositional ? Message.Of(Name) : Option;
+
     public bool IsPath =>
         Kind is ValueKind.InputPath or ValueKind.OutputPath or ValueKind.OutputFolder or ValueKind.FigurePath;
 

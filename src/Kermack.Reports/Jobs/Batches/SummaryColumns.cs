@@ -3,7 +3,7 @@ using Kermack.Studies;
 namespace Kermack.Reports;
 
 /// <summary>A batch's summary.csv. Each series' headline results are stored with it, under these columns' names.</summary>
-internal static class BatchTable
+internal static class SummaryColumns
 {
     private static readonly ResultColumn[] Results = new ResultTable<AnalysisResult>([])
         .Day("first_date", null, one => one.Series.Axis.Label(one.Series.Readings[0].Day))
@@ -27,7 +27,7 @@ internal static class BatchTable
         .Named;
 
     /// <summary>A row for each series, whatever became of it.</summary>
-    public static ResultTable Of(BatchResult result) =>
+    public static ResultTable Table(BatchResult result) =>
         result
             .Entries.ToTable()
             .Place(entry => entry.Name)
@@ -39,7 +39,7 @@ internal static class BatchTable
             .Text("report", null, entry => entry.Report);
 
     /// <summary>What is stored of an analysis. A value that does not exist is left out.</summary>
-    public static Dictionary<string, object> SummaryOf(AnalysisResult analysis) =>
+    public static Dictionary<string, object> Of(AnalysisResult analysis) =>
         Results
             .Select(column => (Name: column.Name!, Value: column.Value(analysis)!))
             .Where(one => one.Value is string { Length: > 0 } or > double.MinValue and < double.MaxValue)
