@@ -137,7 +137,7 @@ internal sealed class ModelsCommand()
             $"{model.Name} has no mistakes that Kermack can find.",
             $"Compartments  {Spelling.List(model.CompartmentNames)}",
             $"People        {Names(model, model.Infection.Census.Hosts)}",
-            $"Susceptible   {(model.Infection.Susceptibility.Naive.Count > 0 ? Names(model, model.Infection.Susceptibility.Naive) : "none")}",
+            $"Susceptible   {(model.Infection.Susceptibility.Naive is { Count: > 0 } naive ? Names(model, naive) : "none")}",
             $"Infected      {(model.InfectedNames.Count > 0 ? Spelling.List(model.InfectedNames) : "none, so no R0")}",
             $"Parameters    {Spelling.List([.. model.Parameters.Select(p => p.Name + (p.Fixed ? " (fixed)" : ""))])}",
             $"Observations  {Spelling.List(model.ObservationNames)}"

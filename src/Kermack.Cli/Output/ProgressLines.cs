@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Kermack.Cli.Output;
 
-/// <summary>Tells of long work where there is no screen for a bar. Work that ends within a second says nothing.</summary>
+/// <summary>
+/// Tells of long work where there is no screen for a bar. Work that ends within a second says nothing.
+/// </summary>
 internal sealed class ProgressLines(TextWriter error) : IProgress<string>
 {
     // The lines come further apart as the work goes on, so that a log stays short.

@@ -15,7 +15,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     /// <summary>What messages call standard input.</summary>
     public string InputName { get; init; } = "standard input";
 
-    /// <summary>The progress bar, which shows each stage that it is told of; null if there is no screen for one.</summary>
+    /// <summary>
+    /// The progress bar, which shows each stage that it is told of; null if there is no screen for one.
+    /// </summary>
     public IProgress<string>? Bar { get; init; }
 
     /// <summary>Where the result is kept, if Python or R made the call.</summary>
@@ -60,7 +62,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         }
     }
 
-    /// <summary>Prints each message that is not empty on a line, with options spelled for the user's own tool.</summary>
+    /// <summary>
+    /// Prints each message that is not empty on a line, with options spelled for the user's own tool.
+    /// </summary>
     public void Say(params IEnumerable<Message> lines)
     {
         foreach (Message line in lines.Where(line => !line.IsEmpty))
@@ -72,7 +76,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     /// <summary>Prints a table, and a blank line after it.</summary>
     public void Table(ResultTable table) => Out.WriteLine(string.Join(Out.NewLine, [.. TableText.Lines(table), ""]));
 
-    /// <summary>Gives a result in the form that was asked for: all of them to Python or R, or else JSON or text.</summary>
+    /// <summary>
+    /// Gives a result in the form that was asked for: all of them to Python or R, or else JSON or text.
+    /// </summary>
     public void Tell(
         GivenOptions given,
         Func<string> json,

@@ -4,7 +4,9 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
-/// <summary>The simulator's figures. Time is in days since the start, so that any two runs can be laid together.</summary>
+/// <summary>
+/// The simulator's figures. Time is in days since the start, so that any two runs can be laid together.
+/// </summary>
 internal static class LectureFigures
 {
     private static readonly string[] InfectedColours = [Palette.Vermilion, Palette.Orange, Palette.Purple],

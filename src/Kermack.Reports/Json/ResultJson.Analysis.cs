@@ -13,7 +13,9 @@ namespace Kermack.Reports;
 /// </example>
 public static partial class ResultJson
 {
-    /// <summary>The headline and its summary, then the fit, forecast, nowcast and backtest, each null if not made.</summary>
+    /// <summary>
+    /// The headline and its summary, then the fit, forecast, nowcast and backtest, each null if not made.
+    /// </summary>
     public static string Of(AnalysisResult analysis) => JsonResult.Write(analysis.Warnings, json =>
         {
             json.WriteString("location", analysis.Series.Name);

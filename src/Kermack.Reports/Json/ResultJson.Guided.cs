@@ -4,7 +4,9 @@ namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
-    /// <summary>Each step under its name: a fit as <c>fit</c> gives it, and a comparison as <c>compare</c> does.</summary>
+    /// <summary>
+    /// Each step under its name: a fit as <c>fit</c> gives it, and a comparison as <c>compare</c> does.
+    /// </summary>
     public static string Of(GuidedStudy study) => JsonResult.Write(study.Warnings, json =>
         {
             json.WriteString("location", study.Series.Name);

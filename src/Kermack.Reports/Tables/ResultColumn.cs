@@ -12,7 +12,9 @@ internal enum ColumnKind
     /// <summary>An ISO date or a day's number, as <see cref="Data.TimeAxis.Label"/> writes it.</summary>
     Day,
 
-    /// <summary>Text from a hub's rules, such as a quantile's level, that is a number or a date if it reads as one.</summary>
+    /// <summary>
+    /// Text from a hub's rules, such as a quantile's level, that is a number or a date if it reads as one.
+    /// </summary>
     HubValue,
 
     Number,

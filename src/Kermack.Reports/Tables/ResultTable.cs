@@ -22,7 +22,9 @@ internal class ResultTable(IEnumerable<object> rows, IEnumerable<ResultColumn> c
 
     protected List<ResultColumn> Columns { get; } = [.. columns];
 
-    /// <summary>What a reader sees: the columns that have a heading, but for those that are blank in every row.</summary>
+    /// <summary>
+    /// What a reader sees: the columns that have a heading, but for those that are blank in every row.
+    /// </summary>
     public (ResultColumn Column, ShownCell[] Cells)[] Shown()
     {
         object[] all = [.. rows];
@@ -66,7 +68,9 @@ internal class ResultTable(IEnumerable<object> rows, IEnumerable<ResultColumn> c
 /// </summary>
 internal sealed class ResultTable<T>(IEnumerable<T> rows) : ResultTable(rows.Cast<object>(), [])
 {
-    /// <summary>The decimals to which <see cref="Number"/> rounds for files and frames; null keeps every digit.</summary>
+    /// <summary>
+    /// The decimals to which <see cref="Number"/> rounds for files and frames; null keeps every digit.
+    /// </summary>
     public int? Decimals { get; init; }
 
     /// <summary>A column of any kind. The other methods are short for this.</summary>
@@ -132,7 +136,7 @@ internal sealed class ResultTable<T>(IEnumerable<T> rows) : ResultTable(rows.Cas
         Number(name, heading, read, Words.Chance);
 
     /// <summary>An interval: one column for readers, and one for each end in files and frames.</summary>
-    /// <param name="prefix">What precedes <c>lower</c> and <c>upper</c> in the ends' names; null leaves them out.</param>
+    /// <param name="prefix">What precedes <c>lower</c> and <c>upper</c> in their names; null leaves them out.</param>
     public ResultTable<T> Interval(
         string? prefix,
         string? heading,
@@ -143,7 +147,9 @@ internal sealed class ResultTable<T>(IEnumerable<T> rows) : ResultTable(rows.Cas
             .Number(prefix is null ? null : prefix + "upper", null, row => read(row)?.Upper)
             .Worded(heading, row => Words.Interval(read(row), show));
 
-    /// <summary>For files and frames, an estimate as three columns, such as <c>rt</c>, <c>rt_lower</c> and <c>rt_upper</c>.</summary>
+    /// <summary>
+    /// For files and frames, an estimate as three columns, such as <c>rt</c>, <c>rt_lower</c> and <c>rt_upper</c>.
+    /// </summary>
     /// <param name="prefix">What precedes <c>lower</c> and <c>upper</c>, if not the name.</param>
     public ResultTable<T> Estimate(string name, Func<T, Estimate?> read, string? prefix = null) =>
         Number(name, null, row => read(row)?.Value).Interval(prefix ?? name + "_", null, read);

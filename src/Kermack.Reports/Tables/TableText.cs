@@ -3,7 +3,9 @@ namespace Kermack.Reports;
 /// <summary>Writes a table for a terminal.</summary>
 internal static class TableText
 {
-    /// <summary>The heading's line, then each row's. Text and the first column are set left, and the rest right.</summary>
+    /// <summary>
+    /// The heading's line, then each row's. Text and the first column are set left, and the rest right.
+    /// </summary>
     public static string[] Lines(ResultTable table)
     {
         string[][] columns =
@@ -21,7 +23,9 @@ internal static class TableText
         return [.. columns[0].Select((_, line) => string.Join("  ", columns.Select(cells => cells[line])).TrimEnd())];
     }
 
-    /// <summary>For a table too wide for a screen: each row as its first cell, over a line for each other value.</summary>
+    /// <summary>
+    /// For a table too wide for a screen: each row as its first cell, over a line for each other value.
+    /// </summary>
     public static IEnumerable<string> Blocks(ResultTable table)
     {
         var shown = table.Shown();

@@ -9,7 +9,9 @@ internal static class ShortNumbers
     // Up to here a scaled number is a whole one that a long holds exactly.
     private const double Largest = 1e12;
 
-    /// <summary>Rounds to one or two decimals, and leaves out zeros at the end. Whole numbers print several times faster.</summary>
+    /// <summary>
+    /// Rounds to one or two decimals, and leaves out zeros at the end. Whole numbers print several times faster.
+    /// </summary>
     public static StringBuilder AppendRounded(this StringBuilder text, double number, int decimals)
     {
         if (!(Math.Abs(number) < Largest))

@@ -8,7 +8,9 @@ namespace Kermack.Reports;
 /// <summary>Phrases that the terminal, tables, figures and pages share, beyond those of <see cref="Words"/>.</summary>
 internal static class Wording
 {
-    /// <summary>People in a model. Under one keeps more places, as some models are in shares of the population.</summary>
+    /// <summary>
+    /// People in a model. Under one keeps more places, as some models are in shares of the population.
+    /// </summary>
     public static string People(double count) =>
         double.IsPositiveInfinity(count) ? "unlimited" : Numbers.Show(Math.Round(count, count < 1 ? 4 : 2));
 

@@ -41,7 +41,9 @@ public sealed class Figure
 
     internal ShadedDays? Shaded { get; init; }
 
-    /// <summary>Values that the horizontal axis spans whatever is drawn, so that it stays still while curves move.</summary>
+    /// <summary>
+    /// Values that the horizontal axis spans whatever is drawn, so that it stays still while curves move.
+    /// </summary>
     internal IReadOnlyList<double> AcrossIncludes { get; init; } = [];
 
     /// <summary>A figure with another horizontal axis, which follows this one on its page.</summary>

@@ -15,7 +15,9 @@ internal sealed record Panel(string Unit, IReadOnlyList<Trace> Traces)
     /// </summary>
     public double Ceiling { get; init; } = double.PositiveInfinity;
 
-    /// <summary>A value that a linear axis reaches whatever is drawn, so that it stays still while curves move.</summary>
+    /// <summary>
+    /// A value that a linear axis reaches whatever is drawn, so that it stays still while curves move.
+    /// </summary>
     public double? Includes { get; init; }
 
     /// <summary>

@@ -6,7 +6,9 @@ internal sealed record Trace(string Name, TraceShape Shape, string Colour, IRead
     /// <summary>A line's SVG dash pattern, so that colour is not all that tells lines apart.</summary>
     public string Dashes { get; init; } = "none";
 
-    /// <summary>Whether it is one of many thin lines, which share an entry in the legend and have no hover values.</summary>
+    /// <summary>
+    /// Whether it is one of many thin lines, which share an entry in the legend and have no hover values.
+    /// </summary>
     public bool IsFaint { get; init; }
 
     /// <summary>Whether its name is also written beside its highest point.</summary>

@@ -2,7 +2,9 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
-/// <summary>A region's recent counts and its forecast, at the size of a word and on a scale of its own from zero.</summary>
+/// <summary>
+/// A region's recent counts and its forecast, at the size of a word and on a scale of its own from zero.
+/// </summary>
 internal static class Sparkline
 {
     private const double Width = 120,

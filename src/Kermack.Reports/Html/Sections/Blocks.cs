@@ -43,7 +43,9 @@ internal static class Blocks
         """
         );
 
-    /// <summary>A table of a file's own cells, whose types are unknown. Columns of numbers are set to the right.</summary>
+    /// <summary>
+    /// A table of a file's own cells, whose types are unknown. Columns of numbers are set to the right.
+    /// </summary>
     public static Markup Table(string name, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<object?>> rows)
     {
         var table = rows.ToTable();

@@ -3,7 +3,9 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
-/// <summary>Writes a guided study as one page, or as an archive that adds each figure, each table and all numbers.</summary>
+/// <summary>
+/// Writes a guided study as one page, or as an archive that adds each figure, each table and all numbers.
+/// </summary>
 public static class StudyReport
 {
     // Entries carry no real time, so that the same study gives the same bytes.

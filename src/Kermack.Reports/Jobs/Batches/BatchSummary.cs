@@ -3,7 +3,8 @@ using Kermack.Studies;
 namespace Kermack.Reports;
 
 /// <summary>
-/// The files that speak for a whole batch: the summary table, the joined forecasts, and the overview in its three forms.
+/// The files that speak for a whole batch: the summary table, the joined forecasts, and the overview in its three
+/// forms.
 /// </summary>
 internal static class BatchSummary
 {

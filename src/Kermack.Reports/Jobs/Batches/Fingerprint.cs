@@ -28,7 +28,9 @@ internal static class Fingerprint
         return OfText(text.ToString());
     }
 
-    /// <summary>What a series holds that no public property leads to: its report dates and its imported cases.</summary>
+    /// <summary>
+    /// What a series holds that no public property leads to: its report dates and its imported cases.
+    /// </summary>
     public static IEnumerable<object> Hidden(CaseSeries? series)
     {
         if (series?.History is { } history)

@@ -2,7 +2,9 @@ using Kermack.Studies;
 
 namespace Kermack.Reports;
 
-/// <summary>A batch's summary.csv. Each series' headline results are stored with it, under these columns' names.</summary>
+/// <summary>
+/// A batch's summary.csv. Each series' headline results are stored with it, under these columns' names.
+/// </summary>
 internal static class SummaryColumns
 {
     private static readonly ResultColumn[] Results = new ResultTable<AnalysisResult>([])

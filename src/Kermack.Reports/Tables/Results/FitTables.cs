@@ -19,7 +19,7 @@ internal static class FitTables
             .ToTable()
             .Text(null, "", row => row.Name)
             .Worded("value", row => row.Show(row.Estimate!.Value.Value))
-            .Worded($"{Words.Percent(fit.Options.Level)} {Choices.Name(fit.Options.Intervals)} interval", row =>
+            .Worded($"{Wording.Level(fit.Options.Level)} ({Choices.Name(fit.Options.Intervals)})", row =>
                 Words.Interval(row.Estimate, row.Show)
             )
             .Text(null, "meaning", row => row.Meaning);

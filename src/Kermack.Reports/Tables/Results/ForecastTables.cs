@@ -3,7 +3,9 @@ using Kermack.Forecasting;
 
 namespace Kermack.Reports;
 
-/// <summary>Forecasts and nowcasts for readers. Their files are in the hubs' layout: see <see cref="HubTables"/>.</summary>
+/// <summary>
+/// Forecasts and nowcasts for readers. Their files are in the hubs' layout: see <see cref="HubTables"/>.
+/// </summary>
 internal static class ForecastTables
 {
     /// <param name="level">The probability of the wider interval.</param>

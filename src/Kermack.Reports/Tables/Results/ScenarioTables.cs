@@ -36,13 +36,9 @@ internal static class ScenarioTables
             draws = result.Fit.Options.Stochastic
                 ? "chance outbreaks, each with its own parameters"
                 : "parameter draws";
-        return result.Draws == 0
-            ? [span]
-            :
-            [
-                span,
-                $"The {Wording.Level(result.Fit.Options.Level)}s are from {Words.Whole(result.Draws)} {draws}, the same in every arm.",
-            ];
+        string intervals =
+            $"The {Wording.Level(result.Fit.Options.Level)}s are from {Words.Whole(result.Draws)} {draws}";
+        return result.Draws == 0 ? [span] : [span, $"{intervals}, the same in every arm."];
     }
 
     /// <summary>A row for each arm, observation and day.</summary>
