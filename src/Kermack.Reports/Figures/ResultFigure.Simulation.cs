@@ -51,9 +51,9 @@ public static partial class ResultFigure
         foreach (Change change in changes)
         {
             string label = $"{change.Parameter} {(change.Replaces ? '=' : '×')} {Numbers.Show(change.Amount)}";
-            yield return new(clock.Day(clock.Parse(change.From, atStart: true, "--change")), label);
+            yield return new(clock.Day(clock.Parse(change.From, atStart: true, Option.Change)), label);
             if (change.To is { } end)
-                yield return new(clock.Day(clock.Parse(end, atStart: false, "--change")), "ends");
+                yield return new(clock.Day(clock.Parse(end, atStart: false, Option.Change)), "ends");
         }
     }
 }
