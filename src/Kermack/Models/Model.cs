@@ -6,19 +6,19 @@ namespace Kermack.Models;
 /// </summary>
 public sealed class Model
 {
-    internal const int PopulationIndex = 0;
+    internal const int PopulationIndex = ModelParts.PopulationIndex;
 
     private readonly Dictionary<object, object> derived = [];
     private readonly int?[] remainders;
 
     private Model(string text, string name, Groups? groups)
     {
-        var parts = new Binder(Parser.Parse(text, name), name, groups);
-        (Text, Name) = (text, name);
-        (Compartments, AllParameters) = ([.. parts.Compartments], [.. parts.Parameters]);
-        (Transitions, Constraints) = ([.. parts.Transitions], [.. parts.Constraints]);
-        (Calendars, Moves, Written) = ([.. parts.Calendars], [.. parts.Moves], parts.Written);
-        Infection = new InfectionStructure(this, parts);
+        var bound = new Binder(Parser.Parse(text, name), name, groups);
+        (Text, Name, Parts) = (text, name, bound.Parts);
+        (Compartments, AllParameters) = ([.. Parts.Compartments], [.. Parts.Parameters]);
+        (Transitions, Constraints) = ([.. Parts.Transitions], [.. bound.Constraints]);
+        (Calendars, Moves, Written) = ([.. bound.Calendars], [.. bound.Moves], bound.Written);
+        Infection = new InfectionStructure(Parts);
         remainders = new int?[Compartments.Length];
         foreach (int rest in Infection.Census.Remainder)
         {
@@ -50,18 +50,20 @@ public sealed class Model
         }
         Observables =
         [
-            .. parts.Observables,
-            .. Infection.UsualObservables().Where(usual => !parts.Observables.Exists(own => own.Name == usual.Name)),
+            .. bound.Observables,
+            .. Infection.UsualObservables().Where(usual => !bound.Observables.Exists(own => own.Name == usual.Name)),
         ];
         int prevalence = Array.FindIndex(Observables, seen => seen is { Name: "prevalence", IsFlow: false });
         Prevalence = prevalence >= 0 ? prevalence : null;
     }
 
+    /// <summary>The names that <see cref="BuiltIn"/> takes, from the simplest model to the richest.</summary>
     public static IReadOnlyList<string> BuiltInNames => BuiltInModels.Names;
 
     /// <summary>A built-in model's name, or the name of the file.</summary>
     public string Name { get; }
 
+    /// <summary>The source, which <see cref="Parse"/> reads back as the same model.</summary>
     public string Text { get; }
 
     /// <summary>The comment on the first line.</summary>
@@ -70,6 +72,9 @@ public sealed class Model
     /// <summary>The groups of the population, or null if the model has none.</summary>
     public Groups? Groups { get; }
 
+    /// <summary>
+    /// The compartments in their order, one for each group, as in <c>S[old]</c>. Stages are not listed.
+    /// </summary>
     public IReadOnlyList<string> CompartmentNames => Array.ConvertAll(Declared, compartment => compartment.Name);
 
     /// <summary>
@@ -78,6 +83,9 @@ public sealed class Model
     public IReadOnlyList<string> InfectedNames =>
         Array.ConvertAll(Array.FindAll(Infection.Infected, i => i < Declared.Length), i => Compartments[i].Name);
 
+    /// <summary>
+    /// What data can be compared with. A model with infections always has <c>cases</c> and <c>prevalence</c>.
+    /// </summary>
     public IReadOnlyList<string> ObservationNames => Array.ConvertAll(Observables, observable => observable.Name);
 
     /// <summary>
@@ -90,13 +98,17 @@ public sealed class Model
                 .Select(rate => new ModelParameter(rate)),
         ];
 
-    /// <summary>The state variables: the declared compartments, and then the later stages of those that have some.</summary>
+    /// <summary>
+    /// The state variables: the declared compartments, and then the later stages of those that have some.
+    /// </summary>
     internal Compartment[] Compartments { get; }
 
     /// <summary>The compartments that the text names. Results show each as the sum of its stages.</summary>
     internal Compartment[] Declared { get; }
 
-    /// <summary>The state variables of each declared compartment, in the order in which people pass through them.</summary>
+    /// <summary>
+    /// The state variables of each declared compartment, in the order in which people pass through them.
+    /// </summary>
     internal int[][] Stages { get; }
 
     /// <summary>The population, the initial values and the rates, as expressions index them.</summary>
@@ -114,6 +126,9 @@ public sealed class Model
     internal Calendar[] Calendars { get; }
 
     internal TimedMove[] Moves { get; }
+
+    /// <summary>The lists as the text gave them, before any compartment was marked as the remainder.</summary>
+    internal ModelParts Parts { get; }
 
     internal WrittenModel Written { get; }
 
@@ -135,9 +150,10 @@ public sealed class Model
 
     internal InfectionStructure Infection { get; }
 
-    internal NextGeneration NextGeneration => Cached(typeof(NextGeneration), () => new NextGeneration(this));
+    internal NextGeneration NextGeneration =>
+        Cached(typeof(NextGeneration), () => new NextGeneration(Infection, Derivatives));
 
-    internal NaturalHistory History => Cached(typeof(NaturalHistory), () => new NaturalHistory(this));
+    internal NaturalHistory History => Cached(typeof(NaturalHistory), () => new NaturalHistory(Parts, Infection));
 
     /// <summary>Whether anything in it goes by the time since the origin.</summary>
     internal bool UsesTime =>
@@ -147,7 +163,9 @@ public sealed class Model
     internal bool IsForced =>
         Calendars.Length > 0 || Expr.InOrder(Derivatives).Exists(node => node.Op is Op.Sin or Op.Cos);
 
-    /// <summary>Whether time enters other than through waves, so that something brief may happen after a long calm.</summary>
+    /// <summary>
+    /// Whether time enters other than through waves, so that something brief may happen after a long calm.
+    /// </summary>
     internal bool MayPulse
     {
         get
@@ -162,10 +180,22 @@ public sealed class Model
         }
     }
 
+    /// <summary>Reads and checks a model written in the model language.</summary>
+    /// <example><code>
+    /// Model sis = Model.Parse("""
+    ///     compartments S I
+    ///     parameter beta = 0.5
+    ///     parameter gamma = 0.25
+    ///     S -> I : beta * S * I / N
+    ///     I -> S : gamma * I
+    ///     """);
+    /// </code></example>
     /// <param name="name">What error messages and results call the model.</param>
     /// <exception cref="InputException">The text has a mistake; the message points at it.</exception>
     public static Model Parse(string text, string name = "model", Groups? groups = null) => new(text, name, groups);
 
+    /// <summary>One of the <see cref="BuiltInNames"/>, in any case. A model with groups needs them given.</summary>
+    /// <exception cref="InputException">No built-in model has that name, or its groups are missing.</exception>
     public static Model BuiltIn(string name, Groups? groups = null) =>
         new(BuiltInText(name), name.ToLowerInvariant(), groups);
 

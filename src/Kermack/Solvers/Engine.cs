@@ -39,18 +39,7 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
     /// <summary>Each state variable as an observation, in order.</summary>
     /// <param name="sumStages">Whether the first stage of a compartment gives the people in all its stages.</param>
     public static Observable[] Compartments(Model model, bool sumStages = false) =>
-        [
-            .. model.Compartments.Select(
-                (compartment, i) =>
-                    sumStages && i < model.Declared.Length && model.Stages[i].Length > 1
-                        ? new Observable(
-                            $"(all {compartment.Name})",
-                            Expr.Sum(model.Stages[i].Select(Expr.State)),
-                            false
-                        )
-                        : new Observable($"({compartment.Name})", Expr.State(i), false)
-            ),
-        ];
+        [.. model.Compartments.Select((_, i) => Level(model, i, sumStages))];
 
     /// <summary>
     /// Compiles the kernels for sensitivities ahead of need, which another core can do while this one searches.
@@ -75,13 +64,8 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
         {
             cancellation.ThrowIfCancellationRequested();
             Workspace workspace = Rent(compiled);
-            workspace.Solve(
-                runs,
-                block * LanesInBlock,
-                Math.Min(LanesInBlock, runs.Count - block * LanesInBlock),
-                accuracy,
-                receive
-            );
+            int first = block * LanesInBlock;
+            workspace.Solve(runs, first, Math.Min(LanesInBlock, runs.Count - first), accuracy, receive);
             lock (idle)
                 idle.Add(workspace);
         }
@@ -89,6 +73,11 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
         int blocks = (runs.Count + LanesInBlock - 1) / LanesInBlock;
         Cores.For(blocks, SolveBlock, share: (long)runs.Count * runs.Times.Length >= WorthSharing);
     }
+
+    private static Observable Level(Model model, int i, bool sumStages) =>
+        sumStages && i < model.Declared.Length && model.Stages[i].Length > 1
+            ? new($"(all {model.Compartments[i].Name})", Expr.Sum(model.Stages[i].Select(Expr.State)), IsFlow: false)
+            : new($"({model.Compartments[i].Name})", Expr.State(i), IsFlow: false);
 
     private Workspace Rent(CompiledSystem compiled)
     {
@@ -140,12 +129,10 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
             }
             for (int lane = 0; lane < lanes; lane++)
             {
+                Span<double> own = results.AsSpan(lane * size, size);
                 if (!possible[lane])
-                    results.AsSpan(lane * size, size).Fill(double.NaN);
-                receive(
-                    first + lane,
-                    new Trajectory(results.AsSpan(lane * size, size), timeCount, system.Outputs.Length)
-                );
+                    own.Fill(double.NaN);
+                receive(first + lane, new Trajectory(own, timeCount, system.Outputs.Length));
             }
             if (results.Length > MostResultsKept)
                 results = [];
@@ -158,14 +145,13 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
             for (int i = 0; i < own.Length; i++)
                 Write(compiled.FirstParameter + i, own.Length, lane, own[i]);
             for (int i = 0, n = system.Derivatives.Length; i < n; i++)
-                Write(
-                    CompiledSystem.FirstState + i,
-                    n,
-                    lane,
+            {
+                Dual value =
                     i >= system.Kept.Length ? 0
-                        : possible[lane] ? state[system.Kept[i]]
-                        : double.NaN
-                );
+                    : possible[lane] ? state[system.Kept[i]]
+                    : double.NaN;
+                Write(CompiledSystem.FirstState + i, n, lane, value);
+            }
         }
 
         private void Restart(Runs runs, int first, int lanes, int restart)
@@ -191,12 +177,8 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
             {
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    Dual value = runs.ValueFrom(
-                        first + lane,
-                        parameter,
-                        timeIndex,
-                        parameters[lane * system.ParameterCount + parameter]
-                    );
+                    Dual initial = parameters[lane * system.ParameterCount + parameter];
+                    Dual value = runs.ValueFrom(first + lane, parameter, timeIndex, initial);
                     Write(compiled.FirstParameter + parameter, system.ParameterCount, lane, value);
                 }
                 integrator.ParametersChanged();

@@ -91,7 +91,7 @@ public class EquationTests
                 string.Join('\n', kept.Concat(Equations.Lines(model))),
                 groups: Outbreak.TwoGroups
             );
-            (Dual[] state, Dual[] values) = (Probe.State(model.Compartments), Probe.Parameters(model));
+            (Dual[] state, Dual[] values) = (TrialPoint.State(model.Compartments), TrialPoint.Parameters(model.Parts));
 
             foreach (
                 (Dual expected, Dual actual) in new Formula(model.Derivatives)

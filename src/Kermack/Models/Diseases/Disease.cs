@@ -10,6 +10,7 @@ public sealed class Disease
 {
     internal Disease(string name, params string[] otherNames) => (Name, OtherNames) = (name, otherNames);
 
+    /// <summary>The diseases whose periods Kermack has from the literature.</summary>
     public static IReadOnlyList<Disease> All => DiseaseTable.All;
 
     /// <summary>The name, as <c>--disease</c> spells it.</summary>
@@ -18,6 +19,7 @@ public sealed class Disease
     /// <summary>The mean time from being infected to being infectious.</summary>
     public double LatentDays { get; internal init; }
 
+    /// <summary>The study behind <see cref="LatentDays"/>, and whether it measured incubation instead.</summary>
     public string LatentSource { get; internal init; } = "";
 
     /// <summary>The mean time spent transmitting.</summary>
@@ -29,15 +31,20 @@ public sealed class Disease
     /// <summary>The mean number of days between the onsets of a case and of a case that it causes.</summary>
     public double SerialIntervalMean { get; internal init; }
 
+    /// <summary>The standard deviation of the serial interval, in days.</summary>
     public double SerialIntervalSd { get; internal init; }
 
+    /// <summary>The study behind the serial interval; empty for a user's own.</summary>
     public string SerialIntervalSource { get; internal init; } = "";
 
+    /// <summary>Published ranges of R0, each for one setting; empty for a user's own disease.</summary>
     public IReadOnlyList<R0Range> PublishedR0 { get; internal init; } = [];
 
     private string[] OtherNames { get; }
 
-    /// <summary>Whether its waves come in one season of the year; null if that depends on the place or is unknown.</summary>
+    /// <summary>
+    /// Whether its waves come in one season of the year; null if that depends on the place or is unknown.
+    /// </summary>
     internal bool? KeepsSeason { get; init; }
 
     /// <summary>What sentences call it.</summary>
@@ -47,7 +54,9 @@ public sealed class Disease
     internal bool IsOwn { get; private init; }
 
     /// <summary>A disease with a generation time of the user's own. All times are in days.</summary>
-    /// <param name="sd">The standard deviation. By default it is 0.6 of the mean, as is typical of the known diseases.</param>
+    /// <param name="sd">
+    /// The standard deviation. By default it is 0.6 of the mean, as is typical of the known diseases.
+    /// </param>
     /// <param name="latent">The mean latent period. By default it is half of the mean.</param>
     /// <exception cref="InputException">A time is impossible.</exception>
     public static Disease WithGenerationTime(double mean, double? sd = null, double? latent = null)
@@ -59,7 +68,8 @@ public sealed class Disease
             : !(spread >= mean / 1000 && spread <= 3 * mean)
                 ? $"sd is {Numbers.Show(spread)} days, but must be above zero and at most three times the mean"
             : !(wait > 0 && wait < mean)
-                ? $"the latent period is {Numbers.Show(wait)} days, but must lie between zero and the mean generation time"
+                ? $"the latent period is {Numbers.Show(wait)} days, but must lie between zero and the mean generation "
+                    + $"time"
             : null;
         return fault is not null
             ? throw new InputException($"{Option.Disease}: {fault}.")
@@ -89,6 +99,7 @@ public sealed class Disease
             );
     }
 
+    /// <summary>The name, which <see cref="Named"/> reads back.</summary>
     public override string ToString() => Name;
 
     /// <summary>

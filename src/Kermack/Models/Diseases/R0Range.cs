@@ -6,12 +6,15 @@ public sealed class R0Range
     internal R0Range(double lower, double upper, string setting, string source) =>
         (Lower, Upper, Setting, Source) = (lower, upper, setting, source);
 
+    /// <summary>The low end. <see cref="Setting"/> says what kind of range it is.</summary>
     public double Lower { get; }
 
+    /// <summary>The high end of that range.</summary>
     public double Upper { get; }
 
     /// <summary>Where and when it was measured, and what kind of range it is.</summary>
     public string Setting { get; }
 
+    /// <summary>The authors and the year; docs/diseases.md has the full reference.</summary>
     public string Source { get; }
 }

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Kermack.Models;
 
-/// <summary>The SEIR model with as many stages as it takes for its generation time to vary as a disease's does.</summary>
+/// <summary>
+/// The SEIR model with as many stages as it takes for its generation time to vary as a disease's does.
+/// </summary>
 internal static class StagedSeir
 {
     // More stages would slow every fit, and change R by under 1%.
@@ -37,22 +39,15 @@ internal static class StagedSeir
             return Math.Abs(Math.Sqrt(variance) / disease.SerialIntervalSd - 1);
         }
 
-        double least = double.PositiveInfinity;
-        for (int i = 0; i < MostLatentStages * MostInfectiousStages; i++)
-            least = Math.Min(least, Miss(1 + i % MostLatentStages, 1 + i / MostLatentStages));
-        double enough = least > CloseEnough ? least + CloseEnough : CloseEnough;
-        for (int total = 2; total < MostLatentStages + MostInfectiousStages; total++)
-        {
-            for (
-                int infectious = Math.Max(1, total - MostLatentStages);
-                infectious < total && infectious <= MostInfectiousStages;
-                infectious++
-            )
-            {
-                if (Miss(total - infectious, infectious) <= enough)
-                    return (total - infectious, infectious);
-            }
-        }
-        return (MostLatentStages, MostInfectiousStages);
+        int[][] choices =
+        [
+            .. from infectious in Enumerable.Range(1, MostInfectiousStages)
+            from latent in Enumerable.Range(1, MostLatentStages)
+            select new[] { latent, infectious },
+        ];
+        double least = choices.Min(stages => Miss(stages[0], stages[1])),
+            enough = least > CloseEnough ? least + CloseEnough : CloseEnough;
+        int[] fewest = choices.Where(stages => Miss(stages[0], stages[1]) <= enough).MinBy(stages => stages.Sum())!;
+        return (fewest[0], fewest[1]);
     }
 }

@@ -8,18 +8,10 @@ internal static class Derivative
         Along(roots, leaf => leaf.Op == Op.State && leaf.Index == state ? Expr.One : Expr.Zero);
 
     /// <summary>The directional derivatives, given the derivative of each leaf along that direction.</summary>
-    public static Expr[] Along(Expr[] roots, Func<Expr, Expr> derivativeOfLeaf)
-    {
-        Dictionary<Expr, Expr> derivatives = [];
-        foreach (Expr node in Expr.InOrder(roots))
-        {
-            derivatives[node] =
-                node.IsConstant ? Expr.Zero
-                : node.Arguments.Length == 0 ? derivativeOfLeaf(node)
-                : Rule(node, node.Arguments, Array.ConvertAll(node.Arguments, argument => derivatives[argument]));
-        }
-        return Array.ConvertAll(roots, root => derivatives[root]);
-    }
+    public static Expr[] Along(Expr[] roots, Func<Expr, Expr> derivativeOfLeaf) =>
+        Expr.Map<Expr>(roots, (node, derivatives) => node.IsConstant ? Expr.Zero
+            : derivatives.Length == 0 ? derivativeOfLeaf(node)
+            : Rule(node, node.Arguments, derivatives));
 
     private static Expr Rule(Expr node, Expr[] x, Expr[] dx) =>
         node.Op switch

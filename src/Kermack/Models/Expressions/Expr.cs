@@ -117,19 +117,28 @@ internal sealed class Expr
         return order;
     }
 
-    /// <summary>Rebuilds the expressions with each leaf other than a constant replaced.</summary>
-    public static Expr[] Substitute(Expr[] roots, Func<Expr, Expr> replaceLeaf)
+    /// <summary>Works out a result for each node, once, from the results of its arguments.</summary>
+    /// <returns>The results of the roots.</returns>
+    public static T[] Map<T>(Expr[] roots, Func<Expr, T[], T> rule)
     {
-        Dictionary<Expr, Expr> rebuilt = [];
+        Dictionary<Expr, T> results = [];
         foreach (Expr node in InOrder(roots))
-        {
-            rebuilt[node] =
-                node.IsConstant ? node
-                : node.Arguments.Length == 0 ? replaceLeaf(node)
-                : Apply(node.Op, Array.ConvertAll(node.Arguments, argument => rebuilt[argument]));
-        }
-        return Array.ConvertAll(roots, root => rebuilt[root]);
+            results[node] = rule(node, Array.ConvertAll(node.Arguments, argument => results[argument]));
+        return Array.ConvertAll(roots, root => results[root]);
     }
+
+    /// <summary>Rebuilds the expressions with each leaf other than a constant replaced.</summary>
+    public static Expr[] Substitute(Expr[] roots, Func<Expr, Expr> replaceLeaf) =>
+        Map<Expr>(roots, (node, parts) => node.IsConstant ? node
+            : parts.Length == 0 ? replaceLeaf(node)
+            : Apply(node.Op, parts));
+
+    /// <summary>This expression with each leaf other than a constant replaced.</summary>
+    public Expr With(Func<Expr, Expr> replaceLeaf) => Substitute([this], replaceLeaf)[0];
+
+    /// <summary>This expression with some compartments replaced by a value.</summary>
+    public Expr WithStates(Predicate<int> isReplaced, Expr value) =>
+        With(leaf => leaf.Op == Op.State && isReplaced(leaf.Index) ? value : leaf);
 
     /// <summary>The indices of the leaves of one kind that the expressions use.</summary>
     public static HashSet<int> Leaves(IEnumerable<Expr> roots, Op kind)

@@ -6,7 +6,7 @@ namespace Kermack.Models;
 // solver needs to know of it.
 internal sealed partial class Binder
 {
-    // A share of 1 would take an infinite rate, so this much stays behind.
+    // A share p is moved by a hazard of -log(1 - p) over an instant. That is infinite for 1, so this much stays behind.
     private const double LeastLeft = 1e-12;
 
     // A measure is set off as its level is passed by this share, and takes hold over this time: about three minutes.
@@ -58,7 +58,8 @@ internal sealed partial class Binder
                 if (edges[i] < (i == 0 ? 0 : edges[i - 1]) || edges[i] > every.Longest)
                     throw line.Edges[i]
                         .At.Error(
-                            $"the days must rise from 0 to at most {Numbers.Show(every.Longest)}. Write a span that runs over the end as two."
+                            $"the days must rise from 0 to at most {Numbers.Show(every.Longest)}. Write a span that "
+                                + $"runs over the end as two."
                         );
             }
             Calendars.Add(new Calendar(DeclareInput(line.Name, indices), edges, every));
@@ -102,11 +103,10 @@ internal sealed partial class Binder
     // The timer stands still until the level is passed, and from then on keeps itself running.
     private Expr StartMeasure(MeasureLine line, Indices indices)
     {
-        NameTerm timerName = line.Name with { At = line.Name.At with { Text = line.Name.At.Text + "_days" } };
         Expr above = scope.Bind(line.Value, indices),
             below = scope.Bind(line.Lesser, indices),
             timer = Expr.State(Compartments.Count);
-        DeclareCompartment(timerName, indices);
+        DeclareCompartment(line.Name.WithSuffix("_days"), indices);
         Compartments[^1] = Compartments[^1] with { IsTimer = true };
         Expr excess = (above - below) / (Expr.Apply(Op.Abs, above) + Expr.Apply(Op.Abs, below) + LeastLeft);
         Transitions.Add(

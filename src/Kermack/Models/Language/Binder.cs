@@ -46,8 +46,10 @@ internal sealed partial class Binder
         if (Transitions.Count == 0)
             throw new InputException($"{file} has no flows. Add a line like 'I -> R : gamma * I'.");
         syntax.Constraints.ForEach(AddConstraint);
-        (Infected, Susceptible, People) = (Named(syntax.Infected), Named(syntax.Susceptible), Named(syntax.People));
-        if (syntax.Susceptible.Find(name => Named([name]).Overlaps(Infected)) is { } both)
+        Parts.Infected.UnionWith(Named(syntax.Infected));
+        Parts.Susceptible.UnionWith(Named(syntax.Susceptible));
+        Parts.People.UnionWith(Named(syntax.People));
+        if (syntax.Susceptible.Find(name => Named([name]).Overlaps(Parts.Infected)) is { } both)
             throw both.At.Error($"'{both.At.Text}' is also listed as infected. Remove it from one of the lines.");
         syntax.Observations.ForEach(AddObservation);
         Written = new WrittenModel([.. Transitions], named, measures, [.. syntax.Notes]);
@@ -56,36 +58,17 @@ internal sealed partial class Binder
 
     public WrittenModel Written { get; }
 
-    public List<Compartment> Compartments { get; } = [];
-
-    public List<Parameter> Parameters { get; } = [new Parameter("N", ParameterRole.Population, 0) { Fixed = true }];
-
-    public List<Transition> Transitions { get; } = [];
+    public ModelParts Parts { get; } = new();
 
     public List<Observable> Observables { get; } = [];
 
     public List<Constraint> Constraints { get; } = [];
 
-    /// <summary>The compartments that the model itself calls infected; usually none, and they are worked out.</summary>
-    public HashSet<int> Infected { get; }
+    private List<Compartment> Compartments => Parts.Compartments;
 
-    /// <summary>Where the model itself says that people are before any infection or vaccine; usually nowhere.</summary>
-    public HashSet<int> Susceptible { get; }
+    private List<Parameter> Parameters => Parts.Parameters;
 
-    /// <summary>The compartments that the model itself says make up N; usually none.</summary>
-    public HashSet<int> People { get; }
-
-    /// <summary>Where each initial value is given, by the index of its parameter.</summary>
-    public Dictionary<int, Token> StartsAt { get; } = [];
-
-    /// <summary>The initial values that are given as numbers in lines like <c>S(0) = 990</c>.</summary>
-    public HashSet<int> Stated { get; } = [];
-
-    /// <summary>The first equation with a product of compartments, if there is one.</summary>
-    public Token? FirstMeeting { get; private set; }
-
-    /// <summary>Where each compartment is given stages.</summary>
-    public Dictionary<int, Token> StagesAt { get; } = [];
+    private List<Transition> Transitions => Parts.Transitions;
 
     private static bool IsInitialValue(ParameterLine line) =>
         line.Name.At.Text.EndsWith("_init", StringComparison.Ordinal);
@@ -106,7 +89,7 @@ internal sealed partial class Binder
 
     private void DeclareCompartment(NameTerm name, Indices indices)
     {
-        NameTerm initial = name with { At = name.At with { Text = name.At.Text + "_init" } };
+        NameTerm initial = name.WithSuffix("_init");
         Limit(Compartments.Count, ModelLimits.Compartments, "compartments", name.At);
         string fullName = scope.FullName(name, indices);
         scope.Define(name, fullName, Expr.State(Compartments.Count));
@@ -140,8 +123,8 @@ internal sealed partial class Binder
                 equations.Add(new Equation(compartment, scope.Bind(line.Value, indices), line.Name.At));
             }
         }
-        Transitions.AddRange(new EquationFlows(equations, this).Flows);
-        FirstMeeting = equations
+        Transitions.AddRange(new EquationFlows(equations, Parts).Flows);
+        Parts.FirstMeeting = equations
             .Find(equation =>
                 Expr.Leaves(Derivative.ByState([equation.Rate], equation.Compartment), Op.State).Count > 0
             )
@@ -167,10 +150,10 @@ internal sealed partial class Binder
         foreach (Indices indices in scope.Each(line.Name))
         {
             int index = scope.IndexOf(line.Name, indices, Op.Parameter);
-            StartsAt[index] = line.Name.At;
+            Parts.StartsAt[index] = line.Name.At;
             Expr value = scope.Bind(line.Value, indices);
             if (line is { IsStart: true, Lower: null } && value.IsConstant)
-                Stated.Add(index);
+                Parts.Stated.Add(index);
             if (Expr.InOrder([value]).Exists(node => node.Op is Op.State or Op.Time))
                 throw line.Value.At.Error("an initial value can use only numbers and parameters: write I_init, not I.");
             if (
@@ -266,10 +249,10 @@ internal sealed partial class Binder
                 throw line.Count.At.Error(
                     $"give a whole number of stages, from 1 to {ModelLimits.Compartments - before + 1}."
                 );
-            if (!StagesAt.TryAdd(compartment, at))
+            if (!Parts.StagesAt.TryAdd(compartment, at))
                 throw at.Error($"'{at.Text}' is given stages twice. Remove one of the lines.");
             StageExpansion.Apply(compartment, (int)count, at, Compartments, Transitions, Observables);
-            foreach (HashSet<int> listed in new[] { Infected, People })
+            foreach (HashSet<int> listed in new[] { Parts.Infected, Parts.People })
             {
                 if (listed.Contains(compartment))
                     listed.UnionWith(Enumerable.Range(before, Compartments.Count - before));

@@ -12,20 +12,20 @@ internal sealed class EquationFlows
     private const double Rounding = 1e-12;
 
     private readonly Algebra algebra = new();
-    private readonly Binder parts;
+    private readonly ModelParts parts;
     private readonly List<Equation> equations;
     private readonly List<Piece> pieces = [];
     private readonly Dual[] values;
 
     // These appear in an equation other than their own, so they are no mere tallies.
-    private readonly HashSet<int> felt = [];
+    private readonly HashSet<int> influential = [];
 
-    public EquationFlows(List<Equation> equations, Binder parts)
+    public EquationFlows(List<Equation> equations, ModelParts parts)
     {
         (this.equations, this.parts) = (equations, parts);
-        values = Probe.Declared(parts.Parameters, parts.Compartments.Count);
+        values = TrialPoint.Declared(parts);
         foreach (Equation equation in equations)
-            felt.UnionWith(Expr.Leaves([equation.Rate], Op.State).Where(other => other != equation.Compartment));
+            influential.UnionWith(Expr.Leaves([equation.Rate], Op.State).Where(other => other != equation.Compartment));
         var terms = equations
             .SelectMany(equation => algebra.Expand(equation.Rate).Select(term => (equation.Compartment, Term: term)))
             .GroupBy(entry => entry.Term.Key);
@@ -57,7 +57,8 @@ internal sealed class EquationFlows
         if (emptied.Length > 1)
             throw At(emptied[1])
                 .Error(
-                    $"both {Name(emptied[0])} and {Name(emptied[1])} lose {Show(term)}, so it is not clear who moves where. Check the signs, or write those as flows, like 'A -> B : rate'."
+                    $"both {Name(emptied[0])} and {Name(emptied[1])} lose {Show(term)}, so it is not clear who moves "
+                        + $"where. Check the signs, or write those as flows, like 'A -> B : rate'."
                 );
         Piece? whole = pieces.Find(piece => algebra.IsMultiple(term, piece.Term) && IsShareOf(piece, term, gains));
         int? source =
@@ -68,7 +69,7 @@ internal sealed class EquationFlows
 
         // What a tally gains is counted, and not moved.
         double Excess() => gains.Values.Sum();
-        foreach (int tally in gains.Keys.Where(i => gains[i] > 0 && !felt.Contains(i)).Reverse().ToArray())
+        foreach (int tally in gains.Keys.Where(i => gains[i] > 0 && !influential.Contains(i)).Reverse().ToArray())
         {
             if (losers.Length > 0 && gains[tally] <= Excess() + Rounding && gains.Remove(tally, out double counted))
                 pieces.Add(new Piece(null, tally, term.With(counted)));
@@ -76,11 +77,14 @@ internal sealed class EquationFlows
         if (source is { } from && whole is null && Excess() > Rounding)
         {
             int[] gainers = [.. gains.Keys.Where(i => gains[i] > 0)];
-            throw At(gainers[^1])
-                .Error(
-                    $"the equations do not balance: {Name(from)} loses {Show(term.With(-gains[from]))}, but {Spelling.List([.. gainers.Select(Name)])} "
-                        + $"{Words.Plural(gainers.Length, "gains", "gain")} {Show(term.With(gainers.Sum(i => gains[i])))}. Correct the term, or write the extra as a flow, like '-> {Name(gainers[^1])} : rate'."
-                );
+            throw Unbalanced(
+                gainers[^1],
+                $"{Name(from)} loses {Show(term.With(-gains[from]))}, but "
+                    + $"{Spelling.List([.. gainers.Select(Name)])} "
+                    + $"{Words.Plural(gainers.Length, "gains", "gain")} "
+                    + $"{Show(term.With(gainers.Sum(i => gains[i])))}. Correct the term, or write the extra as a "
+                    + $"flow, like '-> {Name(gainers[^1])} : rate'."
+            );
         }
         foreach ((int to, double gain) in gains.Where(entry => entry.Key != source))
             pieces.Add(new Piece(source, to, term.With(gain)));
@@ -121,10 +125,11 @@ internal sealed class EquationFlows
                     && factors.Contains(other.To!.Value)
                 )
             )
-                throw At(gain.To.Value)
-                    .Error(
-                        $"the equations do not balance: {Spelling.List([.. factors.Order().Select(Name)])} all gain {Show(gain.Term)}, and nothing loses it. Check the signs."
-                    );
+                throw Unbalanced(
+                    gain.To.Value,
+                    $"{Spelling.List([.. factors.Order().Select(Name)])} all gain {Show(gain.Term)}, and nothing "
+                        + $"loses it. Check the signs."
+                );
             Piece? loss = pieces.Find(piece =>
                 piece.To is null
                 && piece.From != gain.To
@@ -143,11 +148,12 @@ internal sealed class EquationFlows
                 );
             if (isSlip)
             {
-                throw At(gain.To!.Value)
-                    .Error(
-                        $"the equations do not balance: {Name(gain.To.Value)} gains {Show(gain.Term)}, which nothing loses, and {Name(loss!.From!.Value)} "
-                            + $"loses {Show(loss.Term)}, which nothing gains. Make the two alike, or write the gain as a flow, like '-> {Name(gain.To.Value)} : rate'."
-                    );
+                throw Unbalanced(
+                    gain.To!.Value,
+                    $"{Name(gain.To.Value)} gains {Show(gain.Term)}, which nothing loses, and "
+                        + $"{Name(loss!.From!.Value)} loses {Show(loss.Term)}, which nothing gains. Make the two "
+                        + $"alike, or write the gain as a flow, like '-> {Name(gain.To.Value)} : rate'."
+                );
             }
         }
     }
@@ -166,24 +172,29 @@ internal sealed class EquationFlows
         )
             return new Transition(to, from, -flow.Rate);
         if (Value(flow.Rate) < -Rounding)
-            throw At(place)
-                .Error(
-                    $"the equations do not balance: the flow '{flow.Describe(parts.Compartments)}' would be {Show(flow.Rate)}, which is negative. Check the signs."
-                );
+            throw Unbalanced(
+                place,
+                $"the flow '{flow.Describe(parts.Compartments)}' would be {Show(flow.Rate)}, which is negative. "
+                    + $"Check the signs."
+            );
         HashSet<int> used = Expr.Leaves([flow.Rate], Op.State);
         return flow.From is { } source && used.Count > 0 && !used.Contains(source)
             ? throw At(source)
                 .Error(
-                    $"{Name(source)} loses {Show(flow.Rate)} even when it is empty. Check the sign, or write this as a flow, like '{flow.Describe(parts.Compartments)} : rate'."
+                    $"{Name(source)} loses {Show(flow.Rate)} even when it is empty. Check the sign, or write this as "
+                        + $"a flow, like '{flow.Describe(parts.Compartments)} : rate'."
                 )
             : flow;
     }
 
     private double Value(Expr rate) =>
-        new Formula([rate]).Evaluate(Probe.State(parts.Compartments), values, Probe.Time)[0].Value;
+        new Formula([rate]).Evaluate(TrialPoint.State(parts.Compartments), values, TrialPoint.Time)[0].Value;
 
     private Token At(int compartment) =>
         (equations.Find(equation => equation.Compartment == compartment) ?? equations[0]).At;
+
+    private InputException Unbalanced(int compartment, string how) =>
+        At(compartment).Error($"the equations do not balance: {how}");
 
     private string Name(int compartment) => parts.Compartments[compartment].Name;
 

@@ -47,7 +47,7 @@ internal sealed partial class Parser
         NameTerm name = Name();
         position += 3;
         Expect("=", "and then the value");
-        return Range(name with { At = name.At with { Text = name.At.Text + "_init" } }, Sum()) with { IsStart = true };
+        return Range(name.WithSuffix("_init"), Sum()) with { IsStart = true };
     }
 
     private CalendarLine Calendar()
@@ -72,10 +72,7 @@ internal sealed partial class Parser
         while (Next.Kind != TokenKind.End && !Next.Is(":") && !Next.Is("every"))
             position++;
         Token when = first with { Text = first.Line.Text[first.Column..Next.Column].Trim() };
-        if (
-            !Data.TimeAxis.TryParseDate(when.Text, out _)
-            && (when.Text.Contains('/') || !Numbers.TryParse(when.Text, out _))
-        )
+        if (!TimeText.IsDateOrDay(when.Text))
             throw when.Error(
                 "this is neither a day nor a date. Write it like 'at 30: S -> V : 0.4 * S', or with 2021-03-01."
             );

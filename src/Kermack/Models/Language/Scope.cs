@@ -24,7 +24,7 @@ internal sealed class Scope(Groups? groups)
 
     private readonly Dictionary<string, Expr> values = new()
     {
-        ["N"] = Expr.Parameter(Model.PopulationIndex),
+        ["N"] = Expr.Parameter(ModelParts.PopulationIndex),
         ["t"] = Expr.Time,
         ["pi"] = Math.PI,
     };

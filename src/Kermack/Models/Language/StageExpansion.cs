@@ -22,8 +22,7 @@ internal static class StageExpansion
 
         // Wherever a formula names the compartment, it means everyone in it.
         Expr total = Expr.Sum(stages.Select(Expr.State));
-        Expr InTotals(Expr formula) =>
-            Expr.Substitute([formula], leaf => leaf.Op == Op.State && leaf.Index == compartment ? total : leaf)[0];
+        Expr InTotals(Expr formula) => formula.WithStates(i => i == compartment, total);
 
         Expr? leaving = null;
         for (int k = 0; k < flows.Count; k++)
@@ -53,18 +52,19 @@ internal static class StageExpansion
     public static Expr? PerPerson(Expr rate, int compartment)
     {
         Expr each = Derivative.ByState([rate], compartment)[0],
-            whenEmpty =
-                Expr.Substitute([rate], leaf => leaf.Op == Op.State && leaf.Index == compartment ? Expr.Zero : leaf)[0];
+            whenEmpty = rate.WithStates(i => i == compartment, Expr.Zero);
         return whenEmpty.IsZero && !Expr.Leaves([each], Op.State).Contains(compartment) ? each : null;
     }
 
     private static Expr RatePerPerson(Transition flow, string name, Token at) =>
         flow.IsInstant
             ? throw at.Error(
-                $"people leave {name} at an instant, so it cannot have stages. Write its stages as compartments, each with its own move."
+                $"people leave {name} at an instant, so it cannot have stages. Write its stages as "
+                    + $"compartments, each with its own move."
             )
             : PerPerson(flow.Rate, flow.From!.Value)
                 ?? throw at.Error(
-                    $"every flow out of {name} must be a rate times {name}, as in gamma * {name}, for it to have stages."
+                    $"every flow out of {name} must be a rate times {name}, as in gamma * {name}, for it to have "
+                        + $"stages."
                 );
 }

@@ -6,7 +6,10 @@ internal abstract record Term(Token At);
 internal sealed record NumberTerm(Token At, double Value) : Term(At);
 
 /// <summary>A name, with its subscripts if it has any: <c>beta</c>, <c>S[i]</c>, <c>C[i,j]</c>.</summary>
-internal sealed record NameTerm(Token At, string[] Subscripts) : Term(At);
+internal sealed record NameTerm(Token At, string[] Subscripts) : Term(At)
+{
+    public NameTerm WithSuffix(string suffix) => this with { At = At with { Text = At.Text + suffix } };
+}
 
 /// <summary>An operator or a function, named by its token.</summary>
 internal sealed record CallTerm(Token At, Term[] Arguments) : Term(At);
@@ -15,7 +18,9 @@ internal sealed record FlowTerm(Token At, NameTerm? From, NameTerm? To) : Term(A
 
 internal record Definition(NameTerm Name, Term Value);
 
-/// <summary>A name that is 1 from when its value first exceeds the lesser one, for a length of time or for ever.</summary>
+/// <summary>
+/// A name that is 1 from when its value first exceeds the lesser one, for a length of time or for ever.
+/// </summary>
 internal sealed record MeasureLine(NameTerm Name, Term Value, Term Lesser, Term? Length) : Definition(Name, Value);
 
 internal sealed record CalendarLine(NameTerm Name, Term[] Edges, Term Every);

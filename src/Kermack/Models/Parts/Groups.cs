@@ -12,6 +12,7 @@ public sealed class Groups
     private readonly string[] names;
     private readonly double[][] contacts;
 
+    /// <summary>Makes groups from a name, a number of people and a row of contacts for each.</summary>
     /// <param name="contacts">Row i holds the daily contacts of one person in group i with each group.</param>
     public Groups(IEnumerable<string> names, IEnumerable<double> populations, IEnumerable<IEnumerable<double>> contacts)
     {
@@ -22,19 +23,24 @@ public sealed class Groups
         Warnings = [.. CheckReciprocity()];
     }
 
+    /// <summary>The names, in the order of the rows and columns of the contact matrix.</summary>
     public IReadOnlyList<string> Names => Array.AsReadOnly(names);
 
+    /// <summary>The number of people in each group, which is above zero.</summary>
     public IReadOnlyList<double> Populations { get; }
 
+    /// <summary>Holds <c>not-reciprocal</c> if two groups disagree on how often they meet; otherwise empty.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>Reads a table with the columns <c>group</c>, <c>population</c>, and contacts with each group.</summary>
     public static Groups Load(string path) => GroupsFile.Read(TextTable.Open(path));
 
+    /// <summary>Like <see cref="Load"/>, for a file's content.</summary>
     /// <param name="name">What error messages call the file.</param>
     public static Groups FromBytes(byte[] bytes, string name = "groups") =>
         GroupsFile.Read(TextTable.FromBytes(bytes, name));
 
+    /// <summary>Like <see cref="Load"/>, for a table's text.</summary>
     public static Groups Parse(string text, string name = "groups") => FromBytes(Encoding.UTF8.GetBytes(text), name);
 
     /// <summary>The daily contacts of one person in the first group with people in the second.</summary>

@@ -34,14 +34,12 @@ internal static class GroupsFile
         ];
         int[] columns = [.. rows.Select((row, i) => ContactColumn(table, others, names[i], row))];
         // A spare column with no number in it holds remarks.
-        if (
-            others
-                .Except(columns)
-                .Where(column => rows.Any(row => NumberText.IsNumber(row[column])))
-                .Select(column => table.Header[column])
-                .FirstOrDefault() is
-            { } spare
-        )
+        string? spare = others
+            .Except(columns)
+            .Where(column => rows.Any(row => NumberText.IsNumber(row[column])))
+            .Select(column => table.Header[column])
+            .FirstOrDefault();
+        if (spare is not null)
         {
             throw new InputException(
                 $"'{table.Name}' has a column '{spare}' that matches no row, or is there twice, "

@@ -20,17 +20,19 @@ public sealed class InputTable
         TextRow[] rows = [.. table.Rows.Take(MostRows + 1)];
         if (rows.Length is 0 or > MostRows)
             throw new InputException(
-                $"'{Name}' must have from 1 to {Numbers.Show(MostRows)} rows: a date or day, and a column for each input."
+                $"'{Name}' must have from 1 to {Numbers.Show(MostRows)} rows: a date or day, and a column for each "
+                    + $"input."
             );
         Times = Array.AsReadOnly(Array.ConvertAll(rows, row => row[time].Trim()));
-        TimeAxis axis = TimeAxis.TryParseDate(Times[0], out _) ? TimeAxis.Dated : TimeAxis.Numbered;
+        TimeAxis axis = TimeText.IsDate(Times[0]) ? TimeAxis.Dated : TimeAxis.Numbered;
         double before = double.NegativeInfinity;
         for (int i = 0; i < rows.Length; i++)
         {
             string place = $"'{Name}', line {rows[i].Line}";
-            if (!axis.IsDated && (Times[i].Contains('/') || !Numbers.TryParse(Times[i], out _)))
+            if (!axis.IsDated && !TimeText.IsDay(Times[i]))
                 throw new InputException(
-                    $"{place}: '{Times[i]}' is neither a day number nor a date like 2020-03-31. Write the column '{table.Header[time]}' in one of those ways."
+                    $"{place}: '{Times[i]}' is neither a day number nor a date like 2020-03-31. Write the column "
+                        + $"'{table.Header[time]}' in one of those ways."
                 );
             if (before >= (before = axis.Parse(Times[i], place)))
                 throw new InputException(

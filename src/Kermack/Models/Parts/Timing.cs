@@ -21,6 +21,8 @@ internal sealed record Calendar(int Parameter, double[] Edges, Repetition Every)
 /// <param name="MovesNumber">Whether a flow moves a number of people instead.</param>
 internal sealed record TimedMove(int Parameter, Token When, Repetition? Every, Expr[] Shares, bool MovesNumber)
 {
-    /// <summary>This is under a tenth of a second, and is a power of two so that adding it to a day loses nothing.</summary>
+    /// <summary>
+    /// This is under a tenth of a second, and is a power of two so that adding it to a day loses nothing.
+    /// </summary>
     public const double Instant = 1.0 / (1 << 20);
 }

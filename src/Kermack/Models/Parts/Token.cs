@@ -17,7 +17,9 @@ internal sealed record SourceLine(string File, int Number, string Text)
     private const int Shown = 100;
     private const string CauseKey = "Kermack.Cause";
 
-    /// <summary>What is wrong, without the file, the line and the excerpt that <see cref="Error"/> puts around it.</summary>
+    /// <summary>
+    /// What is wrong, without the file, the line and the excerpt that <see cref="Error"/> puts around it.
+    /// </summary>
     public static Message CauseOf(InputException error) => error.Data[CauseKey] as Message ?? error.Text;
 
     public InputException Error(int column, int length, Message cause)

@@ -6,21 +6,20 @@ namespace Kermack.Models;
 /// </summary>
 internal sealed class NextGeneration
 {
-    private readonly Model model;
+    private readonly InfectionStructure infection;
+    private readonly int size;
     private readonly int[] infected,
         infectiousColumns;
     private readonly Formula jacobians,
         infections;
 
-    public NextGeneration(Model model)
+    public NextGeneration(InfectionStructure infection, Expr[] rightHandSide)
     {
-        this.model = model;
-        infected = model.Infection.Infected;
+        (size, this.infection) = (rightHandSide.Length, infection);
+        infected = infection.Infected;
         int n = infected.Length;
-        Expr[] arrivals = Array.ConvertAll(infected, i =>
-            Expr.Sum(model.Infection.Infections.Where(flow => flow.To == i).Select(flow => flow.Rate))
-        );
-        Expr[] rates = WithBystanders([.. arrivals, .. Array.ConvertAll(infected, i => model.Derivatives[i])]);
+        Expr[] arrivals = Array.ConvertAll(infected, infection.RateInto);
+        Expr[] rates = WithBystanders([.. arrivals, .. Array.ConvertAll(infected, i => rightHandSide[i])]);
         var entries = new Expr[2 * n * n];
         for (int column = 0; column < n; column++)
         {
@@ -38,14 +37,14 @@ internal sealed class NextGeneration
         ];
         infections = new Formula([Expr.Sum(arrivals)]);
         UsedParameters = Expr.Leaves(entries, Op.Parameter);
-        IgnoresInfected = Expr.Leaves(entries, Op.State).All(i => i < model.Compartments.Length);
+        IgnoresInfected = Expr.Leaves(entries, Op.State).All(i => i < size);
     }
 
     /// <summary>Whether Rt is the same however many are infected, given the other compartments.</summary>
     public bool IgnoresInfected { get; }
 
     // From one person to the next is two steps where a vector comes between.
-    private int StepsInGeneration => model.Infection.IsVectorBorne ? 2 : 1;
+    private int StepsInGeneration => infection.IsVectorBorne ? 2 : 1;
 
     /// <summary>The parameters on which the reproduction number and the growth rate depend.</summary>
     public HashSet<int> UsedParameters { get; }
@@ -75,9 +74,9 @@ internal sealed class NextGeneration
             Dual[] state = [.. free];
             for (int i = 0; i < state.Length; i++)
             {
-                if (!model.Infection.Susceptible.Contains(i))
+                if (!infection.Susceptible.Contains(i))
                     continue;
-                int entered = Array.Find(model.Infection.Infections, flow => flow.From == i)?.To ?? infected[0];
+                int entered = Array.Find(infection.Infections, flow => flow.From == i)?.To ?? infected[0];
                 state[entered] += state[i] * immune;
                 state[i] *= 1 - immune;
             }
@@ -121,12 +120,11 @@ internal sealed class NextGeneration
         var rates = new double[n];
         for (int i = 0; i < n; i++)
         {
-            int[] own = model.Infection.Homes[infected[i]];
+            int[] own = infection.Homes[infected[i]];
             for (int j = 0; j < n; j++)
             {
                 // Travel or ageing leads to the same stage in another town or group.
-                bool isElsewhere =
-                    own is [int home] && model.Infection.Homes[infected[j]] is [int other] && other != home;
+                bool isElsewhere = own is [int home] && infection.Homes[infected[j]] is [int other] && other != home;
                 if (j == i || isElsewhere)
                     rates[i] += both[j * n + i].Value - both[(n + j) * n + i].Value;
             }
@@ -137,7 +135,9 @@ internal sealed class NextGeneration
     /// <summary>The mean and standard deviation of the time from one infection to the next, at the origin.</summary>
     public (double Mean, double Sd) GenerationTime(ReadOnlySpan<Dual> initial, ReadOnlySpan<Dual> parameters)
     {
-        // Discounting at a rate s multiplies R by the Laplace transform of that time, whose logarithm has the cumulants.
+        // Discounting each infection at a rate s gives R(s) = R0 E[exp(-s T)], where T is the generation time. So the
+        // mean of T is -d log R / ds at zero, and its variance the second derivative. Both are taken by central
+        // differences.
         Dual[] free = ReturnHome(initial, everyone: true);
         double step = 1e-3 * ExitRates(initial, parameters).DefaultIfEmpty().Min(),
             below = Math.Log(Number(free, parameters, 0, -step).Value),
@@ -149,7 +149,9 @@ internal sealed class NextGeneration
         );
     }
 
-    /// <summary>The mean of <see cref="GenerationTime"/>, to full precision. The parameters must have no derivatives.</summary>
+    /// <summary>
+    /// The mean of <see cref="GenerationTime"/>, to full precision. The parameters must have no derivatives.
+    /// </summary>
     public double MeanGenerationTime(ReadOnlySpan<Dual> initial, ReadOnlySpan<Dual> parameters)
     {
         double exact = -StepsInGeneration * Dual.Log(Discounted(initial, parameters, new Dual(0, 1))).Derivative;
@@ -162,8 +164,7 @@ internal sealed class NextGeneration
         Number(ReturnHome(initial, everyone: true), parameters, 0, rate);
 
     /// <summary>The same people, had there been no infection or vaccination.</summary>
-    public Dual[] InfectionFree(ReadOnlySpan<Dual> initial) =>
-        ReturnHome(initial, everyone: true)[..model.Compartments.Length];
+    public Dual[] InfectionFree(ReadOnlySpan<Dual> initial) => ReturnHome(initial, everyone: true)[..size];
 
     private Dual Growth(Dual[] diseaseFree, ReadOnlySpan<Dual> parameters, double time, Span<Dual> mode) =>
         Linearise(diseaseFree, parameters, time) is { } both
@@ -215,10 +216,10 @@ internal sealed class NextGeneration
             {
                 Dual factor = v[i * n + k];
                 for (int j = 0; j < n && i != k && factor != default; j++)
-                    (v[i * n + j], f[i * n + j]) = (
-                        v[i * n + j] - factor * v[k * n + j],
-                        f[i * n + j] - factor * f[k * n + j]
-                    );
+                {
+                    v[i * n + j] -= factor * v[k * n + j];
+                    f[i * n + j] -= factor * f[k * n + j];
+                }
             }
         }
         foreach (ref Dual entry in f)
@@ -235,30 +236,23 @@ internal sealed class NextGeneration
     // divided. So each has a second state, after the model's own, that only such totals see.
     private Expr[] WithBystanders(Expr[] rates)
     {
-        Dictionary<Expr, Expr> rebuilt = [];
-        foreach (Expr node in Expr.InOrder(rates))
+        Expr WithSecondState(Expr leaf) =>
+            leaf.Op == Op.State && Array.IndexOf(infected, leaf.Index) is >= 0 and int k
+                ? leaf + Expr.State(size + k)
+                : leaf;
+
+        return Expr.Map<Expr>(rates, (node, parts) =>
         {
-            Expr[] parts = Array.ConvertAll(node.Arguments, argument => rebuilt[argument]);
-            if (
-                node.Op == Op.Divide
-                && Expr.Leaves([parts[1]], Op.State).Overlaps(model.Infection.Susceptibility.Naive)
-            )
-            {
-                parts[1] = Expr.Substitute([node.Arguments[1]], leaf =>
-                    leaf.Op == Op.State && Array.IndexOf(infected, leaf.Index) is >= 0 and int k
-                        ? leaf + Expr.State(model.Compartments.Length + k)
-                        : leaf
-                )[0];
-            }
-            rebuilt[node] = parts.Length == 0 ? node : Expr.Apply(node.Op, parts);
-        }
-        return Array.ConvertAll(rates, rate => rebuilt[rate]);
+            if (node.Op == Op.Divide && Expr.Leaves([parts[1]], Op.State).Overlaps(infection.Susceptibility.Naive))
+                parts[1] = node.Arguments[1].With(WithSecondState);
+            return parts.Length == 0 ? node : Expr.Apply(node.Op, parts);
+        });
     }
 
     private Dual[] Padded(ReadOnlySpan<Dual> state)
     {
-        var padded = new Dual[model.Compartments.Length + infected.Length];
-        state[..model.Compartments.Length].CopyTo(padded);
+        var padded = new Dual[size + infected.Length];
+        state[..size].CopyTo(padded);
         return padded;
     }
 
@@ -266,7 +260,7 @@ internal sealed class NextGeneration
     {
         Dual[] free = Padded(state);
         for (int k = 0; k < infected.Length; k++)
-            (free[model.Compartments.Length + k], free[infected[k]]) = (free[infected[k]], 0);
+            (free[size + k], free[infected[k]]) = (free[infected[k]], 0);
         return free;
     }
 
@@ -274,12 +268,11 @@ internal sealed class NextGeneration
     private Dual[] ReturnHome(ReadOnlySpan<Dual> state, bool everyone)
     {
         Dual[] free = Padded(state);
-        for (int i = 0; i < model.Compartments.Length; i++)
+        for (int i = 0; i < size; i++)
         {
-            int[] homes = model.Infection.Homes[i];
-            if (
-                (homes is [int own] && own == i) || !((everyone && homes.Length > 0) || Array.IndexOf(infected, i) >= 0)
-            )
+            int[] homes = infection.Homes[i];
+            bool returns = (everyone && homes.Length > 0) || Array.IndexOf(infected, i) >= 0;
+            if (!returns || (homes is [int own] && own == i))
                 continue;
             Dual total = 0;
             foreach (int home in homes)

@@ -45,9 +45,8 @@ internal sealed class CompiledSystem
         outputs = withSensitivities ? system.WithSensitivities(system.Outputs) : system.Outputs;
         var method = RungeKutta.Of(solver);
         bool isLooped = method.Instructions(derivatives) > KernelCompiler.MostInstructions;
-        int room = isLooped
-            ? LoopedStep.Layout.Padded(derivatives.Length, width ?? KernelShape.NativeWidth)
-            : derivatives.Length;
+        int lanes = width ?? KernelShape.NativeWidth;
+        int room = isLooped ? LoopedStep.Layout.Padded(derivatives.Length, lanes) : derivatives.Length;
         FirstParameter = FirstState + room;
         FirstOutput = FirstParameter + system.ParameterCount * (withSensitivities ? 2 : 1);
 
@@ -62,7 +61,7 @@ internal sealed class CompiledSystem
                     RightHandSide,
                     state,
                     system.Derivatives.Length,
-                    new StepControl(Expr.Slot(TimeSlot), Expr.Slot(StepSlot), Expr.Shared(SharedTime)),
+                    Control(),
                     Expr.Shared(SharedRelative),
                     Expr.Shared(SharedAbsolute)
                 )
@@ -84,18 +83,13 @@ internal sealed class CompiledSystem
         slots += stepAssignments.Length - next.Length;
 
         // The number of slots is made odd, which spreads the vectors of one slot over all cache sets.
-        Shape = new KernelShape(width ?? KernelShape.NativeWidth, isLooped ? 1 : interleave, slots | 1);
+        Shape = new KernelShape(lanes, isLooped ? 1 : interleave, slots | 1);
         Prepare = Compile(hoisting.Hoisted);
+        int controlled = IsAdaptive ? system.Derivatives.Length : 0;
         step = new(() =>
             loops is null
                 ? Compile(stepAssignments)
-                : new LoopedStep(
-                    method,
-                    loops,
-                    stepAssignments,
-                    IsAdaptive ? system.Derivatives.Length : 0,
-                    Shape
-                ).AsKernel()
+                : new LoopedStep(method, loops, stepAssignments, controlled, Shape).AsKernel()
         );
         observe = new(() =>
             KernelCompiler.CompileInTurn(
@@ -129,6 +123,9 @@ internal sealed class CompiledSystem
     public Kernel Observe => observe.Value;
 
     public ImplicitSystem Implicit => stiff.Value;
+
+    /// <summary>The control of the adaptive step, over the slots that hold its time and its length.</summary>
+    public static StepControl Control() => new(Expr.Slot(TimeSlot), Expr.Slot(StepSlot), Expr.Shared(SharedTime));
 
     public Kernel Compile(IReadOnlyList<Assignment> assignments) => KernelCompiler.Compile(assignments, Shape);
 

@@ -2,7 +2,9 @@ using Kermack.Models;
 
 namespace Kermack.Solvers;
 
-/// <summary>A right-hand side with its sparse Jacobian, as the <see cref="ImplicitStepper"/> needs it. Safe to share.</summary>
+/// <summary>
+/// A right-hand side with its sparse Jacobian, as the <see cref="ImplicitStepper"/> needs it. Safe to share.
+/// </summary>
 internal sealed class ImplicitSystem
 {
     // These are rough costs in vector instructions: of a node that is interpreted, and of a product in a sparse matrix.

@@ -9,9 +9,9 @@ namespace Kermack.Solvers;
 /// time.
 /// </summary>
 /// <remarks>
-/// Stiffness is judged by trial. A lane that takes many explicit steps goes to the implicit method, which may do as much
-/// work. If that falls short the lane comes back, and both may do twice as much. So a long chain of fast stages, which
-/// needs short steps of either kind, stays explicit whatever its eigenvalues suggest.
+/// Stiffness is judged by trial. A lane that takes many explicit steps goes to the implicit method, which may do as
+/// much work. If that falls short the lane comes back, and both may do twice as much. So a long chain of fast stages,
+/// which needs short steps of either kind, stays explicit whatever its eigenvalues suggest.
 /// </remarks>
 internal sealed class Integrator
 {

@@ -28,8 +28,12 @@ internal sealed unsafe class LoopedStep
     private readonly Kernel? chooseLength,
         judge;
 
-    /// <param name="derivatives">What gives <see cref="Layout.Latest"/> from the layout's stage and time, in turn.</param>
-    /// <param name="controlled">How many of the states, from the first, count in the error; zero for fixed steps.</param>
+    /// <param name="derivatives">
+    /// What gives <see cref="Layout.Latest"/> from the layout's stage and time, in turn.
+    /// </param>
+    /// <param name="controlled">
+    /// How many of the states, from the first, count in the error; zero for fixed steps.
+    /// </param>
     public LoopedStep(RungeKutta method, Layout slots, Assignment[] derivatives, int controlled, KernelShape shape)
     {
         (this.method, this.slots, this.controlled) = (method, slots, controlled);
@@ -38,7 +42,7 @@ internal sealed unsafe class LoopedStep
         rates = KernelCompiler.CompileInTurn(derivatives, shape);
         if (controlled == 0)
             return;
-        var control = new StepControl(Expr.Slot(TimeSlot), Expr.Slot(StepSlot), Expr.Shared(SharedTime));
+        StepControl control = Control();
         chooseLength = KernelCompiler.Compile([new Assignment(slots.Length, control.Length)], shape);
         (Expr error, Expr time, Expr wanted) = control.Judge(Expr.Slot(slots.Error));
         judge = KernelCompiler.Compile([new(slots.Error, error), new(TimeSlot, time), new(StepSlot, wanted)], shape);

@@ -2,8 +2,8 @@ namespace Kermack.Solvers;
 
 /// <summary>
 /// The LU factorisation of I - h J, for Jacobians J with one pattern of entries. Pivots stay on the diagonal, which
-/// dominates its column where people only move between compartments. Their order is Markowitz's, which keeps the factors
-/// sparse. The numbers are the caller's, so an instance is safe to share.
+/// dominates its column where people only move between compartments. Their order is Markowitz's, which keeps the
+/// factors sparse. The numbers are the caller's, so an instance is safe to share.
 /// </summary>
 internal sealed class SparseLu
 {

@@ -13,7 +13,9 @@ internal sealed class StepControl(Expr time, Expr wanted, Expr end)
     /// <summary>Near the end, two equal steps are taken rather than a full one and a sliver.</summary>
     public Expr Length { get; } = Expr.IfLess(wanted, end - time, Expr.Min(wanted, 0.5 * (end - time)), end - time);
 
-    /// <param name="squares">The sum of the squared errors in the rates, each as a share of what a step may have.</param>
+    /// <param name="squares">
+    /// The sum of the squared errors in the rates, each as a share of what a step may have.
+    /// </param>
     /// <returns>The squared error, below 1 if the step is accepted; the new time; and the length to try next.</returns>
     public (Expr Error, Expr Time, Expr Wanted) Judge(Expr squares)
     {

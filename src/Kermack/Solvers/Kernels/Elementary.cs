@@ -25,14 +25,9 @@ internal static class Elementary
     /// <summary>The same expressions with only operations that a kernel has an instruction for.</summary>
     public static Expr[] Expand(Expr[] roots)
     {
-        List<Expr> order = Expr.InOrder(roots);
-        if (!order.Exists(node => node.Op is Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Power))
+        if (!Expr.InOrder(roots).Exists(node => node.Op is Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Power))
             return roots;
-        Dictionary<Expr, Expr> rebuilt = [];
-        foreach (Expr node in order)
-        {
-            Expr[] x = Array.ConvertAll(node.Arguments, argument => rebuilt[argument]);
-            rebuilt[node] = node.Op switch
+        return Expr.Map<Expr>(roots, (node, x) => node.Op switch
             {
                 _ when x.Length == 0 => node,
                 Op.Exp => Exp(x[0]),
@@ -41,9 +36,7 @@ internal static class Elementary
                 Op.Cos => Wave(x[0], 0.5),
                 Op.Power => Power(x[0], x[1]),
                 _ => Expr.Apply(node.Op, x),
-            };
-        }
-        return Array.ConvertAll(roots, root => rebuilt[root]);
+            });
     }
 
     // The power of two is applied in halves, so that results may underflow and overflow as they should.

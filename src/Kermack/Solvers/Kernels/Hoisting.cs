@@ -18,36 +18,27 @@ internal sealed class Hoisting(Func<Expr, bool> isSteadyLeaf, int firstSlot, boo
     /// <summary>What must be computed whenever a steady leaf changes.</summary>
     public List<Assignment> Hoisted { get; } = [];
 
-    public Expr[] Rewrite(Expr[] roots)
-    {
-        Dictionary<Expr, Split> splits = [];
-        foreach (Expr node in Expr.InOrder(roots))
+    public Expr[] Rewrite(Expr[] roots) => Array.ConvertAll(Expr.Map<Split>(roots, Separate), Join);
+
+    private Split Separate(Expr node, Split[] parts) =>
+        node.Op switch
         {
-            Split[] parts = Array.ConvertAll(node.Arguments, argument => splits[argument]);
-            splits[node] = node.Op switch
-            {
-                _ when parts.Length == 0 => node.IsConstant || isSteadyLeaf(node)
-                    ? Steady(node, Expr.One)
-                    : new(Expr.One, node),
-                Op.Multiply when spareSlots && node.Arguments[0].IsConstant && parts[1].Moving != Expr.One => new(
-                    Expr.One,
-                    node.Arguments[0] * Join(parts[1])
-                ),
-                Op.Multiply => Steady(parts[0].Factor * parts[1].Factor, parts[0].Moving * parts[1].Moving),
-                Op.Divide => Steady(parts[0].Factor / parts[1].Factor, parts[0].Moving / parts[1].Moving),
-                _ when Array.TrueForAll(parts, part => part.Moving == Expr.One) => Steady(
-                    Expr.Apply(node.Op, Array.ConvertAll(parts, part => part.Factor)),
-                    Expr.One
-                ),
-                Op.Add when parts[0].Factor == parts[1].Factor => new(
-                    parts[0].Factor,
-                    parts[0].Moving + parts[1].Moving
-                ),
-                _ => new(Expr.One, Expr.Apply(node.Op, Array.ConvertAll(parts, Join))),
-            };
-        }
-        return Array.ConvertAll(roots, root => Join(splits[root]));
-    }
+            _ when parts.Length == 0 => node.IsConstant || isSteadyLeaf(node)
+                ? Steady(node, Expr.One)
+                : new(Expr.One, node),
+            Op.Multiply when spareSlots && node.Arguments[0].IsConstant && parts[1].Moving != Expr.One => new(
+                Expr.One,
+                node.Arguments[0] * Join(parts[1])
+            ),
+            Op.Multiply => Steady(parts[0].Factor * parts[1].Factor, parts[0].Moving * parts[1].Moving),
+            Op.Divide => Steady(parts[0].Factor / parts[1].Factor, parts[0].Moving / parts[1].Moving),
+            _ when Array.TrueForAll(parts, part => part.Moving == Expr.One) => Steady(
+                Expr.Apply(node.Op, Array.ConvertAll(parts, part => part.Factor)),
+                Expr.One
+            ),
+            Op.Add when parts[0].Factor == parts[1].Factor => new(parts[0].Factor, parts[0].Moving + parts[1].Moving),
+            _ => new(Expr.One, Expr.Apply(node.Op, Array.ConvertAll(parts, Join))),
+        };
 
     // Every stage of a step spells out the same factors anew; equal ones must share a slot.
     private Split Steady(Expr factor, Expr moving)

@@ -32,22 +32,18 @@ internal sealed class KernelCompiler
     private int localCount;
     private bool isShort;
 
-    private KernelCompiler(KernelShape shape, ILGenerator il) =>
-        (this.shape, this.il, vectors, firstConstant) = (
-            shape,
-            il,
-            new(shape.Width),
-            il.DeclareLocal(typeof(double).MakeByRefType())
-        );
+    private KernelCompiler(KernelShape shape, ILGenerator il)
+    {
+        (this.shape, this.il, vectors) = (shape, il, new(shape.Width));
+        firstConstant = il.DeclareLocal(typeof(double).MakeByRefType());
+    }
 
     private int VectorBytes => shape.Width * sizeof(double);
 
-    public static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape) =>
-        Compile(assignments, shape, isInTurn: false);
-
     /// <summary>
     /// Compiles any number of assignments as a series of kernels that are short enough to be optimised. Each is
-    /// written as soon as it is known, which needs few registers. So it sees the slots of those before it as they have become.
+    /// written as soon as it is known, which needs few registers. So it sees the slots of those before it as they have
+    /// become.
     /// </summary>
     public static Kernel CompileInTurn(Assignment[] assignments, KernelShape shape)
     {
@@ -66,7 +62,7 @@ internal sealed class KernelCompiler
         return whole!;
     }
 
-    private static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape, bool isInTurn)
+    public static Kernel Compile(IReadOnlyList<Assignment> assignments, KernelShape shape, bool isInTurn = false)
     {
         // The method is bound to its table of constants, and calls through a closed delegate need no thunk.
         Type[] signature = [typeof(double[]), typeof(double*), typeof(double*), typeof(double*)];
@@ -163,17 +159,11 @@ internal sealed class KernelCompiler
                 if (!constants.Contains(instruction.Value))
                     constants.Add(instruction.Value);
                 il.Emit(OpCodes.Ldloc, firstConstant);
-                Advance(constants.IndexOf(instruction.Value) * sizeof(double));
-                ReadAfresh();
-                il.Emit(OpCodes.Ldind_R8);
-                il.Emit(OpCodes.Call, vectors.Broadcast);
+                Broadcast(constants.IndexOf(instruction.Value));
                 break;
             case Op.Shared:
                 il.Emit(OpCodes.Ldarg_3);
-                Advance((int)instruction.Value * sizeof(double));
-                ReadAfresh();
-                il.Emit(OpCodes.Ldind_R8);
-                il.Emit(OpCodes.Call, vectors.Broadcast);
+                Broadcast((int)instruction.Value);
                 break;
             case Op.Slot:
                 Address((int)instruction.Value, copy);
@@ -213,6 +203,15 @@ internal sealed class KernelCompiler
                     nameof(instruction)
                 );
         }
+    }
+
+    // Fills a vector with one number of the array whose address is on the stack.
+    private void Broadcast(int index)
+    {
+        Advance(index * sizeof(double));
+        ReadAfresh();
+        il.Emit(OpCodes.Ldind_R8);
+        il.Emit(OpCodes.Call, vectors.Broadcast);
     }
 
     private void Call(System.Reflection.MethodInfo method, Instruction[] arguments, int copy)

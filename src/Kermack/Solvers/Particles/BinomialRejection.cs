@@ -110,7 +110,9 @@ internal sealed unsafe class BinomialRejection
             & Vector512.LessThanOrEqual(Log(vs[v] * hat.Height), logRatio);
     }
 
-    /// <summary>The envelope of the distribution, at the count that a uniform number proposes. The constants are Hörmann's.</summary>
+    /// <summary>
+    /// The envelope of the distribution, at the count that a uniform number proposes. The constants are Hörmann's.
+    /// </summary>
     private readonly struct Hat
     {
         private readonly Lanes deviation,

@@ -6,7 +6,8 @@ namespace Kermack.Solvers;
 
 /// <summary>
 /// The Euler-multinomial step of pomp and odin. Each person leaves a compartment with probability
-/// 1 - exp(-rate * step), at the rates of the step's start. Competing exits share that one draw, and births are Poisson.
+/// 1 - exp(-rate * step), at the rates of the step's start. Competing exits share that one draw, and births are
+/// Poisson.
 /// </summary>
 internal static unsafe class BinomialStep
 {

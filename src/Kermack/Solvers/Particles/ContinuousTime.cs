@@ -11,6 +11,11 @@ namespace Kermack.Solvers;
 /// exactly as likely as it should be. Where they are many, a leap draws Poisson numbers of them at the rates expected
 /// halfway through it, which keeps the growth rate right to second order.
 /// </summary>
+/// <remarks>
+/// The choice is made for a whole block and all its flows at once, which keeps the lanes in step and a filter fast.
+/// The price is that a compartment of a few people is leapt over too if another is busy. <see cref="JumpProcess"/>
+/// keeps such a compartment exact, and is what simulations use.
+/// </remarks>
 internal static unsafe class ContinuousTime
 {
     /// <summary>The cost of a large random count, in events.</summary>
@@ -88,8 +93,8 @@ internal static unsafe class ContinuousTime
                     departures = Lanes.Zero;
                 foreach (int k in system.Exits[i])
                     departures += row[system.FirstRate + k];
-                Lanes pace = Max(departures / Max(people, Lanes.One), arrivals[i] / Max(people, All(FewPeople)));
-                most = Max(pace * row[ParticleSystem.Left], most);
+                Lanes turnover = Max(departures / Max(people, Lanes.One), arrivals[i] / Max(people, All(FewPeople)));
+                most = Max(turnover * row[ParticleSystem.Left], most);
             }
         }
         return Math.Max(1, Math.Ceiling(Greatest(most) / LeapShare));

@@ -42,7 +42,9 @@ internal sealed unsafe class ParticleBlock
 
     public ref LaneRandom Random => ref *random;
 
-    /// <summary>The effort spent so far, in units of about one event in eight lanes. It stands in for a clock.</summary>
+    /// <summary>
+    /// The effort spent so far, in units of about one event in eight lanes. It stands in for a clock.
+    /// </summary>
     public long Work { get; set; }
 
     public ref double this[int slot, int particle]

@@ -18,12 +18,8 @@ internal sealed class ParticleRuns(ParticleSystem system, Runs runs, ulong strea
         return path;
     }
 
-    /// <summary>The mistake of a model in which a flow cannot be a rate.</summary>
-    public static InputException Unsound(ParticleSystem system, int flow) =>
-        new(
-            $"The flow {system.Model.Describe(flow)} becomes negative or infinite, so it cannot be a rate of chance "
-                + $"events. Check that shares are at most 1, or leave out {Option.Stochastic.LeaveOut()}."
-        );
+    /// <inheritdoc cref="MarkovChain.Unsound"/>
+    public static InputException Unsound(ParticleSystem system, int flow) => system.Unsound(flow);
 
     /// <summary>Continues every run's path from its states at one output time.</summary>
     public void Continue(double[][][] paths, int firstTime) =>
@@ -38,6 +34,7 @@ internal sealed class ParticleRuns(ParticleSystem system, Runs runs, ulong strea
     {
         ParticleBlock particles = system.Rent();
         var parameters = new Dual[ParticleBlock.Size][];
+        ulong key = LaneRandom.Key(stream, block);
         var runOf = new int[ParticleBlock.Size];
         for (int lane = 0; lane < ParticleBlock.Size; lane++)
         {
@@ -57,21 +54,15 @@ internal sealed class ParticleRuns(ParticleSystem system, Runs runs, ulong strea
             foreach (int i in runs.Scheduled)
             {
                 for (int lane = 0; lane < ParticleBlock.Size; lane++)
-                    particles[system.FirstParameter + i, lane] = runs.ValueFrom(
-                        runOf[lane],
-                        i,
-                        before,
-                        parameters[lane][i]
-                    ).Value;
+                {
+                    Dual value = runs.ValueFrom(runOf[lane], i, before, parameters[lane][i]);
+                    particles[system.FirstParameter + i, lane] = value.Value;
+                }
             }
             if (timeIndex == 0)
                 particles.ObserveOrigin();
-            else if (
-                particles.Advance(runs.Times[before], runs.Times[timeIndex], LaneRandom.Key(stream, block))
-                is >= 0
-                    and int flow
-            )
-                throw Unsound(system, flow);
+            else if (particles.Advance(runs.Times[before], runs.Times[timeIndex], key) is >= 0 and int flow)
+                throw system.Unsound(flow);
             for (int lane = 0; lane < paths.Length; lane++)
                 particles.Record(lane, paths[lane], timeIndex);
         }

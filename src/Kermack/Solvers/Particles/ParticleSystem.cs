@@ -3,10 +3,10 @@ using Kermack.Models;
 namespace Kermack.Solvers;
 
 /// <summary>
-/// A model's jump process compiled for particles, one in each lane: where each value lies among a lane's slots, and
+/// The chain compiled for particles, one in each lane: where each value lies among a lane's slots, and
 /// the kernels that work on them. Safe to share between threads.
 /// </summary>
-internal sealed class ParticleSystem
+internal sealed class ParticleSystem : MarkovChain
 {
     public const int Width = 8;
 
@@ -25,9 +25,7 @@ internal sealed class ParticleSystem
 
     public const int FirstState = Time + 7;
 
-    // Rounding can leave a difference such as 1 - p just below zero.
-    private const double LeastRate = -1e-9,
-        MostRate = 1e100;
+    private const double MostRate = 1e100;
 
     private readonly Lazy<Kernel> nextEvent;
     private readonly Stack<ParticleBlock> idle = [];
@@ -35,20 +33,11 @@ internal sealed class ParticleSystem
     /// <param name="step">The length of a binomial step, or null for continuous time.</param>
     /// <param name="parameterCount">The number of the model's parameters, with any that follow them.</param>
     public ParticleSystem(Model model, double? step, RateNoise[] noises, ParticleOutput[] outputs, int parameterCount)
+        : base(model)
     {
-        (Model, Step, Noises, Outputs, ParameterCount) = (model, step, noises, outputs, parameterCount);
-        Transition[] flows = model.Transitions;
-        From = Array.ConvertAll(flows, flow => flow.From ?? -1);
-        To = Array.ConvertAll(flows, flow => flow.To ?? -1);
-        Exits =
-        [
-            .. model.Compartments.Select(
-                (_, i) => Enumerable.Range(0, flows.Length).Where(k => From[k] == i).ToArray()
-            ),
-        ];
-        Expr[] raw = Array.ConvertAll(flows, flow => flow.Rate);
-        Drivers = [.. Expr.Leaves(raw, Op.State).Order()];
-        RatesDependOnTime = Expr.Leaves(raw, Op.Time).Count > 0;
+        (Step, Noises, Outputs, ParameterCount) = (step, noises, outputs, parameterCount);
+        int[] flows = [.. Enumerable.Range(0, From.Length)];
+        Exits = [.. model.Compartments.Select((_, i) => Array.FindAll(flows, k => From[k] == i))];
         CountedFlows = [.. Expr.Leaves(outputs.Select(output => output.Counted), Op.Slot).Order()];
 
         StateCount = model.Compartments.Length + 2 * outputs.Count(output => output.Delay is not null);
@@ -63,7 +52,7 @@ internal sealed class ParticleSystem
             leaf => leaf.Index == Time || leaf.Index >= FirstParameter,
             FirstNoise + noises.Length
         );
-        raw = hoisting.Rewrite(Expr.Substitute(raw, leaf => Noisy(leaf) * Place(leaf, Time)));
+        Expr[] raw = hoisting.Rewrite(Expr.Substitute(FlowRates, leaf => Noisy(leaf) * Place(leaf, Time)));
         Shape = new KernelShape(Width, 1, FirstNoise + noises.Length + hoisting.Hoisted.Count);
         Expr[] rates = [.. raw.Select((rate, k) => WhileOccupied(k, rate))];
         Prepare = KernelCompiler.Compile(hoisting.Hoisted, Shape);
@@ -71,8 +60,6 @@ internal sealed class ParticleSystem
         Tally = KernelCompiler.Compile(Tallies(), Shape);
         nextEvent = new(() => KernelCompiler.Compile(OneEvent(rates), Shape));
     }
-
-    public Model Model { get; }
 
     public double? Step { get; }
 
@@ -82,21 +69,11 @@ internal sealed class ParticleSystem
 
     public int ParameterCount { get; }
 
-    /// <summary>For each flow, the compartment that it leaves, or -1.</summary>
-    public int[] From { get; }
-
-    public int[] To { get; }
-
     /// <summary>For each compartment, the flows that leave it.</summary>
     public int[][] Exits { get; }
 
-    /// <summary>The compartments whose size has an effect on some rate.</summary>
-    public int[] Drivers { get; }
-
     /// <summary>The flows whose events some output counts.</summary>
     public int[] CountedFlows { get; }
-
-    public bool RatesDependOnTime { get; }
 
     /// <summary>The compartments, and then two states for each delayed output.</summary>
     public int StateCount { get; }
@@ -204,7 +181,7 @@ internal sealed class ParticleSystem
         foreach ((int i, ParticleOutput output) in Outputs.Index())
         {
             bool isFlow = output.Observable.IsFlow;
-            Expr level = Expr.Substitute([output.Counted], leaf => Place(leaf, isFlow ? Time : EndTime))[0],
+            Expr level = output.Counted.With(leaf => Place(leaf, isFlow ? Time : EndTime)),
                 sum = level * length;
             if (output.Delay is { } delay)
             {

@@ -1,4 +1,4 @@
-using Kermack.Data;
+using Kermack.Models;
 
 namespace Kermack.Solvers;
 
@@ -10,11 +10,13 @@ public sealed record Change
     private Change(string parameter, bool replaces, double amount, string from, string? to) =>
         (Parameter, Replaces, Amount, From, To) = (parameter, replaces, amount, from, to);
 
+    /// <summary>The name of what changes. <c>R0</c> stands for the transmission rates.</summary>
     public string Parameter { get; }
 
     /// <summary>Whether <see cref="Amount"/> is the new value; otherwise it is a factor.</summary>
     public bool Replaces { get; }
 
+    /// <summary>The factor, or the new value if <see cref="Replaces"/> is true.</summary>
     public double Amount { get; }
 
     /// <summary>A time in days, or a date, from whose start the change holds.</summary>
@@ -23,6 +25,8 @@ public sealed record Change
     /// <summary>A time in days, or the last date on which the change holds. Null if it never ends.</summary>
     public string? To { get; }
 
+    /// <summary>Reads <c>P*F from A to B</c> or <c>P=V from A to B</c>, where <c>to B</c> may be left out.</summary>
+    /// <exception cref="InputException">The text has neither form.</exception>
     public static Change Parse(string text)
     {
         string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -39,7 +43,7 @@ public sealed record Change
         }
         foreach (string time in when.Where((_, i) => i != 1))
         {
-            if (!TimeAxis.TryParseDate(time, out _) && !(Numbers.TryParse(time, out _) && !time.Contains('/')))
+            if (!TimeText.IsDateOrDay(time))
                 throw new InputException(
                     $"In the change '{text}', '{time}' is neither a day nor a date like 2020-03-10."
                 );
@@ -48,6 +52,7 @@ public sealed record Change
         return new Change(what[..sign].Trim(), what[sign] == '=', amount, when[0], when.Length == 3 ? when[2] : null);
     }
 
+    /// <summary>The change as <see cref="Parse"/> reads it.</summary>
     public override string ToString() =>
         $"{Parameter}{(Replaces ? '=' : '*')}{Numbers.Exact(Amount)} from {From}{(To is null ? "" : " to " + To)}";
 }

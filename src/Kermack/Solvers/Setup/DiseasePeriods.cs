@@ -59,10 +59,10 @@ internal sealed class DiseasePeriods
         );
     }
 
-    private int[] Open(Pace pace) => Array.FindAll(pace.Parameters, i => !setup.IsSet(i) && !setup.IsFreed(i));
+    private int[] Open(Scaling scaling) => Array.FindAll(scaling.Parameters, i => !setup.IsSet(i) && !setup.IsFreed(i));
 
-    private double Days(Dual value, Pace pace) =>
-        pace.Power > 0 ? daysPerUnit / value.Value : daysPerUnit * value.Value;
+    private double Days(Dual value, Scaling scaling) =>
+        scaling.Power > 0 ? daysPerUnit / value.Value : daysPerUnit * value.Value;
 
     private Dual[] Solve()
     {
@@ -80,16 +80,16 @@ internal sealed class DiseasePeriods
     }
 
     /// <returns>The notes that it added: one for each name, whatever the number of groups.</returns>
-    private List<Message> Fix(Pace pace, Dual[] solved, string meaning)
+    private List<Message> Fix(Scaling scaling, Dual[] solved, string meaning)
     {
         List<Message> notes = [];
         string? told = null;
-        foreach (int i in Open(pace))
+        foreach (int i in Open(scaling))
         {
             // Rounding takes out the last digits of the search, so that a published period is met exactly.
-            double days = Math.Round(Days(solved[i], pace), 10);
-            setup.Fix(i, pace.Power > 0 ? daysPerUnit / days : days / daysPerUnit);
-            string value = $"{(pace.Power > 0 ? "one over " : "")}{Numbers.Show(days)} days";
+            double days = Math.Round(Days(solved[i], scaling), 10);
+            setup.Fix(i, scaling.Power > 0 ? daysPerUnit / days : days / daysPerUnit);
+            string value = $"{(scaling.Power > 0 ? "one over " : "")}{Numbers.Show(days)} days";
             if (told != (told = setup.Parameters[i].BaseName))
                 notes.Add($"{told} is fixed at {value}: {meaning} of {disease.Title}.");
         }

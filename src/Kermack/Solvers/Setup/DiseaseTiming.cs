@@ -3,8 +3,8 @@ using Kermack.Models;
 namespace Kermack.Solvers;
 
 /// <summary>
-/// Gives a model a disease's latent period and mean generation time, by scaling the parameters that set the pace of its
-/// stages. Other ways out of illness, such as death, leave less for recovery.
+/// Gives a model a disease's latent period and mean generation time, by scaling the parameters that set the length of
+/// its stages. Other ways out of illness, such as death, leave less for recovery.
 /// </summary>
 internal sealed class DiseaseTiming
 {
@@ -26,7 +26,7 @@ internal sealed class DiseaseTiming
     {
         (this.model, this.state, history) = (model, state, model.History);
         (generation, reference) = (disease.GenerationDays / daysPerUnit, [.. values]);
-        foreach (int i in history.Aside)
+        foreach (int i in history.Background)
             reference[i] = 0;
         foreach (int i in (int[])[.. history.Latent.Parameters, .. history.Infectious.Parameters])
         {
@@ -40,7 +40,8 @@ internal sealed class DiseaseTiming
             Array.ForEach(model.Infection.Transmission, i => reference[i] = 1);
         if (history.Latent.Parameters.Length == 0)
             return;
-        // Twice the pace takes half of the latent period off the generation time.
+        // Doubling the latent rates halves the latent period, so that period is twice the fall in the mean generation
+        // time. This measures it however the model divides it into stages.
         double latent = 2 * (Mean(reference) - Mean(Faster(reference, history.Latent, 2)));
         reference = Faster(reference, history.Latent, latent * daysPerUnit / disease.LatentDays);
     }
@@ -48,14 +49,16 @@ internal sealed class DiseaseTiming
     /// <summary>The parameters with only the latent period in place.</summary>
     public Dual[] WithLatentPeriod => reference;
 
-    /// <summary>The parameters with the disease's periods in place; null if the other rates leave no time for them.</summary>
+    /// <summary>
+    /// The parameters with the disease's periods in place; null if the other rates leave no time for them.
+    /// </summary>
     public Dual[]? Solve() => Solve(reference);
 
-    /// <summary>Whether the pace of recovery must follow this parameter, for the generation time to hold.</summary>
+    /// <summary>Whether the rate of recovery must follow this parameter, for the generation time to hold.</summary>
     public bool Follows(int parameter)
     {
         if (
-            history.Aside.Contains(parameter)
+            history.Background.Contains(parameter)
             || history.IsPeriod(parameter)
             || !model.NextGeneration.UsedParameters.Contains(parameter)
         )
@@ -65,7 +68,9 @@ internal sealed class DiseaseTiming
         return Math.Abs(Mean(moved) / Mean(reference) - 1) > NoEffect;
     }
 
-    /// <summary>Sets the pace of recovery anew, with its derivative, for these values of the parameters that it follows.</summary>
+    /// <summary>
+    /// Sets the rate of recovery anew, with its derivative, for these values of the parameters that it follows.
+    /// </summary>
     public bool Hold(int[] followed, int[] open, Span<Dual> parameters)
     {
         Dual[] start = [.. reference];
@@ -73,7 +78,7 @@ internal sealed class DiseaseTiming
             start[i] = parameters[i].Value;
         if (Solve(start) is not { } solved)
             return false;
-        // The generation time is held, so the pace must cancel the effect of the other parameters on it.
+        // The generation time is held, so the rate must cancel the effect of the other parameters on it.
         double drift = 0;
         foreach (int i in followed)
         {
@@ -94,17 +99,17 @@ internal sealed class DiseaseTiming
         return true;
     }
 
-    private static Dual[] Faster(Dual[] values, Pace pace, Dual factor)
+    private static Dual[] Faster(Dual[] values, Scaling scaling, Dual factor)
     {
         Dual[] faster = [.. values];
-        foreach (int i in pace.Parameters)
-            faster[i] = pace.Power > 0 ? faster[i] * factor : faster[i] / factor;
+        foreach (int i in scaling.Parameters)
+            faster[i] = scaling.Power > 0 ? faster[i] * factor : faster[i] / factor;
         return faster;
     }
 
     private double Mean(Dual[] values) => model.NextGeneration.MeanGenerationTime(state, values);
 
-    // The secant method is run on one over the mean, which is a straight line in the pace where there is one stage.
+    // The secant method is run on one over the mean, which is a straight line in the rate where there is one stage.
     private Dual[]? Solve(Dual[] start)
     {
         double Miss(double factor) => generation / Mean(Faster(start, history.Infectious, factor)) - 1;

@@ -2,7 +2,9 @@ using Kermack.Models;
 
 namespace Kermack.Solvers;
 
-/// <summary>Chooses the compartment in which an outbreak starts, by what it holds and not by where it is declared.</summary>
+/// <summary>
+/// Chooses the compartment in which an outbreak starts, by what it holds and not by where it is declared.
+/// </summary>
 internal static class FirstCases
 {
     public static int? Choose(ModelSetup setup)
@@ -31,9 +33,9 @@ internal static class FirstCases
         var force = new Formula([Expr.Sum(infection.Infections.Select(flow => flow.Rate))]);
         return open.MaxBy(i =>
         {
-            Dual[] state = Probe.State(model.Compartments);
+            Dual[] state = TrialPoint.State(model.Compartments);
             Array.ForEach(infection.Infected, ill => state[ill] = new Dual(0, ill == i ? 1 : 0));
-            return force.Evaluate(state, Probe.Declared(model.AllParameters, state.Length), 0)[0].Derivative;
+            return force.Evaluate(state, TrialPoint.Declared(model.Parts), 0)[0].Derivative;
         });
     }
 }

@@ -30,7 +30,9 @@ internal sealed class Initialiser
 
     public int Leader { get; init; }
 
-    /// <summary>Whether the infected are spread over their stages as in early growth. Otherwise all start in the first.</summary>
+    /// <summary>
+    /// Whether the infected are spread over their stages as in early growth. Otherwise all start in the first.
+    /// </summary>
     public bool SpreadsStages { get; init; }
 
     private bool NeedsGrowthMode => Followers.Length > 0 || SpreadsStages;
@@ -38,7 +40,9 @@ internal sealed class Initialiser
     /// <summary>If set, the leader starts at whatever makes this level equal to this value.</summary>
     public (Formula Level, double Value)? Anchor { get; init; }
 
-    /// <summary>The fitted parameters that the pace of recovery follows, so that a disease keeps its generation time.</summary>
+    /// <summary>
+    /// The fitted parameters that the rate of recovery follows, so that a disease keeps its generation time.
+    /// </summary>
     public int[] Competing { get; init; } = [];
 
     /// <summary>Whether the rates pass through unchanged and have no effect on the initial state.</summary>

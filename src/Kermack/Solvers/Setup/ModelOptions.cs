@@ -10,7 +10,9 @@ public abstract record ModelOptions
     /// <summary>The model to use. The default is <c>sir</c>.</summary>
     public Model? Model { get; init; }
 
-    /// <summary>Gives the latent and infectious periods their published values, unless they are set or given bounds.</summary>
+    /// <summary>
+    /// Gives the latent and infectious periods their published values, unless they are set or given bounds.
+    /// </summary>
     public Disease? Disease { get; init; }
 
     /// <summary>
@@ -33,6 +35,7 @@ public abstract record ModelOptions
     /// <summary>When the model starts: an ISO date, or a day number where the data have no dates.</summary>
     public string? Origin { get; init; }
 
+    /// <summary>How the equations are solved. The default is adaptive, and a stochastic model takes no other.</summary>
     public Solver Solver { get; init; }
 
     /// <summary>
@@ -57,7 +60,8 @@ public abstract record ModelOptions
     {
         if (Noise.Count > 0 && !IsStochastic)
             throw new InputException(
-                $"{Option.Noise.LeaveOut()} makes a rate change by chance. Add {Option.Stochastic.Set()}, or leave it out."
+                $"{Option.Noise.LeaveOut()} makes a rate change by chance. Add {Option.Stochastic.Set()}, or leave it "
+                    + $"out."
             );
         if (IsStochastic && Solver != Solver.Rk45)
             throw new InputException(

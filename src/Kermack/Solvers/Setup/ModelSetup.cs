@@ -76,7 +76,7 @@ internal sealed class ModelSetup
     /// <summary>What holds the disease's generation time, if a disease was named.</summary>
     public DiseaseTiming? Timing => periods?.Timing;
 
-    /// <summary>The parameters that the disease gave the pace of recovery.</summary>
+    /// <summary>The parameters that the disease gave the rate of recovery.</summary>
     public int[] Recovery => periods?.Recovery ?? [];
 
     /// <summary>What was taken for granted, for the result to list as its assumptions.</summary>

@@ -1,9 +1,10 @@
-using Kermack.Data;
 using Kermack.Models;
 
 namespace Kermack.Solvers;
 
-/// <summary>A model's inputs, calendars and timed moves, put on a clock. Each is a parameter that changes in steps.</summary>
+/// <summary>
+/// A model's inputs, calendars and timed moves, put on a clock. Each is a parameter that changes in steps.
+/// </summary>
 internal sealed class Timetable
 {
     // Values are read just after a switch, so that rounding in its time does not matter.
@@ -42,7 +43,9 @@ internal sealed class Timetable
     /// <summary>The times of the switches until the end, and perhaps some outside that span.</summary>
     public IEnumerable<double> Times(double end) => steps.Values.SelectMany(own => own.Switches(end));
 
-    /// <summary>A parameter's value from this time until the next switch; null if the timetable does not give it.</summary>
+    /// <summary>
+    /// A parameter's value from this time until the next switch; null if the timetable does not give it.
+    /// </summary>
     public double? ValueFrom(int parameter, double time) =>
         steps.GetValueOrDefault(parameter)?.ValueAt(time + JustAfter);
 
@@ -57,7 +60,8 @@ internal sealed class Timetable
         if (hasMeasure && options.IsStochastic)
             throw new InputException(
                 $"The model '{model.Name}' has a measure that starts at a level, which chance outbreaks cannot "
-                    + $"follow. Leave out {Option.Stochastic.LeaveOut()}, or start it on a set day with {Option.Change}."
+                    + $"follow. Leave out {Option.Stochastic.LeaveOut()}, or start it on a set day with "
+                    + $"{Option.Change}."
             );
         if (options.IsStochastic && Array.Find(model.Moves, move => move.MovesNumber) is { } exact)
             throw exact.When.Error(
@@ -115,7 +119,7 @@ internal sealed class Timetable
 
     private Steps OfMove(TimedMove move, ModelSetup setup)
     {
-        if (!clock.Axis.IsDated && TimeAxis.TryParseDate(move.When.Text, out _))
+        if (!clock.Axis.IsDated && TimeText.IsDate(move.When.Text))
             throw move.When.Error(
                 $"this is a date, but time is in day numbers here. Give a day, or simulate with {SomeOrigin}."
             );
@@ -153,13 +157,14 @@ internal sealed class Timetable
                     + $"column of dates or days and one named {name}, or {Option.Set} it to a constant."
             );
         IReadOnlyList<double> values = table.Column(name);
-        if (!clock.Axis.IsDated && TimeAxis.TryParseDate(table.Times[0], out _))
+        if (!clock.Axis.IsDated && TimeText.IsDate(table.Times[0]))
             throw new InputException(
                 $"'{table.Name}' has dates, but time is in day numbers here. Give it day numbers, or simulate "
                     + $"with {SomeOrigin}."
             );
         double[] times = [.. table.Times.Select(time => clock.Parse(time, atStart: true, $"'{table.Name}'"))];
-        // Counts are dated by the end of their interval, so a table with the same dates starts one row after the origin.
+        // Counts are dated by the end of their interval, so a table with the same dates starts one row after the
+        // origin.
         if (times[0] > (times.Length > 1 ? times[1] - times[0] : 0) + JustAfter)
             throw new InputException(
                 $"'{table.Name}' starts at {table.Times[0]}, after the model does ({clock.Axis.Name(clock.Origin)}), "

@@ -8,6 +8,11 @@ namespace Kermack.Solvers;
 /// number of each event at the rates expected halfway through it. Events that touch a small compartment still come one
 /// by one, so that dying out is as likely as in the exact method. Only one thread may use an instance at a time.
 /// </summary>
+/// <remarks>
+/// Fits use another engine, which moves 64 particles in step and leaps over all their flows at once. That is rough for
+/// a small compartment beside a large epidemic. It can be made as exact as this one, but its particles then wait for
+/// each other's single events: without AVX-512, models with groups took two to four times as long.
+/// </remarks>
 /// <param name="mostSteps">The most steps in one run. A model that needs more is refused.</param>
 internal sealed class JumpProcess(JumpSystem system, bool mayLeap, long mostSteps, CancellationToken cancellation)
 {
@@ -51,7 +56,7 @@ internal sealed class JumpProcess(JumpSystem system, bool mayLeap, long mostStep
         Array.Clear(Events);
         while (time < end)
         {
-            double until = system.DependsOnTime ? Math.Min(end, time + TimeSlice) : end;
+            double until = system.RatesDependOnTime ? Math.Min(end, time + TimeSlice) : end;
             Write(JumpSystem.TimeSlot, (time + until) / 2);
             Advance(until);
         }
@@ -154,15 +159,10 @@ internal sealed class JumpProcess(JumpSystem system, bool mayLeap, long mostStep
         return total;
     }
 
-    // Rounding can leave a difference such as 1 - p just below zero.
     private double Doubtful(int flow, double rate) =>
-        rate is < 0 and > -1e-9
+        rate is < 0 and > MarkovChain.LeastRate
             ? 0
-            : throw new InputException(
-                $"The flow {system.Model.Describe(flow)} is {Numbers.Show(rate)} after {Numbers.Show(time)} days, so "
-                    + $"it cannot be a rate of chance events. Check that shares are at most 1, or leave out "
-                    + $"{Option.Stochastic.LeaveOut()}."
-            );
+            : throw system.Unsound(flow, $"is {Numbers.Show(rate)} after {Numbers.Show(time)} days");
 
     private int Choose(double total, bool onlySingle)
     {

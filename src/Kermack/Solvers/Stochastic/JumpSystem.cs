@@ -3,43 +3,31 @@ using Kermack.Models;
 namespace Kermack.Solvers;
 
 /// <summary>
-/// A model read as a Markov chain, in which each flow is the rate of events that move one person. Safe to share.
+/// The chain compiled for <see cref="JumpProcess"/>: where each value lies, and two kernels. Safe to share.
 /// </summary>
-internal sealed class JumpSystem
+internal sealed class JumpSystem : MarkovChain
 {
     public const int TimeSlot = 0,
         FirstState = TimeSlot + 1;
 
     private JumpSystem(Model model)
+        : base(model)
     {
-        Model = model;
-        Transition[] flows = model.Transitions;
-        From = Array.ConvertAll(flows, flow => flow.From ?? -1);
-        To = Array.ConvertAll(flows, flow => flow.To ?? -1);
-        Expr[] rates = Array.ConvertAll(flows, flow => flow.Rate);
-        DependsOnTime = Expr.Leaves(rates, Op.Time).Count > 0;
-        HashSet<int> used = Expr.Leaves(rates, Op.State);
-        Drives = [.. Enumerable.Range(0, model.Compartments.Length).Select(i => used.Contains(i) || From.Contains(i))];
+        Drives =
+        [
+            .. Enumerable.Range(0, model.Compartments.Length).Select(i => Drivers.Contains(i) || From.Contains(i)),
+        ];
 
         FirstParameter = FirstState + model.Compartments.Length;
         FirstRate = FirstParameter + model.AllParameters.Length;
-        FirstOutput = FirstRate + flows.Length;
+        FirstOutput = FirstRate + From.Length;
         Shape = new KernelShape(2, 1, FirstOutput + model.Observables.Length);
-        Rates = Compile(rates, FirstRate);
+        Rates = Compile(FlowRates, FirstRate);
         Observe = Compile(Array.ConvertAll(model.Observables, seen => seen.Counted ?? seen.Value), FirstOutput);
     }
 
-    public Model Model { get; }
-
-    /// <summary>For each flow, the compartment that it leaves, or -1.</summary>
-    public int[] From { get; }
-
-    public int[] To { get; }
-
     /// <summary>For each compartment, whether its size has an effect on any rate.</summary>
     public bool[] Drives { get; }
-
-    public bool DependsOnTime { get; }
 
     public int FirstParameter { get; }
 

@@ -7,8 +7,8 @@ namespace Kermack.Studies;
 internal sealed class OutbreakFigures
 {
     private const int Level = 0,
-        Rise = 1,
-        Bend = 2,
+        Slope = 1,
+        Curvature = 2,
         Infections = 3;
 
     private readonly SimulationPlan plan;
@@ -20,8 +20,8 @@ internal sealed class OutbreakFigures
     public OutbreakFigures(SimulationPlan plan, Observable prevalence, double[] curve, CancellationToken cancellation)
     {
         (this.plan, this.cancellation) = (plan, cancellation);
-        Expr rise = OverTime(prevalence.Value);
-        Observable[] shape = [prevalence, new("(rise)", rise, false), new("(bend)", OverTime(rise), false)];
+        Expr slope = OverTime(prevalence.Value);
+        Observable[] shape = [prevalence, new("(slope)", slope, false), new("(curvature)", OverTime(slope), false)];
         engine = Engine.For(plan.Model, plan.Options.Solver, [.. shape, plan.Model.Infection.NewInfections]);
         int highest = Array.IndexOf(curve, curve.Max());
         double before = plan.Times[Math.Max(0, highest - 1)];
@@ -69,11 +69,11 @@ internal sealed class OutbreakFigures
                 R0 = plan.Model.NextGeneration.BasicNumber(state, parameters).Derivative,
                 HerdImmunityThreshold = plan.Model.NextGeneration.HerdImmunity(state, parameters).Derivative,
                 // The curve is flat at its peak, so the peak's move adds nothing to its height; and it moves to
-                // where the rise is zero again.
+                // where the slope is zero again.
                 PeakSize = curves.Sensitivities(Level)[peak],
                 PeakDay =
                     !IsAdaptive ? double.NaN
-                    : isSmoothPeak ? -curves.Sensitivities(Rise)[peak] / curves.Values(Bend)[peak]
+                    : isSmoothPeak ? -curves.Sensitivities(Slope)[peak] / curves.Values(Curvature)[peak]
                     : 0,
                 FinalSize = finalSize,
             };

@@ -3,7 +3,9 @@ using Kermack.Solvers;
 
 namespace Kermack.Studies;
 
-/// <summary>A simulation as the engine's runs: some copies of it, or one with derivatives along each of some parameters.</summary>
+/// <summary>
+/// A simulation as the engine's runs: some copies of it, or one with derivatives along each of some parameters.
+/// </summary>
 internal sealed class PlannedRuns(SimulationPlan plan, double[] outputTimes, int[]? along = null, int copies = 1)
     : Runs(along?.Length ?? copies, outputTimes, plan.Schedule.Parameters)
 {

@@ -6,6 +6,7 @@ public sealed record SimulatedCurve
     internal SimulatedCurve(string name, bool isFlow, IReadOnlyList<double> values) =>
         (Name, IsFlow, Values) = (name, isFlow, values);
 
+    /// <summary>The name in the model, with its group if it has one: <c>I[old]</c>.</summary>
     public string Name { get; }
 
     /// <summary>Whether a value counts the events since the day before, and not the people on that day.</summary>

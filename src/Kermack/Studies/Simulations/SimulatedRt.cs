@@ -2,7 +2,9 @@ using Kermack.Models;
 
 namespace Kermack.Studies;
 
-/// <summary>The reproduction number on each day of a simulation, from those still susceptible and the rates then.</summary>
+/// <summary>
+/// The reproduction number on each day of a simulation, from those still susceptible and the rates then.
+/// </summary>
 internal static class SimulatedRt
 {
     /// <returns>Null if the model has no R0, or has measures, whose state a simulation's days do not hold.</returns>

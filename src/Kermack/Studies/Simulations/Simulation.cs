@@ -6,20 +6,25 @@ namespace Kermack.Studies;
 /// <summary>Runs a model forward from known values.</summary>
 public static class Simulation
 {
+    /// <summary>Solves the model, or runs it many times by chance, and gives its curves, peak and final size.</summary>
+    /// <example><code>
+    /// SimulationResult result = Simulation.Run(new SimulationOptions
+    /// {
+    ///     Model = Model.BuiltIn("seir"),
+    ///     Population = 1e6,
+    ///     Set = new Dictionary&lt;string, double&gt; { ["R0"] = 2.5 },
+    /// });
+    /// Console.WriteLine(result.PeakSize?.Value);
+    /// </code></example>
     /// <exception cref="InputException">The options do not fit the model, or ask for too much.</exception>
     public static SimulationResult Run(SimulationOptions options, CancellationToken cancellation = default)
     {
-        ChanceOutbreaks.Check(options);
-        var plan = new SimulationPlan(
-            options with
-            {
-                Model = RateNoise.Declare(
-                    (options.Model ?? Model.BuiltIn("sir")).ReadyFor(options.Set.Keys),
-                    options.Noise
-                ),
-            }
+        StochasticOutbreaks.Check(options);
+        Model model = RateNoise.Declare(
+            (options.Model ?? Model.BuiltIn("sir")).ReadyFor(options.Set.Keys),
+            options.Noise
         );
-        Model model = plan.Model;
+        var plan = new SimulationPlan(options with { Model = model });
         Observable[] observed =
         [
             .. Engine.Compartments(model, sumStages: true),
@@ -33,7 +38,7 @@ public static class Simulation
 
         SimulationResult result = Describe(plan);
         if (options.Stochastic)
-            result = new ChanceOutbreaks(plan, infections, cancellation).AddTo(result);
+            result = new StochasticOutbreaks(plan, infections, cancellation).AddTo(result);
         else
             result = WithFigures(WithCurves(result, plan, curves), plan, curves, cancellation);
         if (options.Solver != Solver.Rk45 && checks.IsStable)
@@ -73,7 +78,8 @@ public static class Simulation
         };
     }
 
-    // What is a share of the stand-in population is no number of people, and what rounding took below zero is zero.
+    // A value on the scale of the stand-in for an unknown population counts nobody real, so it is shown as infinite. A
+    // value that only rounding took below zero is shown as zero.
     private static double Shown(double value) =>
         value switch
         {
@@ -95,14 +101,10 @@ public static class Simulation
             Parameters =
             [
                 .. model
-                    .AllParameters.Select(
-                        (parameter, i) =>
-                            (parameter.Role, Pair: KeyValuePair.Create(parameter.Name, Shown(plan.Parameters[i].Value)))
-                    )
-                    .Skip(1)
-                    .Where(entry => entry.Role is not (ParameterRole.Input or ParameterRole.Switch))
-                    .OrderBy(entry => entry.Role == ParameterRole.Initial)
-                    .Select(entry => entry.Pair),
+                    .AllParameters.Zip(plan.Parameters)
+                    .Where(pair => pair.First.Role is ParameterRole.Rate or ParameterRole.Initial)
+                    .OrderBy(pair => pair.First.Role == ParameterRole.Initial)
+                    .Select(pair => KeyValuePair.Create(pair.First.Name, Shown(pair.Second.Value))),
             ],
             R0 = Known(model.NextGeneration.BasicNumber(plan.State, plan.Parameters)),
             GrowthRate = Known(model.NextGeneration.EarlyGrowth(plan.State, plan.AtOrigin(plan.Parameters), mode)),

@@ -109,14 +109,13 @@ internal sealed class SimulationPlan
     {
         if (options.Origin is null)
         {
-            return options.Changes.FirstOrDefault(change => TimeAxis.TryParseDate(change.From, out _)) is { } dated
+            return options.Changes.FirstOrDefault(change => TimeText.IsDate(change.From)) is { } dated
                 ? throw new InputException(
                     $"The change '{dated}' has a date, so the simulation needs one. Add {Option.Origin.With("DATE")}."
                 )
                 : new Clock(TimeAxis.Numbered, 0);
         }
-        bool isNumber = !options.Origin.Contains('/') && Numbers.TryParse(options.Origin, out _);
-        TimeAxis axis = isNumber ? TimeAxis.Numbered : TimeAxis.Dated;
+        TimeAxis axis = TimeText.IsDay(options.Origin) ? TimeAxis.Numbered : TimeAxis.Dated;
         double origin = axis.Parse(options.Origin, $"{Option.Origin}");
         return Math.Abs(origin) < DateOnly.MaxValue.DayNumber - MostDays
             ? new Clock(axis, origin)
@@ -195,7 +194,8 @@ internal sealed class SimulationPlan
             every = step * Math.Max(1, Math.Ceiling(1 / step - 1e-9));
         if (End / step > MostSteps)
             throw new InputException(
-                $"That is more than {Numbers.Show(MostSteps)} steps. Use a longer {Option.Step}, or fewer {Option.Days}."
+                $"That is more than {Numbers.Show(MostSteps)} steps. Use a longer {Option.Step}, or fewer "
+                    + $"{Option.Days}."
             );
         if (End / every * (State.Length + Model.Observables.Length) > MostValues)
             throw new InputException(

@@ -15,8 +15,10 @@ public sealed record SimulationResult
     internal SimulationResult(Model model, SimulationOptions options, TimeAxis axis) =>
         (Model, Options, Axis) = (model, options, axis);
 
+    /// <summary>The model that was run, with a parameter added for each noise.</summary>
     public Model Model { get; }
 
+    /// <summary>The options of the run, with that model filled in.</summary>
     public SimulationOptions Options { get; }
 
     /// <summary>Dated if the origin is a date.</summary>
@@ -31,8 +33,10 @@ public sealed record SimulationResult
     /// <summary>The rates before any change, then the initial values.</summary>
     public IReadOnlyList<KeyValuePair<string, double>> Parameters { get; internal init; } = [];
 
+    /// <summary>The people in each declared compartment, with its stages summed.</summary>
     public IReadOnlyList<SimulatedCurve> Compartments { get; internal init; } = [];
 
+    /// <summary>The model's observations, such as <c>cases</c> and <c>prevalence</c>.</summary>
     public IReadOnlyList<SimulatedCurve> Observations { get; internal init; } = [];
 
     /// <summary>Null for a model without infections, as are the figures below.</summary>
@@ -62,6 +66,7 @@ public sealed record SimulationResult
     /// <summary>What was taken for granted, and how far the figures hold.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
+    /// <summary>Reasons to doubt the result; empty if there are none.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
 
     /// <summary>The observations of each of the first few chance outbreaks.</summary>

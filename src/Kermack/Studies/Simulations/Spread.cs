@@ -12,7 +12,7 @@ internal static class Spread
         return new Estimate((values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2, lower, upper);
     }
 
-    /// <summary>A share with its Wilson score interval.</summary>
+    /// <summary>A share with its Wilson score interval, which keeps a width where the count is none or all.</summary>
     public static Estimate OfShare(int count, int total, double level)
     {
         double z = Wald.Reach(level),

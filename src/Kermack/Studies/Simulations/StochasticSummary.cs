@@ -5,6 +5,7 @@ public sealed record StochasticSummary
 {
     internal StochasticSummary() { }
 
+    /// <summary>The number of outbreaks that were drawn.</summary>
     public int Runs { get; internal init; }
 
     /// <summary>Whether every event was drawn; otherwise people moved in leaps or in steps.</summary>

@@ -3,16 +3,16 @@ namespace Kermack.Models;
 /// <summary>What a model's flows say about infection: who can catch it, who has it, and who passes it on.</summary>
 internal sealed class InfectionStructure
 {
-    private readonly Model model;
+    private readonly ModelParts model;
 
-    public InfectionStructure(Model model, Binder parts)
+    public InfectionStructure(ModelParts model)
     {
         this.model = model;
-        Graph = new FlowGraph(model.Transitions, model.Compartments.Length);
+        Graph = new FlowGraph(model);
         Dictionary<Transition, HashSet<int>> drivers = Contagion.Find(model, Graph);
-        Susceptibility = new Susceptibility(model, Graph, drivers, parts.Susceptible);
+        Susceptibility = new Susceptibility(model, Graph, drivers, model.Susceptible);
         HashSet<int> infectious = Contagion.All(drivers),
-            infected = parts.Infected.Count > 0 ? parts.Infected : FindInfected(drivers, infectious);
+            infected = model.Infected.Count > 0 ? model.Infected : FindInfected(drivers, infectious);
         Infected = Sorted(infected);
         Infectious = Array.FindAll(Infected, infectious.Contains);
 
@@ -20,7 +20,6 @@ internal sealed class InfectionStructure
         Census = new Census(
             model,
             Graph,
-            parts,
             Susceptibility.Naive,
             Infections.ToDictionary(flow => flow, flow => drivers[flow])
         );
@@ -37,7 +36,7 @@ internal sealed class InfectionStructure
                 Susceptible.Add(from);
         }
         HostInfections = [.. ofHosts];
-        Homes = new int[model.Compartments.Length][];
+        Homes = new int[model.Compartments.Count][];
         for (int i = 0; i < Homes.Length; i++)
             Homes[i] = FindHomes(i);
         Transmission = FindTransmission();
@@ -82,6 +81,10 @@ internal sealed class InfectionStructure
 
     public Observable NewInfections => Flow("(infections)");
 
+    /// <summary>The rate at which new infections enter a compartment.</summary>
+    public Expr RateInto(int compartment) =>
+        Expr.Sum(Infections.Where(flow => flow.To == compartment).Select(flow => flow.Rate));
+
     /// <summary>Whether a compartment holds people, and not vectors or a reservoir.</summary>
     public bool IsHost(int compartment) => Census.Hosts.Contains(compartment);
 
@@ -92,7 +95,9 @@ internal sealed class InfectionStructure
         && Array.IndexOf(Infected, compartment) < 0
         && Graph.Downstream(Infected).Contains(compartment);
 
-    /// <summary>Whether a compartment is part of N, and holds people who are neither infected nor still in care.</summary>
+    /// <summary>
+    /// Whether a compartment is part of N, and holds people who are neither infected nor still in care.
+    /// </summary>
     public bool IsSettled(int compartment) =>
         !Census.Uncounted.Contains(compartment)
         && Array.IndexOf(Infected, compartment) < 0
@@ -138,7 +143,7 @@ internal sealed class InfectionStructure
                 .Select(flow => flow.Rate),
             Op.Parameter
         );
-        spillover.Remove(Model.PopulationIndex);
+        spillover.Remove(ModelParts.PopulationIndex);
         // A flow at the rate of spillover infects the recovered anew. Any other flow back to illness is a relapse.
         bool IsProgress(Transition flow) =>
             !drivers.ContainsKey(flow)
@@ -151,10 +156,7 @@ internal sealed class InfectionStructure
                 && spillover.IsSubsetOf(Expr.Leaves([flow.Rate], Op.Parameter))
             );
 
-        HashSet<int> entered = [];
-        foreach (Transition flow in drivers.Keys)
-            entered.Add(flow.To!.Value);
-        HashSet<int> infected = Graph.Downstream(entered, IsProgress);
+        HashSet<int> infected = Graph.Downstream(drivers.Keys.Select(flow => flow.To!.Value), IsProgress);
         infected.IntersectWith(Graph.Upstream(infectious, IsProgress));
         return infected;
     }
@@ -165,12 +167,7 @@ internal sealed class InfectionStructure
         Transition[] entering = Array.FindAll(driven, flow =>
             infected.Contains(flow.To!.Value) && !infected.Contains(flow.From ?? -1)
         );
-        HashSet<int> sources = [];
-        foreach (Transition flow in entering)
-        {
-            if (flow.From is { } from)
-                sources.Add(from);
-        }
+        HashSet<int> sources = Contagion.Sources(entering);
         HashSet<int> living = Graph.Population(sources);
         return sources.Count == 0 ? entering : Array.FindAll(entering, flow => living.Contains(flow.To!.Value));
     }
@@ -197,16 +194,13 @@ internal sealed class InfectionStructure
         rates = rates.Length > 0 ? rates : Array.ConvertAll(Infections, flow => flow.Rate);
         // Spillover may be written into the same flow, and is what remains of it when nobody is infected.
         Expr total = Expr.Sum(rates),
-            spillover =
-                Expr.Substitute([total], leaf =>
-                    leaf.Op == Op.State && Array.IndexOf(Infected, leaf.Index) >= 0 ? Expr.Zero : leaf
-                )[0];
+            spillover = total.WithStates(i => Array.IndexOf(Infected, i) >= 0, Expr.Zero);
         // In a product such as contacts * beta either factor would do, and custom says which is meant.
         int[] customary = Array.FindAll(Sorted(Expr.Leaves(rates, Op.Parameter)), i =>
-            model.AllParameters[i].Role == ParameterRole.Rate
-            && model.AllParameters[i].Name.StartsWith("beta", StringComparison.Ordinal)
+            model.Parameters[i].Role == ParameterRole.Rate
+            && model.Parameters[i].Name.StartsWith("beta", StringComparison.Ordinal)
         );
-        int[] found = rates.Length == 0 ? [] : Pace.Of(model, [total - spillover], 1, customary).Parameters;
+        int[] found = rates.Length == 0 ? [] : Scaling.Of(model, [total - spillover], 1, customary).Parameters;
         return found.Length > 0 ? found : customary;
     }
 }

@@ -1,25 +1,27 @@
 namespace Kermack.Models;
 
-/// <summary>Works out what each compartment holds, and which one starts with the rest of the population.</summary>
+/// <summary>
+/// Works out what each compartment holds (people, vectors, germs or a count), and which one starts with the rest of the
+/// population.
+/// </summary>
 internal sealed class Census
 {
-    private readonly Model model;
+    private readonly ModelParts model;
     private readonly FlowGraph graph;
-    private readonly Binder parts;
 
     /// <param name="infections">The flows that infect, with the compartments that drive each.</param>
     public Census(
-        Model model,
+        ModelParts model,
         FlowGraph graph,
-        Binder parts,
         HashSet<int> naive,
         Dictionary<Transition, HashSet<int>> infections
     )
     {
-        (this.model, this.graph, this.parts) = (model, graph, parts);
-        if (naive.Count == 0 && parts.FirstMeeting is { } meeting)
+        (this.model, this.graph) = (model, graph);
+        if (naive.Count == 0 && model.FirstMeeting is { } meeting)
             throw meeting.Error(
-                "no equation loses the people who are infected. Give the susceptible their own, like 'dS/dt = -beta * S * I / N', in place of N - I or 1 - I."
+                "no equation loses the people who are infected. Give the susceptible their own, like "
+                    + "'dS/dt = -beta * S * I / N', in place of N - I or 1 - I."
             );
         Remainder = ChooseRemainder(naive);
         HashSet<int> hosts = graph.Population(Remainder),
@@ -35,7 +37,7 @@ internal sealed class Census
                 hosts.UnionWith(population);
         }
         Hosts =
-            parts.People.Count > 0 ? parts.People
+            model.People.Count > 0 ? model.People
             : infections.Keys.Any(flow => hosts.Contains(flow.To!.Value)) ? hosts
             : living;
         CheckSpecies();
@@ -49,21 +51,18 @@ internal sealed class Census
                 && Expr.Leaves([flow.Rate], Op.State).Overlaps(living)
             )
                 Uncounted.UnionWith(graph.Population([to]));
+            if (flow.To is { } timer && model.Compartments[timer].IsTimer)
+                Uncounted.Add(timer);
         }
-        Uncounted.UnionWith(
-            graph
-                .Flows.Where(flow => flow.To is { } to && model.Compartments[to].IsTimer)
-                .Select(flow => flow.To!.Value)
-        );
-        bool isStated = parts.Stated.Contains(model.Compartments[Remainder[0]].Initial);
+        bool isStated = model.Stated.Contains(model.Compartments[Remainder[0]].Initial);
         if (isStated)
             Uncounted.UnionWith(living.Except(Hosts));
-        if (parts.People.Count > 0)
-            Uncounted = [.. Enumerable.Range(0, model.Compartments.Length).Except(parts.People)];
+        if (model.People.Count > 0)
+            Uncounted = [.. Enumerable.Range(0, model.Compartments.Count).Except(model.People)];
         if (isStated)
             StatedPopulation = model
                 .Compartments.Where((own, i) => own.StageOf is null && !Uncounted.Contains(i))
-                .Sum(own => model.AllParameters[own.Initial].Value);
+                .Sum(own => model.Parameters[own.Initial].Value);
     }
 
     /// <summary>The compartment that starts with what the others leave of N, or one for each group.</summary>
@@ -80,34 +79,34 @@ internal sealed class Census
 
     private string BaseName(int compartment) => model.Compartments[compartment].Name.Split('[')[0];
 
-    private bool IsPeople(int compartment) => parts.People.Count == 0 || parts.People.Contains(compartment);
+    private bool IsPeople(int compartment) => model.People.Count == 0 || model.People.Contains(compartment);
 
     private List<int> ChooseRemainder(HashSet<int> naive)
     {
         List<int> all = [];
-        for (int i = 0; i < model.Compartments.Length; i++)
+        for (int i = 0; i < model.Compartments.Count; i++)
         {
             if (IsPeople(i) && model.Compartments[i].StageOf is null)
                 all.Add(i);
         }
-        bool IsOpen(int i) => !parts.StartsAt.ContainsKey(model.Compartments[i].Initial);
+        bool IsOpen(int i) => !model.StartsAt.ContainsKey(model.Compartments[i].Initial);
         List<int> open = all.FindAll(i => naive.Contains(i) && IsOpen(i));
         string name = BaseName(
             open.Count > 0 && open.TrueForAll(i => BaseName(i) == BaseName(open[0])) ? open[0] : all[0]
         );
         if (open.Count > 0 && !IsOpen(all[0]))
             name = BaseName(open[0]);
-        bool IsStated(int i) => parts.Stated.Contains(model.Compartments[i].Initial);
+        bool IsStated(int i) => model.Stated.Contains(model.Compartments[i].Initial);
         if (open.Count == 0 && all.Exists(i => naive.Contains(i) && IsStated(i)))
             return [all.Find(i => naive.Contains(i) && IsStated(i))];
         List<int> remainder = all.FindAll(i => BaseName(i) == name);
         foreach (int i in remainder)
         {
             if (!IsOpen(i))
-                throw parts
+                throw model
                     .StartsAt[model.Compartments[i].Initial]
                     .Error("the first compartment starts with what the others leave of N. Set those instead.");
-            if (parts.StagesAt.TryGetValue(i, out Token? stages))
+            if (model.StagesAt.TryGetValue(i, out Token? stages))
                 throw stages.Error(
                     "the first compartment holds the susceptible, whose stay has no set length. Name another."
                 );
@@ -119,15 +118,15 @@ internal sealed class Census
     private void CheckSpecies()
     {
         if (
-            parts.People.Count == 0
+            model.People.Count == 0
             && !Hosts.Contains(0)
-            && parts.StartsAt.TryGetValue(model.Compartments[0].Initial, out Token? at)
+            && model.StartsAt.TryGetValue(model.Compartments[0].Initial, out Token? at)
             && Array.Exists(graph.Flows, flow => flow.From == 0 && flow.To is not null)
         )
         {
             throw at.Error(
-                $"either {BaseName(0)} or {BaseName(Remainder[0])} could be the people, and the other their vectors. Add a "
-                    + $"line that lists the people's compartments, like 'people {BaseName(Remainder[0])} ...'."
+                $"either {BaseName(0)} or {BaseName(Remainder[0])} could be the people, and the other their vectors. "
+                    + $"Add a line that lists the people's compartments, like 'people {BaseName(Remainder[0])} ...'."
             );
         }
     }

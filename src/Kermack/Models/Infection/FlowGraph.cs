@@ -8,12 +8,12 @@ internal sealed class FlowGraph
 {
     private readonly List<Transition>[] touching;
 
-    public FlowGraph(Transition[] flows, int compartments)
+    public FlowGraph(ModelParts model)
     {
-        Flows = [.. flows];
+        Flows = [.. model.Transitions];
         JoinHalves();
-        touching = new List<Transition>[compartments];
-        for (int i = 0; i < compartments; i++)
+        touching = new List<Transition>[model.Compartments.Count];
+        for (int i = 0; i < touching.Length; i++)
             touching[i] = [];
         foreach (Transition flow in Flows)
         {

@@ -1,21 +1,21 @@
 namespace Kermack.Models;
 
 /// <summary>
-/// Tells apart the compartments whose people can be infected. Some are naive: towns, ages, risk groups or species, where
-/// people are before any infection or vaccine. The others hold people whom a vaccine or an infection has changed.
+/// Tells apart the compartments whose people can be infected. Some are naive: towns, ages, risk groups or species,
+/// where people are before any infection or vaccine. The others hold people whom a vaccine or an infection has changed.
 /// </summary>
 internal sealed class Susceptibility
 {
     private const double Rounding = 1e-9;
 
-    private readonly Model model;
+    private readonly ModelParts model;
     private readonly FlowGraph graph;
     private readonly Dictionary<Transition, HashSet<int>> drivers;
     private readonly HashSet<int> entered;
 
     /// <param name="declared">The naive compartments, if the model names them.</param>
     public Susceptibility(
-        Model model,
+        ModelParts model,
         FlowGraph graph,
         Dictionary<Transition, HashSet<int>> drivers,
         HashSet<int> declared
@@ -26,7 +26,7 @@ internal sealed class Susceptibility
         foreach (Transition flow in drivers.Keys)
             entered.Add(flow.To!.Value);
         List<int> sources = [];
-        for (int i = 0; i < model.Compartments.Length; i++)
+        for (int i = 0; i < model.Compartments.Count; i++)
         {
             if (!entered.Contains(i) && InfectionsOf(i).Length > 0)
                 sources.Add(i);
@@ -104,22 +104,24 @@ internal sealed class Susceptibility
         );
         var force = new Formula([total / Expr.State(index)]);
         double At(int variant, Dual[] parameters) =>
-            force.Evaluate(Probe.State(model.Compartments, variant), parameters, Probe.Time)[0].Value;
+            force.Evaluate(TrialPoint.State(model.Compartments, variant), parameters, TrialPoint.Time)[0].Value;
 
-        Dual[] generic = Probe.Parameters(model);
+        Dual[] generic = TrialPoint.Parameters(model);
         return new Source(
             index,
             graph.Downstream([index]),
             [.. flows.SelectMany(flow => drivers[flow])],
             [.. flows.Select(flow => flow.To!.Value)],
-            [At(0, generic), At(1, generic), At(0, Probe.Declared(model.AllParameters, model.Compartments.Length))],
+            [At(0, generic), At(1, generic), At(0, TrialPoint.Declared(model))],
             Expr.Leaves([total], Op.Parameter),
             [flows.Min(flow => Expr.InOrder([flow.Rate]).Count), Expr.InOrder([total]).Count]
         );
     }
 
-    /// <param name="Force">The risk to each person at two probes, and then at the model's own values.</param>
-    /// <param name="Length">The number of parts in the formula for infection, as written and in its simplest form.</param>
+    /// <param name="Force">The risk to each person at two trial points, and then at the model's own values.</param>
+    /// <param name="Length">
+    /// The number of parts in the formula for infection, as written and in its simplest form.
+    /// </param>
     private sealed record Source(
         int Index,
         HashSet<int> Reaches,

@@ -17,7 +17,7 @@ internal static class SeedCheck
         double r0 = matrix.BasicNumber(initial, parameters).Value;
         if (!double.IsFinite(r0) || Growth(model, matrix.InfectionFree(initial), parameters) is not { } growth)
             return null;
-        // Cases that are discounted at the true rate of growth just replace themselves.
+        // Euler-Lotka: with each infection discounted at the true growth rate, the reproduction number is 1.
         bool agrees =
             growth > 0
                 ? Math.Abs(matrix.Discounted(initial, parameters, growth).Value - 1) < Tolerance
@@ -26,8 +26,9 @@ internal static class SeedCheck
             ? null
             : new Warning(
                 WarningCodes.R0Mismatch,
-                $"R0 works out at {Numbers.Show(r0)}, but a small outbreak in this model {(growth > 0 ? "grows" : "shrinks")} at a rate of "
-                    + $"{Numbers.Show(Math.Abs(growth))}, which does not agree with it. So R0, Rt and the growth rate are not to be "
+                $"R0 works out at {Numbers.Show(r0)}, but a small outbreak in this model "
+                    + $"{(growth > 0 ? "grows" : "shrinks")} at a rate of {Numbers.Show(Math.Abs(growth))}, which "
+                    + $"does not agree with it. So R0, Rt and the growth rate are not to be "
                     + $"believed. They take {Spelling.List(model.InfectedNames)} to be infected: list all that carry "
                     + "infection in a line like 'infected E I'."
             );
@@ -51,7 +52,9 @@ internal static class SeedCheck
             state[i] = free[i].Value;
         }
 
-        // The seed is the derivative of the state, so it is as small as can be. Euler's steps keep its growth exact.
+        // The seed is carried as the derivative of the state, so it follows the linearised model x' = J x and depletes
+        // nobody. Euler's steps are a power iteration on I + h J, which has the eigenvectors of J, so the growth that
+        // they settle at has no error from the step.
         int[] infected = model.Infection.Infected;
         foreach (int i in infected)
             state[i] = new Dual(0, 1.0 / infected.Length);

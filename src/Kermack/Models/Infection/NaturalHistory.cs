@@ -1,14 +1,16 @@
 namespace Kermack.Models;
 
-/// <summary>Which of a model's parameters make the latent and the infectious period, and the length of immunity.</summary>
+/// <summary>
+/// Which of a model's parameters make the latent and the infectious period, and the length of immunity.
+/// </summary>
 internal sealed class NaturalHistory
 {
-    private readonly Model model;
+    private readonly ModelParts model;
 
-    public NaturalHistory(Model model)
+    public NaturalHistory(ModelParts model, InfectionStructure infection)
     {
         this.model = model;
-        InfectionStructure infection = model.Infection;
+
         HashSet<int> infected = [.. infection.Infected],
             infectious = [.. infection.Infectious],
             well = infection.Susceptibility.NeverInfected;
@@ -27,38 +29,39 @@ internal sealed class NaturalHistory
         );
 
         HashSet<int> afterOnset = infection.Graph.Downstream(infectious, flow => infected.Contains(flow.To!.Value));
-        // The published latent period of a vector-borne disease is partly spent in the vector, so no one rate is its own.
+        // The published latent period of a vector-borne disease is partly spent in the vector, so no one rate is its
+        // own.
         Latent = infection.IsVectorBorne
-            ? Pace.None
-            : PaceOf(
+            ? Scaling.None
+            : ScalingOf(
                 Array.FindAll(own, flow => !afterOnset.Contains(flow.From!.Value) && infected.Contains(flow.To ?? -1)),
                 ordinary
             );
         Transition[] endings = Array.FindAll(own, flow => infectious.Contains(flow.From!.Value));
-        Infectious = PaceOf(endings, ordinary);
-        Transition[] unpaced = Array.FindAll(endings, flow => !ParametersOf([flow]).Overlaps(Infectious.Parameters));
-        OtherExits = ParametersOf(unpaced);
+        Infectious = ScalingOf(endings, ordinary);
+        Transition[] unscaled = Array.FindAll(endings, flow => !ParametersOf([flow]).Overlaps(Infectious.Parameters));
+        OtherExits = ParametersOf(unscaled);
 
-        // Those in quarantine or isolation go through the same illness at the same pace, but out of the way.
-        HashSet<int> paces = [.. Latent.Parameters, .. Infectious.Parameters];
-        Aside = ParametersOf(
+        // Those in quarantine or isolation go through the same illness at the same rates, but out of the way.
+        HashSet<int> periods = [.. Latent.Parameters, .. Infectious.Parameters];
+        Background = ParametersOf(
             Array.FindAll(flows, flow => infected.Contains(flow.From!.Value) && !infected.Contains(flow.To ?? -1))
         );
-        Aside.IntersectWith(ordinary);
+        Background.IntersectWith(ordinary);
         foreach (Transition flow in own)
         {
             if (
                 flow.To is { } to
                 && !infected.Contains(to)
-                && !ParametersOf([flow]).Overlaps(paces)
-                && ParametersOf(Array.FindAll(flows, next => next.From == to)).Overlaps(paces)
+                && !ParametersOf([flow]).Overlaps(periods)
+                && ParametersOf(Array.FindAll(flows, next => next.From == to)).Overlaps(periods)
             )
-                Aside.UnionWith(ParametersOf([flow]));
+                Background.UnionWith(ParametersOf([flow]));
         }
-        OtherExits.ExceptWith(Aside);
-        Aside.ExceptWith(paces);
-        Aside.ExceptWith(Expr.Leaves(infection.Infections.Select(flow => flow.Rate), Op.Parameter));
-        Aside.ExceptWith(
+        OtherExits.ExceptWith(Background);
+        Background.ExceptWith(periods);
+        Background.ExceptWith(Expr.Leaves(infection.Infections.Select(flow => flow.Rate), Op.Parameter));
+        Background.ExceptWith(
             ParametersOf(Array.FindAll(infection.Graph.Flows, flow => flow.From is { } from && !infection.IsHost(from)))
         );
         Waning = ParametersOf(
@@ -66,16 +69,16 @@ internal sealed class NaturalHistory
         );
     }
 
-    public Pace Latent { get; }
+    public Scaling Latent { get; }
 
     /// <summary>What ends infectiousness. Where there are several ways out, it is the commonest.</summary>
-    public Pace Infectious { get; }
+    public Scaling Infectious { get; }
 
     /// <summary>The rates of the other ways out of an infectious compartment, such as death.</summary>
     public HashSet<int> OtherExits { get; }
 
     /// <summary>Rates of ordinary life and of control, which a disease's own generation time leaves out.</summary>
-    public HashSet<int> Aside { get; }
+    public HashSet<int> Background { get; }
 
     public HashSet<int> Waning { get; }
 
@@ -85,30 +88,30 @@ internal sealed class NaturalHistory
 
     /// <param name="name">A parameter's name, with or without its group.</param>
     public bool IsPeriod(string name) =>
-        Latent.Parameters.Concat(Infectious.Parameters).Any(i => model.AllParameters[i].BaseName == name.Split('[')[0]);
+        Latent.Parameters.Concat(Infectious.Parameters).Any(i => model.Parameters[i].BaseName == name.Split('[')[0]);
 
     private HashSet<int> ParametersOf(Transition[] flows)
     {
         HashSet<int> used = Expr.Leaves(flows.Select(flow => flow.Rate), Op.Parameter);
-        used.RemoveWhere(i => model.AllParameters[i].Role != ParameterRole.Rate);
+        used.RemoveWhere(i => model.Parameters[i].Role != ParameterRole.Rate);
         return used;
     }
 
-    private Pace PaceOf(Transition[] flows, HashSet<int> ordinary)
+    private Scaling ScalingOf(Transition[] flows, HashSet<int> ordinary)
     {
         if (flows.Length == 0)
-            return Pace.None;
+            return Scaling.None;
         Expr[] all = Expr.Substitute(Array.ConvertAll(flows, flow => flow.Rate), leaf =>
             leaf.Op == Op.Parameter && ordinary.Contains(leaf.Index) ? Expr.Zero : leaf
         );
-        return Find(all, alone: true) ?? Find(Commonest(flows, all), alone: false) ?? Pace.None;
+        return Find(all, alone: true) ?? Find(Commonest(flows, all), alone: false) ?? Scaling.None;
     }
 
-    private Pace? Find(Expr[] rates, bool alone)
+    private Scaling? Find(Expr[] rates, bool alone)
     {
-        Pace byRate = Pace.Of(model, rates, 1, [], alone),
-            byDuration = Pace.Of(model, rates, -1, [], alone);
-        // In share * I / days, the share is not the pace.
+        Scaling byRate = Scaling.Of(model, rates, 1, [], alone),
+            byDuration = Scaling.Of(model, rates, -1, [], alone);
+        // In share * I / days, the share does not set the period.
         return byDuration.Parameters.Length > 0 ? byDuration
             : byRate.Parameters.Length > 0 ? byRate
             : null;
@@ -118,8 +121,8 @@ internal sealed class NaturalHistory
     private Expr[] Commonest(Transition[] flows, Expr[] rates)
     {
         var algebra = new Algebra();
-        Dual[] state = Probe.State(model.Compartments),
-            values = Probe.Declared(model.AllParameters, state.Length);
+        Dual[] state = TrialPoint.State(model.Compartments),
+            values = TrialPoint.Declared(model);
         return
         [
             .. flows
@@ -129,7 +132,7 @@ internal sealed class NaturalHistory
                     algebra
                         .Expand(Expr.Sum(rates.Where((_, k) => flows[k].From == from)))
                         .Select(term => algebra.Collect([term]))
-                        .MaxBy(term => new Formula([term]).Evaluate(state, values, Probe.Time)[0].Value)
+                        .MaxBy(term => new Formula([term]).Evaluate(state, values, TrialPoint.Time)[0].Value)
                     ?? Expr.Zero
                 ),
         ];

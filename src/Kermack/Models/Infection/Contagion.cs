@@ -11,7 +11,7 @@ internal static class Contagion
     private const double NearlyEmpty = 1e-9;
 
     /// <returns>The compartments that drive each of those flows.</returns>
-    public static Dictionary<Transition, HashSet<int>> Find(Model model, FlowGraph graph)
+    public static Dictionary<Transition, HashSet<int>> Find(ModelParts model, FlowGraph graph)
     {
         Dictionary<Transition, HashSet<int>> drivers = Driven(model, graph.Flows);
         DropOrdinaryLife(model, drivers);
@@ -37,11 +37,15 @@ internal static class Contagion
         return all;
     }
 
-    private static Dictionary<Transition, HashSet<int>> Driven(Model model, Transition[] flows)
+    /// <summary>The compartments that these flows leave.</summary>
+    public static HashSet<int> Sources(IEnumerable<Transition> flows) =>
+        [.. flows.Where(flow => flow.From is not null).Select(flow => flow.From!.Value)];
+
+    private static Dictionary<Transition, HashSet<int>> Driven(ModelParts model, Transition[] flows)
     {
         var rates = new Formula(Array.ConvertAll(flows, flow => flow.Rate));
-        Dual[] state = Probe.State(model.Compartments),
-            parameters = Probe.Parameters(model);
+        Dual[] state = TrialPoint.State(model.Compartments),
+            parameters = TrialPoint.Parameters(model);
         HashSet<int>[] driving = Array.ConvertAll(flows, _ => new HashSet<int>());
         for (int i = 0; i < state.Length; i++)
         {
@@ -49,7 +53,7 @@ internal static class Contagion
             foreach (double size in model.Compartments[i].IsTimer ? [] : new[] { usual.Value, NearlyEmpty })
             {
                 state[i] = new Dual(size, 1);
-                Dual[] derivatives = rates.Evaluate(state, parameters, Probe.Time);
+                Dual[] derivatives = rates.Evaluate(state, parameters, TrialPoint.Time);
                 for (int k = 0; k < flows.Length; k++)
                 {
                     if (derivatives[k].Derivative > 0 && i != flows[k].From)
@@ -68,29 +72,25 @@ internal static class Contagion
     }
 
     // Other people also drive births, and recovery where care is scarce. Those go on when nobody is met.
-    private static void DropOrdinaryLife(Model model, Dictionary<Transition, HashSet<int>> drivers)
+    private static void DropOrdinaryLife(ModelParts model, Dictionary<Transition, HashSet<int>> drivers)
     {
-        Dual[] parameters = Probe.Parameters(model);
+        Dual[] parameters = TrialPoint.Parameters(model);
         bool GoesOnWithOnly(Transition flow, int compartment)
         {
-            var state = new Dual[model.Compartments.Length];
-            state[compartment] = Probe.State(model.Compartments)[compartment];
-            return new Formula([flow.Rate]).Evaluate(state, parameters, Probe.Time)[0].Value > 0;
+            var state = new Dual[model.Compartments.Count];
+            state[compartment] = TrialPoint.State(model.Compartments)[compartment];
+            return new Formula([flow.Rate]).Evaluate(state, parameters, TrialPoint.Time)[0].Value > 0;
         }
 
-        HashSet<int> met = [],
-            sources = [];
+        HashSet<int> met = [];
         foreach ((Transition flow, HashSet<int> driving) in drivers)
         {
             if (flow.From is { } from && !GoesOnWithOnly(flow, from))
                 met.UnionWith(driving);
         }
         Drop(drivers, flow => flow.From is { } from && met.Contains(from) && GoesOnWithOnly(flow, from));
-        foreach (Transition flow in drivers.Keys)
-        {
-            if (flow.From is { } from && !met.Contains(from))
-                sources.Add(from);
-        }
+        HashSet<int> sources = Sources(drivers.Keys);
+        sources.ExceptWith(met);
         Drop(drivers, flow =>
             flow.From is null
             && (

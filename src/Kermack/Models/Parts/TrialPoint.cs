@@ -1,7 +1,9 @@
 namespace Kermack.Models;
 
-/// <summary>Points at which to try a model's rates, in order to learn what they depend on.</summary>
-internal static class Probe
+/// <summary>
+/// Generic states and parameter values at which to try a model's rates, in order to learn what they depend on.
+/// </summary>
+internal static class TrialPoint
 {
     public const double Time = 0.37;
 
@@ -17,19 +19,19 @@ internal static class Probe
         return state;
     }
 
-    public static Dual[] Parameters(Model model, int variant = 0)
+    public static Dual[] Parameters(ModelParts model, int variant = 0)
     {
-        Dual[] parameters = Unequal(model.AllParameters.Length, variant);
-        parameters[Model.PopulationIndex] = model.Compartments.Length;
+        Dual[] parameters = Unequal(model.Parameters.Count, variant);
+        parameters[ModelParts.PopulationIndex] = model.Compartments.Count;
         return parameters;
     }
 
     /// <summary>The values in the model's text, in a population that suits <see cref="State"/>.</summary>
-    public static Dual[] Declared(IReadOnlyList<Parameter> parameters, int compartments)
+    public static Dual[] Declared(ModelParts model)
     {
-        var values = new Dual[parameters.Count];
+        var values = new Dual[model.Parameters.Count];
         for (int i = 0; i < values.Length; i++)
-            values[i] = i == Model.PopulationIndex ? compartments : parameters[i].Value;
+            values[i] = i == ModelParts.PopulationIndex ? model.Compartments.Count : model.Parameters[i].Value;
         return values;
     }
 

@@ -8,7 +8,7 @@ internal static class R0Formula
 {
     private const int MostInfected = 40,
         MostKindsOfCase = 4,
-        Probes = 4;
+        TrialPoints = 4;
 
     public static Expr? Of(Model model)
     {
@@ -19,16 +19,14 @@ internal static class R0Formula
         Expr[] free = InfectionFree(model);
         var algebra = new Algebra();
         Expr Simple(Expr formula) => algebra.Collect(algebra.Expand(formula));
-        Expr PerPerson(Expr rate, int of) => Simple(Expr.Substitute(Derivative.ByState([rate], of), leaf => leaf.Op
-                    == Op.State
-                        ? free[leaf.Index]
-                    : leaf.Op == Op.Time || model.AllParameters[leaf.Index].Role == ParameterRole.Switch ? Expr.Zero
-                    : leaf)[0]);
-        Expr New(int into) =>
-            Expr.Sum(model.Infection.Infections.Where(flow => flow.To == into).Select(flow => flow.Rate));
+        Expr AtStart(Expr leaf) =>
+            leaf.Op == Op.State ? free[leaf.Index]
+            : leaf.Op == Op.Time || model.AllParameters[leaf.Index].Role == ParameterRole.Switch ? Expr.Zero
+            : leaf;
+        Expr PerPerson(Expr rate, int of) => Simple(Derivative.ByState([rate], of)[0].With(AtStart));
 
         Expr[][] moves = Array.ConvertAll(infected, to =>
-            Array.ConvertAll(infected, from => PerPerson(model.Derivatives[to] - New(to), from))
+            Array.ConvertAll(infected, from => PerPerson(model.Derivatives[to] - model.Infection.RateInto(to), from))
         );
         var matrix = new Expr[entered.Length][];
         for (int kind = 0; kind < entered.Length; kind++)
@@ -36,7 +34,9 @@ internal static class R0Formula
             if (Stays(moves, Array.IndexOf(infected, entered[kind]), Simple) is not { } stays)
                 return null;
             matrix[kind] = Array.ConvertAll(entered, into =>
-                Simple(Expr.Sum(infected.Select((from, k) => PerPerson(New(into), from) * stays[k])))
+                Simple(
+                    Expr.Sum(infected.Select((from, k) => PerPerson(model.Infection.RateInto(into), from) * stays[k]))
+                )
             );
         }
         Expr[] own = [.. matrix.Select((row, kind) => row[kind])];
@@ -47,7 +47,9 @@ internal static class R0Formula
             own.Where(one => !one.IsZero).DefaultIfEmpty(Expr.Zero).Aggregate(Expr.Max),
             Expr.Apply(Op.Sqrt, Simple(matrix[0][^1] * matrix[^1][0])),
         ];
-        return Array.Find(forms, form => Enumerable.Range(0, Probes).All(probe => Agrees(model, form, free, probe)));
+        return Array.Find(forms, form =>
+            Enumerable.Range(0, TrialPoints).All(point => Agrees(model, form, free, point))
+        );
     }
 
     // This is the time that a new case spends in each infected compartment, or null if cases can go round in a circle.
@@ -87,9 +89,9 @@ internal static class R0Formula
         return free;
     }
 
-    private static bool Agrees(Model model, Expr form, Expr[] free, int probe)
+    private static bool Agrees(Model model, Expr form, Expr[] free, int point)
     {
-        Dual[] parameters = Probe.Parameters(model, probe);
+        Dual[] parameters = TrialPoint.Parameters(model.Parts, point);
         for (int i = 0; i < parameters.Length; i++)
             parameters[i] = model.AllParameters[i].Role == ParameterRole.Switch ? 0 : parameters[i];
         double number = model

@@ -6,7 +6,9 @@ internal static class Equations
     // A longer formula tells less than the number does.
     private const int LongestR0 = 140;
 
-    /// <summary>One line for each equation, and then the named formulas and the notes. Plain lines are valid in a model.</summary>
+    /// <summary>
+    /// One line for each equation, and then the named formulas and the notes. Plain lines are valid in a model.
+    /// </summary>
     public static string[] Lines(Model model, Style style = Style.Plain) =>
         [
             .. Rates(model, style).Select(rate => $"d{rate.Name}/dt = {rate.Formula}"),

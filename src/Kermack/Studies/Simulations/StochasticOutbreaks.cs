@@ -3,7 +3,7 @@ using Kermack.Models;
 namespace Kermack.Studies;
 
 /// <summary>Runs a simulation many times by chance, and sums the runs up.</summary>
-internal sealed class ChanceOutbreaks
+internal sealed class StochasticOutbreaks
 {
     private const int DefaultRuns = 1_000,
         MostRuns = 1_000_000,
@@ -28,7 +28,7 @@ internal sealed class ChanceOutbreaks
     private readonly Outcome[] outcomes;
 
     /// <param name="expectedInfections">The new infections in the outbreak without chance.</param>
-    public ChanceOutbreaks(SimulationPlan plan, double expectedInfections, CancellationToken cancellation)
+    public StochasticOutbreaks(SimulationPlan plan, double expectedInfections, CancellationToken cancellation)
     {
         (this.plan, model, this.expectedInfections) = (plan, plan.Model, expectedInfections);
         (runs, outputTimes) = (plan.Options.Runs ?? DefaultRuns, plan.OutputTimes(plan.Times));
@@ -46,7 +46,7 @@ internal sealed class ChanceOutbreaks
             plan.Assumptions.Add($"To save memory, the bands come from the first {Numbers.Show(kept.Length)} runs.");
         (sums, outcomes) = (new double[Parts][], new Outcome[runs]);
 
-        var source = new ChancePaths(plan, start, outputTimes, runs, cancellation);
+        var source = new StochasticPaths(plan, start, outputTimes, runs, cancellation);
         isExact = source.IsExact;
         using var counted = WorkCount.Begin("Outbreaks", runs);
         Cores.For(Parts, part => RunPart(part, source, counted, cancellation));
@@ -60,7 +60,8 @@ internal sealed class ChanceOutbreaks
             );
         if (options.Runs is < 1 or > MostRuns)
             throw new InputException(
-                $"{Option.Runs} is {Numbers.Show(options.Runs.Value)}, but it must be from 1 to {Numbers.Show(MostRuns)}."
+                $"{Option.Runs} is {Numbers.Show(options.Runs.Value)}, but it must be from 1 to "
+                    + $"{Numbers.Show(MostRuns)}."
             );
         options.CheckChance();
         if (!(options.Level is > 0 and < 1))
@@ -106,14 +107,12 @@ internal sealed class ChanceOutbreaks
     private SimulatedCurve[] Observations(double[] run) =>
         [
             .. model.Observables.Select(
-                (seen, i) =>
-                    new SimulatedCurve(
-                        seen.Name,
-                        seen.IsFlow,
-                        [.. plan.Times.Select((_, time) => run[time * curveCount + start.Length + i])]
-                    )
+                (seen, i) => new SimulatedCurve(seen.Name, seen.IsFlow, Curve(run, start.Length + i))
             ),
         ];
+
+    private double[] Curve(double[] run, int curve) =>
+        [.. plan.Times.Select((_, time) => run[time * curveCount + curve])];
 
     private Estimate[][] Bands(double[][] some) =>
         ByCurve(at => Spread.Of(Array.ConvertAll(some, run => run[at]), plan.Options.Level));
@@ -131,7 +130,8 @@ internal sealed class ChanceOutbreaks
         return curves;
     }
 
-    // Outbreaks that take off end near the size without chance, and the others far below it.
+    // Final sizes have two modes: a major outbreak ends near the size without chance, and a minor one far below it. The
+    // line between them is max(size without chance / 10, sqrt N). It is infinite where no outbreak can take off.
     private double MinorSize()
     {
         double people = start.Sum(),
@@ -143,7 +143,7 @@ internal sealed class ChanceOutbreaks
             : double.PositiveInfinity;
     }
 
-    private void RunPart(int part, ChancePaths source, WorkCount counted, CancellationToken cancellation)
+    private void RunPart(int part, StochasticPaths source, WorkCount counted, CancellationToken cancellation)
     {
         double[] sum = sums[part] = new double[size],
             spare = new double[size];
@@ -164,11 +164,7 @@ internal sealed class ChanceOutbreaks
         int observed = model.Observables.Length,
             firstPeople = observed + 1;
         var outcome = new Outcome { PeakSize = double.NegativeInfinity, Infections = path[observed].Sum() };
-        for (
-            int timeIndex = 0, time = 0;
-            timeIndex < outputTimes.Length;
-            time += outputTimes[timeIndex++] == plan.Times[time] ? 1 : 0
-        )
+        for (int timeIndex = 0, time = 0; timeIndex < outputTimes.Length; timeIndex++)
         {
             Span<double> row = values.AsSpan(time * curveCount, curveCount);
             for (int i = 0; i < start.Length; i++)
@@ -179,6 +175,7 @@ internal sealed class ChanceOutbreaks
                 row[start.Length + i] = path[i][timeIndex] + (model.Observables[i].IsFlow ? row[start.Length + i] : 0);
             if (model.Prevalence is { } prevalence && path[prevalence][timeIndex] > outcome.PeakSize)
                 (outcome.PeakSize, outcome.PeakTime) = (path[prevalence][timeIndex], outputTimes[timeIndex]);
+            time += outputTimes[timeIndex] == plan.Times[time] ? 1 : 0;
         }
         outcome.Ended = Array.TrueForAll(model.Infection.Infected, i => path[firstPeople + i][^1] == 0);
         return outcome;

@@ -7,7 +7,7 @@ namespace Kermack.Studies;
 /// Draws a simulation's chance outbreaks: event by event, or as particles if there are steps or noise. A path has a
 /// row for each observation, one for new infections and one for each compartment, and a column for each output time.
 /// </summary>
-internal sealed class ChancePaths(
+internal sealed class StochasticPaths(
     SimulationPlan plan,
     double[] start,
     double[] times,
@@ -21,17 +21,7 @@ internal sealed class ChancePaths(
     private readonly Model model = plan.Model;
     private readonly ParticleSystem? particles = plan.Options is { Step: null, Noise.Count: 0 }
         ? null
-        : new ParticleSystem(
-            plan.Model,
-            plan.Options.Step,
-            plan.Noises,
-            [
-                .. plan
-                    .Model.Observables.Append(plan.Model.Infection.NewInfections)
-                    .Select(seen => new ParticleOutput(seen)),
-            ],
-            plan.Parameters.Length
-        );
+        : new ParticleSystem(plan.Model, plan.Options.Step, plan.Noises, Outputs(plan.Model), plan.Parameters.Length);
 
     public bool IsExact => particles is null && start.Sum() <= LargestExactPopulation;
 
@@ -40,6 +30,9 @@ internal sealed class ChancePaths(
     /// <summary>The numbered runs of one part of the work. A path's memory is reused for later ones.</summary>
     public IEnumerable<(int Run, double[][] Path)> Of(int part, int parts) =>
         particles is null ? OneAtATime(part, parts) : InBlocks(particles, part, parts);
+
+    private static ParticleOutput[] Outputs(Model model) =>
+        [.. model.Observables.Append(model.Infection.NewInfections).Select(seen => new ParticleOutput(seen))];
 
     private IEnumerable<(int, double[][])> OneAtATime(int part, int parts)
     {
@@ -55,11 +48,8 @@ internal sealed class ChancePaths(
             for (int at = 0; at < times.Length; at++)
             {
                 double before = times[Math.Max(0, at - 1)];
-                foreach (int parameter in plan.Schedule.Parameters)
-                    process.SetParameter(
-                        parameter,
-                        plan.Schedule.Apply(parameter, plan.Parameters[parameter], before).Value
-                    );
+                foreach (int i in plan.Schedule.Parameters)
+                    process.SetParameter(i, plan.Schedule.Apply(i, plan.Parameters[i], before).Value);
                 process.AdvanceTo(times[at]);
                 process.Observe(times[at] - before, seen);
                 for (int i = 0; i < seen.Length; i++)
@@ -76,12 +66,8 @@ internal sealed class ChancePaths(
 
     private IEnumerable<(int, double[][])> InBlocks(ParticleSystem system, int part, int parts)
     {
-        var all = new ParticleRuns(
-            system,
-            new PlannedRuns(plan, times, copies: runs),
-            (ulong)plan.Options.Seed,
-            cancellation
-        );
+        var copies = new PlannedRuns(plan, times, copies: runs);
+        var all = new ParticleRuns(system, copies, (ulong)plan.Options.Seed, cancellation);
         double[][][] paths = [.. Enumerable.Range(0, part < all.Blocks ? all.CountIn(part) : 0).Select(_ => NewPath())];
         for (int block = part; block < all.Blocks; block += parts)
         {
