@@ -44,6 +44,32 @@ public class StochasticTests
         Assert.Equal(1.0 / 3 + 2.0 / 6 + 3.0 / 2, result.Last("R"), 0.04);
     }
 
+    [Fact]
+    public void A_household_of_three_has_its_exact_final_size_distribution()
+    {
+        // As above, the outbreak ends with one case with chance 1/3, and with two with chance 1/6.
+        const string Model =
+            "compartments S I R; S -> I : S * I; I -> R : I; observe one = max(0, 2 - R); observe all = max(0, R - 2)";
+        SimulationResult result = Run(Outbreak.Of(Model, "I_init=1", 30, 3), 10_000);
+
+        Assert.Equal(1.0 / 3, result.Last("one"), 0.02);
+        Assert.Equal(1.0 / 2, result.Last("all"), 0.02);
+    }
+
+    [Fact]
+    public void A_small_compartment_is_exact_beside_a_large_epidemic()
+    {
+        // X is a birth and death process with rates b = 2 and d = 1. From one person it has died out by time t with
+        // chance d (g - 1) / (b g - d), where g = exp((b - d) t). Leaping over X too gives about 0.42 for this 0.46.
+        const string Model =
+            "compartments S I R X Y; S -> I : 0.5 * S * I / N; I -> R : 0.25 * I; -> X : 2 * X; X -> Y : X; "
+            + "observe gone = max(0, 1 - X)";
+        SimulationResult result = Run(Outbreak.Of(Model, "I_init=100000 X_init=1", 2, 1e7), 10_000);
+
+        Assert.False(result.Stochastic!.IsExact);
+        Assert.Equal((Math.Exp(2) - 1) / (2 * Math.Exp(2) - 1), result.Last("gone"), 0.02);
+    }
+
     [Theory]
     [InlineData(500)]
     [InlineData(1_000_000)]
