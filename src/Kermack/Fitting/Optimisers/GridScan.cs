@@ -19,7 +19,7 @@ internal sealed class GridScan
     {
         (this.objective, this.axes, this.others, place) = (objective, [.. axes], others, problem.Places[0]);
         cancellation = problem.Cancellation;
-        parameters = Array.ConvertAll(this.axes, axis => place.Setup.Find(axis.Parameter, $"{Option.Grid}"));
+        parameters = Array.ConvertAll(this.axes, axis => place.Setup.Find(axis.Parameter, Option.Grid));
         Count = CountOf(axes);
         if (problem.Places.Length > 1)
             throw new InputException(

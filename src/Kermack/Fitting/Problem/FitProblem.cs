@@ -46,7 +46,7 @@ internal sealed class FitProblem
         ];
         Coordinates = coordinates.ToArray();
         bool IsNotFitted(string name) =>
-            Places[0].Setup.Find(name, $"{Option.Share}").All(i => Places[0].Free.CoordinateOf(i) is null);
+            Places[0].Setup.Find(name, Option.Share).All(i => Places[0].Free.CoordinateOf(i) is null);
         if (shared.FirstOrDefault(IsNotFitted) is { } name)
             throw new InputException(
                 $"{Option.Share.With(name)}: it is not fitted, so it is the same everywhere already. Free it with "

@@ -194,7 +194,7 @@ internal sealed class FreeParameters
     {
         foreach ((string name, T value) in given.OrderBy(pair => pair.Key.Contains('[')))
         {
-            foreach (int parameter in setup.Find(name, $"{option}"))
+            foreach (int parameter in setup.Find(name, option))
             {
                 if (
                     setup.IsSet(parameter)
@@ -208,7 +208,7 @@ internal sealed class FreeParameters
                         $"{option.With(name)}: {Option.Set} fixes it, so it cannot be fitted too. Keep one of the two."
                     );
                 if (setup.Parameters[parameter].Role != ParameterRole.Rate || option is Option.Start or Option.Prior)
-                    setup.CheckSign(parameter, least(value), $"{option}");
+                    setup.CheckSign(parameter, least(value), option);
                 into[parameter] = value;
             }
         }

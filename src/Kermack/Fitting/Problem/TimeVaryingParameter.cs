@@ -40,7 +40,7 @@ internal sealed record TimeVaryingParameter
     {
         (Variation, clock) = (variation, data.Clock);
         Message option = variation.AsOption;
-        Parameters = setup.FindRates(variation.Parameter, $"{option}");
+        Parameters = setup.FindRates(variation.Parameter, option);
         IsSmoothTransmission = variation.IsSmooth && Parameters.Intersect(setup.Model.Infection.Transmission).Any();
         double span = Math.Max(data.LastFittedTime, 1);
         if (variation.Driver is { } series)
@@ -63,10 +63,7 @@ internal sealed record TimeVaryingParameter
         }
         else if (!variation.IsSmooth)
         {
-            steps =
-            [
-                .. variation.StepDays.Select(day => clock.Parse(day, atStart: true, $"{option}")).Distinct().Order(),
-            ];
+            steps = [.. variation.StepDays.Select(day => clock.Parse(day, atStart: true, option)).Distinct().Order()];
             Count =
                 steps[0] > 0 && steps[^1] < span
                     ? steps.Length

@@ -34,9 +34,6 @@ internal static class HeadlineWords
     /// <summary>A reproduction number, with a third digit only where it tells the number from 1.</summary>
     public static string Number(double value) => Numbers.Show(value, value is > 0.9 and < 2 ? 3 : 2);
 
-    public static string Range(Estimate estimate, Func<double, string> show) =>
-        $"{show(estimate.Lower!.Value)} to {show(estimate.Upper!.Value)}";
-
     /// <summary>The time that a count covers, such as "in the week to 2020-03-07".</summary>
     public static string When(QuotedCount count, CaseSeries series)
     {
@@ -46,6 +43,4 @@ internal static class HeadlineWords
         bool namesStart = series.NewCounts is [.., var last] && last.Day < last.End;
         return count.Days <= 1 ? $"on {day}" : $"in the {span} {(namesStart ? "from" : "to")} {day}";
     }
-
-    public static string Count(double count) => Numbers.Show(Math.Round(count));
 }

@@ -35,7 +35,7 @@ internal sealed class Arm
             foreach (int parameter in parameters)
             {
                 if (!step.Retimes)
-                    fitted.Setup.CheckSign(parameter, step.Amount, $"{option}");
+                    fitted.Setup.CheckSign(parameter, step.Amount, option);
                 double amount = step.Kind == StepKind.Shift ? step.Amount / fitted.Clock.DaysPerUnit : step.Amount;
                 steps.Add(new ResolvedStep(parameter, step.Kind, amount, from, to));
             }
@@ -63,7 +63,7 @@ internal sealed class Arm
         Clock clock = fitted.Clock;
         return ScenarioStep.AfterNow(text, option) is { } days
             ? clock.Time(clock.Day(fitted.LastFittedTime) + days)
-            : clock.Parse(text, atStart, $"{option}");
+            : clock.Parse(text, atStart, option);
     }
 
     /// <summary>The times at which this arm's values may switch, given those of the unchanged outbreak.</summary>
