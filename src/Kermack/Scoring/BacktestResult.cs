@@ -79,8 +79,6 @@ public sealed class BacktestResult
 
     /// <summary>Warnings about the track record. The series' own warnings are not repeated.</summary>
     public IReadOnlyList<Warning> Warnings { get; internal set; } = [];
-
-    internal static string Percent(double? share) => Words.Percent(share ?? 0, digits: 1);
 }
 
 /// <summary>One step of a forecast made on a past day, with its outcome.</summary>
