@@ -29,7 +29,7 @@ internal static class FitText
         if (fit.Options.Disease is { PublishedR0.Count: > 0 } disease)
             terminal.Table(FitTables.Published(disease));
         terminal.Table(FitTables.Scores(("fitted", fit)));
-        terminal.Say(fit.StopReason, Wording.Filter(fit));
+        terminal.Say(fit.StopReasonText, Wording.Filter(fit));
         if (fit.Chains is { } chains)
         {
             string particles = fit.Filter?.ChainParticles is { } each ? $" of {Numbers.Show(each)} particles" : "";

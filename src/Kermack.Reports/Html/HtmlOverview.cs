@@ -70,8 +70,8 @@ public static class HtmlOverview
         return Markup.Of(
             $"""
             <article class="region" id="{id}"><p>{Blocks.Link("#overview", "← All regions")}</p>
-            <h1>{RegionDigest.NameOf(region.Row)}</h1><div class="opening">{Blocks.Paragraph(region.Opening)}</div>
-            {Blocks.Warnings(region.Row.Warnings)}{Blocks.Paragraph(region.ForecastNote)}
+            <h1>{RegionDigest.NameOf(region.Row)}</h1><div class="opening">{Blocks.Paragraph(region.OpeningText)}</div>
+            {Blocks.Warnings(region.Row.Warnings)}{Blocks.Paragraph(region.ForecastNoteText)}
             {(
                 region.Forecast is { } forecast
                     ? ForecastSection.Render(forecast, region.Row.PeakDay is not null)

@@ -96,7 +96,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
 
     private Markup Fit(FitResult fit) =>
         Markup.Join(
-            Blocks.Paragraph(Crossings(fit).Prepend(analysis.Choice)),
+            Blocks.Paragraph(Crossings(fit).Prepend(analysis.ChoiceText)),
             Blocks.Warnings(fit.Checks.Warnings),
             FigureHtml.Render(ResultFigure.Beside(fit, analysis.Alternative)),
             TableHtml.Render(
@@ -109,7 +109,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
             ),
             Blocks.Aside(
                 "SSE is the sum of the squared errors and RMSE the typical error, in counts. A lower AICc is better.",
-                fit.StopReason
+                fit.StopReasonText
             ),
             FigureHtml.Render(ResultFigure.Residuals(fit))
         );
@@ -140,7 +140,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
         analysis.Forecast is not { } forecast
             ? null
             : Markup.Join(
-                Blocks.Paragraph(analysis.ForecastMethod),
+                Blocks.Paragraph(analysis.ForecastMethodText),
                 ForecastSection.Render(forecast, analysis.Headline.HasWave),
                 analysis.Backtest is { } past ? ForecastSection.TrackRecord(past) : Markup.Empty
             );

@@ -43,10 +43,10 @@ internal sealed record ResultColumn(
 
 /// <summary>A value as a reader sees it.</summary>
 /// <param name="Interval">The terminal puts it in brackets, and HTML below the value.</param>
-/// <param name="Drawing">What HTML shows in place of the text.</param>
-internal sealed record ShownCell(string Text, string Interval = "", Markup? Drawing = null)
+/// <param name="Html">What HTML shows in place of the text, such as a chart or a message with its remedies.</param>
+internal sealed record ShownCell(string Text, string Interval = "", Markup? Html = null)
 {
-    public bool IsBlank => Text == "" && Drawing is null;
+    public bool IsBlank => Text == "" && Html is null;
 
     public override string ToString() => Interval == "" ? Text : $"{Text} ({Interval})";
 }

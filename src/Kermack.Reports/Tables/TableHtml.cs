@@ -40,7 +40,7 @@ internal static class TableHtml
     private static Markup Content(ResultColumn column, ShownCell cell) =>
         cell switch
         {
-            { Drawing: { } drawing } => drawing,
+            { Html: { } html } => html,
             { Interval: not "" } => Markup.Of($"{cell.Text}<br><span class=\"quiet\">{cell.Interval}</span>"),
             // A browser would break a date at its hyphens.
             _ when column.Kind == ColumnKind.Day => Markup.Of($"<span class=\"unbroken\">{cell.Text}</span>"),

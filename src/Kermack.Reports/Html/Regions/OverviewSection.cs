@@ -68,7 +68,7 @@ internal static class OverviewSection
         ResultTable table = digest
             .Missing.ToTable()
             .Text(null, "region", one => one.Name)
-            .Text(null, "why", one => one.Failure);
+            .Add(null, "why", ColumnKind.Text, _ => null, one => new("", Html: Blocks.Prose(one.FailureText!)));
         return digest.Missing.Length == 0
             ? Markup.Empty
             : Blocks.Section("missing", heading, TableHtml.Render(heading, table));

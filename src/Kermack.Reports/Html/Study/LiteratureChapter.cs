@@ -31,7 +31,7 @@ internal static class LiteratureChapter
             .Number("lower", null, row => row.Upper is null ? null : row.Value)
             .Number("upper", null, row => row.Upper)
             .Worded("R0", row => row.Upper is null ? Numbers.Show(row.Value) : Words.Interval(row.Value, row.Upper))
-            .Add(null, "", ColumnKind.Text, _ => null, row => new("", Drawing: Bar(row, top)))
+            .Add(null, "", ColumnKind.Text, _ => null, row => new("", Html: Bar(row, top)))
             .Text("basis", "basis", row => row.Basis);
         return new StudyChapter("R0 beside the literature")
             .Add(

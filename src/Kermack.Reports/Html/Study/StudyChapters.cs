@@ -110,7 +110,7 @@ internal sealed class StudyChapters(GuidedStudy study)
             .Add(
                 Blocks.Paragraph(StudyFindings.LeastSquares(study)),
                 Blocks.Warnings(Shown(fit.Warnings, fit)),
-                Blocks.Aside(Method(fit), fit.StopReason)
+                Blocks.Aside(Method(fit), fit.StopReasonText)
             )
             .Draw("residuals", ResultFigure.Residuals(fit));
     }
