@@ -56,7 +56,7 @@ internal sealed class PageServer : IDisposable
             return port is null
                 ? Start(0)
                 : throw new InputException(
-                    $"Cannot listen on port {port}: {cause.TrimEnd('.')}. Choose another, or leave out --port.",
+                    $"Cannot listen on port {port}: {cause.TrimEnd('.')}. Choose another, or leave out {Option.Port.LeaveOut()}.",
                     error
                 );
         }

@@ -125,7 +125,7 @@ public class PageTests(Chromium chromium)
 
         await visitor.OpenTab("Scenarios");
         Assert.Contains("A short lockdown", await visitor.Sees("They are not predictions"));
-        Assert.DoesNotContain("--", await visitor.Sees("Give Share of cases that die"));
+        Assert.DoesNotContain("--", await visitor.Sees("Share of cases that die"));
         await visitor.Press("Vaccination");
         await visitor.Sees("Vaccination", "#content .table");
         await visitor.Press("Quarantine");

@@ -50,6 +50,12 @@ test_that("warnings and errors are R's own", {
   expect_error(kermack::fit(sars, population = NA), "missing", class = "kermack_input_error")
 })
 
+test_that("advice is in R's words, and can be followed", {
+  frame <- data.frame(day = rep(1:3, 2), region = rep(c("01", "02"), each = 3), cases = c(1, 5, 2, 9, 4, 7))
+  error <- expect_error(kermack::inspect(frame), 'where = c(region = "01")', fixed = TRUE)
+  expect_equal(do.call(kermack::inspect, c(list(frame), error$remedies[[1]]))$total, 8)
+})
+
 test_that("the help agrees with the code, and the code uses nothing undefined", {
   expect_length(unlist(tools::undoc("kermack")), 0)
   expect_length(tools::codoc("kermack"), 0)

@@ -126,6 +126,17 @@ def test_bad_input_is_a_value_error(arguments, message):
     assert caught.type is kermack.InputError
 
 
+def test_advice_is_in_pythons_words_and_can_be_followed():
+    frame = pandas.DataFrame({"day": [1, 2, 3] * 2, "region": ["01"] * 3 + ["02"] * 3, "cases": [1, 5, 2, 9, 4, 7]})
+    with pytest.raises(kermack.InputError, match='where={"region": "01"}') as caught:
+        kermack.inspect(frame)
+    assert "--" not in str(caught.value)
+    assert kermack.inspect(frame, **caught.value.remedies[0]).total == 8
+    with pytest.warns(kermack.KermackWarning, match='kind="cumulative"') as seen:
+        kermack.inspect(pandas.DataFrame({"day": range(30), "cases": range(10, 310, 10)}), kind="incidence")
+    assert {"kind": "cumulative"} in seen[0].message.remedies
+
+
 def test_every_command_and_option_is_there_and_the_version_is_the_programs():
     for described in json.loads(command("__describe")):
         parameters = inspect.signature(getattr(kermack, described["name"].replace("-", "_"))).parameters

@@ -30,11 +30,12 @@ def call(command: str, arguments: Mapping[str, object]) -> Result:
     with tempfile.TemporaryDirectory(prefix="kermack-") as name:
         folder = Path(name)
         given = {key.rstrip("_"): plain(value, key, folder) for key, value in arguments.items()}
-        (folder / "request.json").write_text(json.dumps({"command": command, "arguments": given}), encoding="utf-8")
+        request = {"language": "python", "command": command, "arguments": given}
+        (folder / "request.json").write_text(json.dumps(request), encoding="utf-8")
         run(folder)
         response = json.loads((folder / "response.json").read_text(encoding="utf-8"))
     if "error" in response:
-        raise InputError(response["error"])
+        raise InputError(response["error"], response["remedies"])
     result = Result(response)
     for warning in result.warnings:
         warnings.warn(warning, stacklevel=3)

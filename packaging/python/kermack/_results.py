@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -14,16 +14,24 @@ class KermackError(Exception):
 
 
 class InputError(KermackError, ValueError):
-    """A problem with the data, a model or an argument. The message gives the cause and the remedy."""
+    """A problem with the data, a model or an argument. The message gives the cause and the remedy.
+
+    Each of its remedies is an argument that the message advises, such as {"where": {"region": "North"}}.
+    """
+
+    def __init__(self, message: str = "", remedies: Sequence[Mapping[str, Any]] = ()) -> None:
+        super().__init__(message)
+        self.remedies = list(remedies)
 
 
 class KermackWarning(UserWarning):
     """A reason to doubt a result. Its code, such as at-bound, stays the same from one version to the next."""
 
-    def __init__(self, code: str, message: str) -> None:
+    def __init__(self, code: str, message: str, remedies: Sequence[Mapping[str, Any]] = ()) -> None:
         super().__init__(code, message)
         self.code = code
         self.message = message
+        self.remedies = list(remedies)
 
     def __str__(self) -> str:
         return f"[{self.code}] {self.message}"

@@ -6,23 +6,23 @@ call_program <- function(command, arguments) {
   names(arguments) <- sub("_$", "", names(arguments))
   given <- Map(plain, arguments, names(arguments), folder)
   jsonlite::write_json(
-    list(command = command, arguments = given), file.path(folder, "request.json"),
+    list(language = "r", command = command, arguments = given), file.path(folder, "request.json"),
     auto_unbox = TRUE, null = "null", digits = I(17)
   )
   run_program(folder)
   response <- jsonlite::read_json(file.path(folder, "response.json"))
   if (!is.null(response[["error"]])) {
-    refuse(response[["error"]])
+    refuse(response[["error"]], response[["remedies"]])
   }
   for (one in response$warnings) {
     text <- sprintf("[%s] %s", one$code, one$message)
-    warning(warningCondition(text, code = one$code, class = "kermack_warning"))
+    warning(warningCondition(text, code = one$code, remedies = one$remedies, class = "kermack_warning"))
   }
   new_result(response)
 }
 
-refuse <- function(message) {
-  stop(errorCondition(message, class = c("kermack_input_error", "kermack_error")))
+refuse <- function(message, remedies = list()) {
+  stop(errorCondition(message, remedies = remedies, class = c("kermack_input_error", "kermack_error")))
 }
 
 # The value as JSON can hold it. A data frame is saved in the folder.

@@ -8,7 +8,7 @@ namespace Kermack.Cli.Calls;
 
 /// <summary>
 /// Runs a command for the Python or R package. The caller puts <c>request.json</c> in a folder, as
-/// <c>{command, arguments}</c>, and finds <c>response.json</c> there. Files need no quoting and have one encoding on every
+/// <c>{language, command, arguments}</c>, and finds <c>response.json</c> there. Files need no quoting and have one encoding on every
 /// system. Each package carries its own program, so this exchange may change in any version.
 /// </summary>
 internal static class Call
@@ -17,26 +17,29 @@ internal static class Call
 
     public static int Run(string folder, Terminal terminal)
     {
+        using var request = JsonDocument.Parse(File.ReadAllBytes(Path.Join(folder, "request.json")));
+        var syntax = ArgumentSyntax.Of(request.RootElement.GetProperty("language").GetString()!);
         JsonObject response;
         try
         {
-            response = Answer(folder, terminal);
+            response = syntax.Run(() => Answer(request, folder, terminal));
         }
         catch (InputException error)
         {
             // A frame's temporary folder would mean nothing to the user.
+            string inFolder = Path.Join(folder, " ").TrimEnd(' ');
             response = new()
             {
-                ["error"] = error.Message.Replace(Path.Join(folder, " ").TrimEnd(' '), "", StringComparison.Ordinal),
+                ["error"] = error.Text.ToString(syntax).Replace(inFolder, "", StringComparison.Ordinal),
+                ["remedies"] = syntax.Remedies(error.Text),
             };
         }
         OutputFile.Write(Path.Join(folder, "response.json"), response.ToJsonString());
         return CommandLine.Success;
     }
 
-    private static JsonObject Answer(string folder, Terminal terminal)
+    private static JsonObject Answer(JsonDocument request, string folder, Terminal terminal)
     {
-        using var request = JsonDocument.Parse(File.ReadAllBytes(Path.Join(folder, "request.json")));
         string name = request.RootElement.GetProperty("command").GetString()!;
         CommandBase command = CommandList.Callable.Single(one => one.Name == name);
         var arguments = new CallArguments(folder);

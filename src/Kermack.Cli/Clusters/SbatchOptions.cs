@@ -13,22 +13,22 @@ internal static class SbatchOptions
     {
         given = given.Trim();
         if (given == "")
-            throw new InputException("--sbatch is empty. Give an option, such as time=1:00:00.");
-        string[] words = given.StartsWith('-') ? ShellWords.Split(given, "--sbatch") : ["--" + Unquoted(given)];
+            throw new InputException($"{Option.Sbatch} is empty. Give an option, such as time=1:00:00.");
+        string[] words = given.StartsWith('-') ? ShellWords.Split(given, Option.Sbatch) : ["--" + Unquoted(given)];
         for (int i = 0; i < words.Length; i++)
         {
             if (IsReserved(words[i]))
             {
                 throw new InputException(
-                    $"--sbatch: Kermack sets the array, the script and the logs itself. Leave out '{words[i]}'. "
-                        + "To limit the tasks that run at once, give --throttle."
+                    $"{Option.Sbatch}: Kermack sets the array, the script and the logs itself. Leave out '{words[i]}'. "
+                        + $"To limit the tasks that run at once, give {Option.Throttle}."
                 );
             }
             // sbatch would take a stray word for the script to run.
             if (!words[i].StartsWith('-') && (i == 0 || !words[i - 1].StartsWith('-') || words[i - 1].Contains('=')))
             {
                 throw new InputException(
-                    $"--sbatch: '{words[i]}' belongs to no option. Put quotes round a value that has spaces."
+                    $"{Option.Sbatch}: '{words[i]}' belongs to no option. Put quotes round a value that has spaces."
                 );
             }
         }

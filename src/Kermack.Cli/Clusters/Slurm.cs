@@ -59,8 +59,9 @@ internal static class Slurm
     public static void Submit(string script, Terminal terminal)
     {
         const int commandNotFound = 127;
-        const string absent =
-            "There is no sbatch here. Run this on the cluster's login node, or see the script with --dry-run.";
+        Message absent =
+            $"There is no sbatch here. Run this on the cluster's login node, or see the script with "
+            + $"{Option.DryRun.Set()}.";
         var start = new ProcessStartInfo("sh")
         {
             RedirectStandardInput = true,
@@ -82,7 +83,8 @@ internal static class Slurm
                 throw new InputException(
                     shell.ExitCode == commandNotFound
                         ? absent
-                        : $"Slurm refused the job. Check the options given with --sbatch.\n{errors.Result.TrimEnd()}"
+                        : Message.Of($"Slurm refused the job. Check the options given with {Option.Sbatch}.\n")
+                            + errors.Result.TrimEnd()
                 );
             }
             terminal.Error.Write(errors.Result);

@@ -37,7 +37,10 @@ internal sealed record ForecastInput(
     {
         ReadOptions reading = ReadingSpecs.Read(given);
         if (given.Has(ForecastSpecs.Lead) && reading.By == ReadOptions.EachColumn)
-            throw new InputException("--lead names a column, so it cannot go with --by columns. Leave one out.");
+            throw new InputException(
+                $"{Option.Lead.LeaveOut()} names a column, so it cannot go with "
+                    + $"{Option.By.LeaveOut(ReadOptions.EachColumn)}. Leave one out."
+            );
         return reading is { Column: null, By: not ReadOptions.EachColumn } && given[FitSpecs.Observe] is { } observed
             ? reading with
             {
@@ -64,7 +67,7 @@ internal sealed record ForecastInput(
             : EachSeries.Run(file.ReadEach(reading), one => RequireCovariates(one, options.Fit));
         if (options.Total is not null && each?.Failures is [var unread, ..])
             throw new InputException(
-                $"--total needs every series, but {unread.Name} cannot be read: {unread.Warning.Message}"
+                $"{Option.Total} needs every series, but {unread.Name} cannot be read: {unread.Warning.Text}"
             );
         CaseSeries[] series = each?.Values ?? [file.Read(reading)];
         reading = reading with { Column = lead, Population = null, PopulationColumn = null, PopulationFile = null };
@@ -92,8 +95,8 @@ internal sealed record ForecastInput(
             ? null
             : Array.Find(counts, name => name.Contains(observed, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException(
-                    $"--observe {observed}: no column has that name. Say which holds it "
-                        + $"with --column. Choose from: {Spelling.List(counts)}."
+                    $"{Option.Observe.With(observed)}: no column has that name. Say which holds it "
+                        + $"with {Option.Column}. Choose from: {Spelling.List(counts)}."
                 );
     }
 }

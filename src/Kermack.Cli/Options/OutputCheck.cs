@@ -10,22 +10,22 @@ internal static class OutputCheck
 {
     public static void Run(GivenOptions given, OptionSpec[] options, Terminal terminal)
     {
-        List<(string Option, string Path)> taken = [];
-        string? printed = given.Has(OutputSpecs.Json) ? OutputSpecs.Json.Name : null;
+        List<(OptionSpec Option, string Path)> taken = [];
+        OptionSpec? printed = given.Has(OutputSpecs.Json) ? OutputSpecs.Json : null;
         foreach (OptionSpec option in options)
         {
             if (!option.IsPath || given[option]?.Text is not { } path)
                 continue;
             if (string.IsNullOrWhiteSpace(path))
-                throw new InputException($"{option.Name} is empty. Give it a path.");
+                throw new InputException($"{option.Mentioned} is empty. Give it a path.");
             if (option.Kind is not (ValueKind.OutputPath or ValueKind.FigurePath))
                 continue;
             if (terminal.IsOutput(path))
             {
                 printed = printed is null
-                    ? option.Name
+                    ? option
                     : throw new InputException(
-                        $"{printed} and {option.Name} would both write to standard output. Give {option.Name} a file."
+                        $"{printed.Option} and {option.Option} would both write to standard output. Give {option.Option} a file."
                     );
             }
             else
@@ -37,8 +37,10 @@ internal static class OutputCheck
             if (path == "-" || OutputFile.IsStream(path))
                 continue;
             if (taken.Find(other => FileStatus.AreSame(other.Path, path)).Option is { } first)
-                throw new InputException($"{first} and {option.Name} both lead to '{path}'. Give each its own file.");
-            taken.Add((option.Name, path));
+                throw new InputException(
+                    $"{first.Option} and {option.Option} both lead to '{path}'. Give each its own file."
+                );
+            taken.Add((option, path));
             Protect(Inputs(given, options, terminal), option, path);
         }
     }
@@ -61,8 +63,8 @@ internal static class OutputCheck
         {
             string alias = lost == output ? "" : $" as '{lost}'";
             throw new InputException(
-                $"{option.Name}: '{output}' is a file that this command also uses{alias}, and would be lost. Choose "
-                    + "another name."
+                $"{option.Option}: '{output}' is a file that this command also uses{alias}, and would be lost. Choose "
+                    + $"another name."
             );
         }
     }

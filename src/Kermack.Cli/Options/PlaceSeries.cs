@@ -31,7 +31,7 @@ internal static class PlaceSeries
         }
         if (options.Model?.Groups is null)
             throw new InputException(
-                "This takes one place: choose it with --where. --by is for groups, with --groups."
+                $"This takes one place: choose it with {Option.Where}. {Option.By} is for groups, with {Option.Groups}."
             );
         IReadOnlyList<CaseSeries> groups = given.Data.ReadAll(reading);
         return with => Fitter.FitGroups(groups, with);
@@ -46,7 +46,9 @@ internal static class PlaceSeries
         {
             ReadOptions reading = ReadingSpecs.Read(given);
             if (reading.By is not null)
-                throw new InputException("--series reads the columns of one place. Choose it with --where, not --by.");
+                throw new InputException(
+                    $"{Option.Series} reads the columns of one place. Choose it with {Option.Where}, not {Option.By}."
+                );
             bool isLevel =
                 options.Window is null
                 && (options.Model ?? Model.BuiltIn("sir")).Observables.Any(known =>

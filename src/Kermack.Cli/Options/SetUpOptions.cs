@@ -111,7 +111,8 @@ internal static class SetUpOptions
                 || given.Attached.ContainsKey(Path.GetFileName(path))
             )
                 throw new InputException(
-                    $"{Save.Name}: a set-up holds only small text files with different names, and '{path}' is not one. Save it as CSV, under a name of its own."
+                    $"{Option.SaveSetup}: a set-up holds only small text files with different names, and '{path}' is "
+                        + $"not one. Save it as CSV, under a name of its own."
                 );
             given = given.Attach(Path.GetFileName(path), text);
         }

@@ -1,108 +1,106 @@
-// The library words its advice in command-line options. Here each option becomes the name of the control that sets
-// it, as a link to that control. Advice that no control can follow is left out if it is only an alternative, and is
-// otherwise marked as being for the command line.
+// Errors, warnings and notes name options as data: a `[data-mention]` has the option, a value, and what is advised.
+// Here each becomes a button. A remedy is carried out where the user is; any other mention leads to its control.
 
-import { all, bearsOn, button, element, form, isOnOtherView } from "./controls.js";
+import { all, bearsOn, button, control, form, isOnOtherView, isTick } from "./controls.js";
 import { put } from "./store.js";
 
-/** @import { Control, Place } from "./controls.js" */
+/** @import { Control, Field, Place } from "./controls.js" */
 
-// An option, in quotes or not, and the word after it, which may be its value.
-const Mention = /(?<![\w-])('?)(--[a-z][a-z-]*[a-z])(?: (?!--)("[^"]*"|'[^']*'|[^\s'"]*[^\s'".,;:)]))?\1/g;
-const Alternative = /, or (?:(?!, or |[.;] ).)*?(?=, or |[.;] |\.?$)/g;
-const Command = /'kermack ([a-z]+)(?: (--[^']*))?'/g;
+/**
+ * @typedef {object} Shell
+ * @property {() => Place} view
+ * @property {(input: HTMLElement) => void} goTo
+ * @property {(name: string) => unknown} visit
+ * @property {(words: string, change: () => void) => void} undoably Makes a change, and says so with a way back.
+ */
 
-/** @type {{ view: () => Place, goTo: (input: HTMLElement) => void, homeOf: (input: HTMLElement) => { title: string } | undefined }} */
+/** @type {Shell} */
 let shell;
 
-/** @param {typeof shell} given */
+/** @param {Shell} given */
 export const adviseFor = given => (shell = given);
 
-/** A control that stands for an option without having its name says so in `data-option`. @param {string} option */
-function controlFor(option) {
-  const named = all(`[name="${option}"], [data-option~="${option}"]`, form).filter(
-    input => !input.matches(":disabled, [type=hidden]"),
+/** A control that stands for an option without having its name says so in `data-option`. @param {HTMLElement} input */
+const optionOf = input => input.dataset.option ?? input.getAttribute("name") ?? "";
+
+/** The control for each option: one that the view shows, else one that it sends, else that of another tab. */
+function controlsByOption() {
+  const view = shell.view();
+  const offered = all("[name^='--'], [data-option]", form).filter(
+    input => !input.matches(":disabled, [type=hidden], [data-takes-remedies] *"),
   );
-  const usable = named.filter(input => bearsOn(input, shell.view()));
-  const inAnalysis = named.find(input => !input.closest("[data-scope=study], [data-scope=simulator]"));
-  return usable.find(input => !isOnOtherView(input)) ?? usable[0] ?? inAnalysis;
+  const sent = offered.filter(input => bearsOn(input, view));
+  const ranked = [
+    ...sent.filter(input => !isOnOtherView(input)),
+    ...sent,
+    ...offered.filter(input => !input.closest("[data-scope=study], [data-scope=simulator]")),
+  ];
+  return new Map(ranked.reverse().map(input => [optionOf(input), input]));
 }
 
 /** @param {HTMLElement} input */
 function labelOf(input) {
   const words = [...(input.closest("label")?.childNodes ?? [])].filter(node => !node.contains(input));
-  return (
-    input.dataset.label ??
-    words
-      .map(node => node.textContent)
-      .join("")
-      .trim()
-  );
+  return input.dataset.label ?? words.map(node => node.textContent).join("").trim();
+}
+
+/** The page's words for options and commands, in which Kermack writes its results and downloads. @returns {Field[]} */
+export function labels() {
+  /** @type {Field[]} */
+  const found = all("[role=tab]").map(tab => [tab.id.replace("tab-", ""), tab.textContent]);
+  for (const [option, input] of controlsByOption()) {
+    const label = labelOf(input);
+    found.push([option, label]);
+    for (const value of input.dataset.means?.split(" ") ?? []) found.push([`${option} ${value}`, label]);
+    for (const choice of input instanceof HTMLSelectElement ? input.options : []) {
+      const value = choice.value || input.dataset.usual;
+      if (value && value !== choice.text) found.push([`${option} ${value}`, `${label}: ${choice.text.split(":")[0]}`]);
+    }
+  }
+  return found.map(([key, words]) => [`label:${key}`, words]);
 }
 
 /**
- * The link for one mention. If the advice names one of a list's choices, following the link makes that choice.
- * @param {HTMLElement} input @param {string | undefined} word
+ * Gives an option a value, or with none takes it away. A view whose controls are not plain fields does that itself, by
+ * cancelling the `remedy` event.
+ * @param {HTMLElement} input @param {string | null} value
  */
-function link(input, word = "") {
-  const choice =
-    input instanceof HTMLSelectElement ? [...input.options].find(option => option.value === word && word) : null;
-  const usual = input.dataset.usual === word && input instanceof HTMLSelectElement ? input.options[0] : null;
-  const chosen = choice ?? usual;
-  const isPlaceholder = /^[A-Z]+$/.test(word);
-  const isOwnValue = input.matches("[type=checkbox]") && /^(beta\d?|R0)$/.test(word);
-  const where = isOnOtherView(input) ? ` (in ${shell.homeOf(input)?.title.replace(/^\d+ /, "")})` : "";
-  const made = button(
-    labelOf(input) + (chosen ? `: ${chosen.text.split(":")[0]}` : "") + where,
-    () => {
-      shell.goTo(input);
-      if (!chosen) return;
-      put(/** @type {Control} */ (input), [chosen.value]);
-      input.dispatchEvent(new Event("change", { bubbles: true }));
-    },
-    "mention",
-  );
-  if (/=[A-Z]+$/.test(word)) return [made, ` (${word.split("=")[0]})`];
-  return chosen || isPlaceholder || isOwnValue || word === "" ? [made] : [made, ` ${word}`];
+function carryOut(input, value) {
+  const detail = { option: optionOf(input), value };
+  if (!form.dispatchEvent(new CustomEvent("remedy", { detail, cancelable: true }))) return;
+  const field = /** @type {Control} */ (input);
+  if (isTick(field)) field.checked = value !== null && value !== field.dataset.usual;
+  else put(field, value === null ? undefined : [value]);
+  // The report and the scenarios heed the controls of the Fit tab only when they are told to.
+  const follows = control("own-model");
+  if (["report", "scenario"].includes(shell.view().name) && field.closest("[data-also~=report]")) follows.checked = true;
+  field.dispatchEvent(new CustomEvent("change", { bubbles: true, detail }));
 }
 
-/** A text with its options put in the page's words, and the controls that it mentions. @param {string} message */
-export function withControls(message) {
-  const text = message
-    .replace(Command, (whole, command, options) => {
-      const tab = document.getElementById(`tab-${command}`);
-      return tab ? (options ?? `the ${tab.textContent} tab`) : whole;
-    })
-    .replace(Alternative, clause => (clause.match(/--[a-z-]*[a-z]/g)?.every(controlFor) === false ? "" : clause));
-  /** @type {HTMLElement[]} */
-  const mentioned = [];
-  /** @type {(Node | string)[]} */
-  const nodes = [];
-  let done = 0;
-  for (const { 0: whole, 2: option, 3: word, index } of text.matchAll(Mention)) {
-    const input = controlFor(option);
-    nodes.push(
-      text.slice(done, index),
-      ...(input ? link(input, word) : [commandLineOnly(option), word ? ` ${word}` : ""]),
-    );
-    done = index + whole.length;
-    if (input) mentioned.push(input);
+/** @param {HTMLElement} mention @param {HTMLElement} input */
+function buttonFor({ textContent, dataset: { advice, value = "" } }, input) {
+  const words = textContent.replace(/^“|”$/g, ""),
+    isLeftOut = advice === "leave-out";
+  if (advice === "none" || !(input.matches("[name^='--']") || "takesRemedies" in input.dataset))
+    return button(words, () => shell.goTo(input), "mention");
+  function follow() {
+    if (!bearsOn(input, shell.view())) shell.goTo(input);
+    shell.undoably(`${isLeftOut ? "Left out" : "Now set"}: ${textContent}.`, () => carryOut(input, isLeftOut ? null : value));
   }
-  return { nodes: [...nodes, text.slice(done)], mentioned };
+  return button(words, follow, "mention remedy");
 }
 
-/** @param {string} option */
-const commandLineOnly = option => element("span", "elsewhere", "the command line's ", element("code", "", option));
-
-/** Rewords the advice in a result. @param {HTMLElement} root */
-export function nameControls(root) {
-  for (const holder of all("p, li, dd, td", root).filter(part =>
-    /(^|[\s('])--[a-z]|'kermack /.test(part.textContent),
-  )) {
-    all(".unbroken", holder).forEach(word => word.replaceWith(word.textContent));
-    holder.normalize();
-    for (const text of [...holder.childNodes].filter(node => node instanceof Text)) {
-      text.replaceWith(...withControls(text.data).nodes);
-    }
+/** Makes a button of each option and command that is named. Returns the controls of those options. @param {HTMLElement} root */
+export function offerAdvice(root) {
+  for (const command of all("[data-command]", root)) {
+    const name = command.dataset.command ?? "";
+    if (document.getElementById(`tab-${name}`))
+      command.replaceChildren(button(command.textContent, () => shell.visit(name), "mention"));
   }
+  const controls = controlsByOption();
+  return all("[data-mention]", root).flatMap(mention => {
+    const input = controls.get(mention.dataset.mention ?? "");
+    if (input) mention.replaceChildren(buttonFor(mention, input));
+    return input ?? [];
+  });
 }

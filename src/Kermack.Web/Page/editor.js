@@ -18,12 +18,11 @@ export function editor(name, label, summary) {
 
 /**
  * Numbers the lines of an editor's text, and shows a message under it or clears the last one.
- * @param {Control} text @param {string} [message]
+ * @param {Control} text @param {string} [message] @param {number} [wrong] The line to mark.
  */
-export function refresh(text, message) {
+export function refresh(text, message, wrong) {
   const box = /** @type {HTMLDetailsElement} */ (text.closest(".editor")),
     problem = one(".error", box);
-  const wrong = Number(message?.match(/line (\d+)/)?.[1]);
   const numbers = text.value.split("\n").map((_, i) => element(i + 1 === wrong ? "mark" : "span", "", `${i + 1}\n`));
   one(".lines pre", box).replaceChildren(...numbers);
   text.setAttribute("rows", String(Math.max(numbers.length + 1, 4)));

@@ -33,10 +33,12 @@ function setSliders(given) {
 }
 
 /** @param {Event} event */
-function edited({ target, type }) {
+function edited(event) {
+  const { target, type } = event;
   const input = /** @type {HTMLInputElement} */ (target);
   if (currentView().section !== "analysis" && !input.closest("#reading")) return;
-  if (currentView() === fitView) isFitted.set(false);
+  // A remedy mends the fit that advised it, so that fit is made again at once.
+  if (currentView() === fitView && !(event instanceof CustomEvent)) isFitted.set(false);
   const isOtherProblem =
     input.closest("#reading") || [control("--disease"), control("--window", byId("more-fit"))].includes(input);
   // What the user holds stays held while the data are read in another way.

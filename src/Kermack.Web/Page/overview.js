@@ -70,7 +70,7 @@ function showWay() {
 // "All" suits no tab that needs one place. It leads to the overview, and leaves a place chosen for the way back.
 /** @param {Event} event */
 function recover(event) {
-  if (!pickPlace(/** @type {CustomEvent<string>} */ (event).detail)) return;
+  if (!pickPlace(/** @type {CustomEvent<import("./server.js").Problem>} */ (event).detail)) return;
   event.preventDefault();
   if (choseAll && currentView().section === "analysis") visit("regions");
   else update();

@@ -1,13 +1,13 @@
 // The Data tab, and the controls that correct how a file is read.
 
-import { all, byId, control, element, fields, form, list, make } from "./controls.js";
+import { all, byId, control, element, fields, form, list, make, one } from "./controls.js";
 import { suggestScenarios } from "./scenarios.js";
 import { choices } from "./server.js";
 import { currentSource, goTo } from "./shell.js";
 import { beforeRestore, put, stored } from "./store.js";
 import * as work from "./work.js";
 
-/** @import { Reply } from "./server.js" */
+/** @import { Problem, Reply } from "./server.js" */
 /** @import { View } from "./shell.js" */
 /** @typedef {{ name: string, role: string, values: string[] }} Column */
 
@@ -20,6 +20,8 @@ export const placeColumns = () =>
 
 const option = (/** @type {string} */ text, value = text) => new Option(text, value);
 const placeLists = () => /** @type {HTMLSelectElement[]} */ (all("#places select"));
+const chosenPlaces = () => placeLists().map(places => places.value).filter(Boolean);
+const columnOf = (/** @type {string} */ choice) => choice.split("=")[0];
 
 /** @type {View} */
 export const dataView = {
@@ -32,6 +34,7 @@ export const dataView = {
     for (const diseases of all("[name='--disease']")) diseases.append(...choices.diseases.map(name => option(name)));
     byId("next").onclick = () => goTo(control("--model"));
     for (const name of ["--sheet", "--encoding"]) control(name).addEventListener("change", () => (described = null));
+    form.addEventListener("remedy", followPlace);
     beforeRestore(() => {
       described = null;
       offerPlaces(stored("--where"));
@@ -51,7 +54,7 @@ export async function prepareData() {
   described = description;
   offer(reply);
   let first = await work.run("data", file, fields(dataView));
-  if (first.problem && pickPlace(first.problem.message)) first = await work.run("data", file, fields(dataView));
+  if (first.problem && pickPlace(first.problem)) first = await work.run("data", file, fields(dataView));
   if (first.reply) showDetected(first.reply);
   if (first.problem) byId("rows").closest("details")?.setAttribute("open", "");
   if (!first.reply && !first.problem && described === description) described = null;
@@ -82,17 +85,12 @@ function offer({ sheets, columns, date, rows }) {
   fill("--snapshot", "Detect", named("date"));
   byId("rows").innerHTML = rows;
   byId("populations").replaceChildren(...named("population").map(name => option(name)));
-  offerPlaces(
-    placeLists()
-      .map(places => places.value)
-      .filter(Boolean),
-  );
+  offerPlaces(chosenPlaces());
   form.dispatchEvent(new Event("described"));
 }
 
 /** Makes a list for each column of places, and for any other column that a choice names. @param {string[]} chosen */
 function offerPlaces(chosen) {
-  const columnOf = (/** @type {string} */ choice) => choice.split("=")[0];
   const names = new Set([...placeColumns().map(({ name }) => name), ...chosen.map(columnOf)]);
   byId("places").replaceChildren(
     ...[...names].flatMap(name => {
@@ -116,11 +114,24 @@ function offerPlaces(chosen) {
   );
 }
 
-/** Where a message asks for a place, picks the first, so that there is something to see. @param {string} message */
-export function pickPlace(message) {
-  const wanted = placeLists().find(places => message.includes(places.previousSibling?.textContent ?? ""));
-  if (!message.includes("--where") || !wanted || placeLists().some(places => places.value)) return false;
-  wanted.selectedIndex = 1;
+/** Chooses a value in one column of places, and keeps the choices in the others. @param {string} choice */
+const choosePlace = choice => offerPlaces([...chosenPlaces().filter(other => columnOf(other) !== columnOf(choice)), choice]);
+
+/** @param {Event} event */
+function followPlace(event) {
+  const { option, value } = /** @type {CustomEvent} */ (event).detail;
+  if (option !== "--where") return;
+  event.preventDefault();
+  if (value === null) offerPlaces([]);
+  else choosePlace(value);
+  byId("places").dispatchEvent(new CustomEvent("change", { bubbles: true, detail: { option, value } }));
+}
+
+/** Where an error asks for a place and none is chosen, takes its advice, so that there is something to see. @param {Problem} problem */
+export function pickPlace({ html = "" }) {
+  const choice = one("[data-mention='--where'][data-advice=set]", make("template", { innerHTML: html }).content)?.dataset.value;
+  if (!choice || chosenPlaces().length > 0 || !placeColumns().some(({ name }) => name === columnOf(choice))) return false;
+  choosePlace(choice);
   return true;
 }
 

@@ -20,10 +20,16 @@ const Gone = 410;
 const uploads = new WeakMap();
 
 export class Problem extends Error {
-  /** @param {string} message @param {string} [control] The name of the text box that holds the mistake. */
-  constructor(message, control) {
+  /**
+   * @param {string} message
+   * @param {{ html?: string, control?: string, line?: number }} details The message with its options as data, and the
+   *   text box and the line that hold the mistake.
+   */
+  constructor(message, { html, control, line } = {}) {
     super(message);
+    this.html = html;
     this.control = control;
+    this.line = line;
   }
 }
 
@@ -45,7 +51,7 @@ async function read(response, onProgress) {
     const lines = (rest + part.value).split("\n");
     rest = lines.pop() ?? "";
     for (const reply of lines.map(line => JSON.parse(line))) {
-      if (reply.error) throw new Problem(reply.error, reply.control);
+      if (reply.error) throw new Problem(reply.error, reply);
       if (!reply.progress) return reply;
       onProgress?.(reply.progress);
     }

@@ -2,7 +2,7 @@
 
 import { adviseFor } from "./advice.js";
 import { all, bearsOn, button, byId, fields, form, make, one, showControlsFor } from "./controls.js";
-import { kept, restore, save } from "./store.js";
+import { kept, restore, save, settings } from "./store.js";
 import * as work from "./work.js";
 
 /** @import { Field } from "./controls.js" */
@@ -140,7 +140,7 @@ export async function update() {
   const { reply, problem } = await work.run(route(), fileOf(asker), fieldsOf(asker));
   const isCurrent = request() === asked;
   // A listener that can mend the problem itself cancels this event.
-  if (problem && !form.dispatchEvent(new CustomEvent("problem", { detail: problem.message, cancelable: true }))) return;
+  if (problem && !form.dispatchEvent(new CustomEvent("problem", { detail: problem, cancelable: true }))) return;
   if (problem) work.showProblem(problem);
   if (problem && one(".wanted")) openSheet(true);
   if (reply) {
@@ -205,6 +205,13 @@ export const noticeButton = (label, change) =>
 /** @param {import("./store.js").Settings} before */
 export const undoButton = before => noticeButton("Undo", () => restore(before));
 
+/** @param {string} words @param {() => void} change */
+function undoably(words, change) {
+  const before = settings();
+  change();
+  notify(words, undoButton(before));
+}
+
 /** @param {View} added */
 function addTab(added) {
   const tab = make("button", { id: `tab-${added.name}`, role: "tab", onclick: () => visit(added.name) }, added.title);
@@ -246,7 +253,7 @@ export async function startViews(given, prepareData) {
   (await Promise.all(files.map(async name => (await fetch(name)).text()))).forEach(addMarkup);
   views.forEach(addTab);
   views.forEach(added => added.start?.());
-  adviseFor({ view: currentView, goTo, homeOf });
+  adviseFor({ view: currentView, goTo, visit, undoably });
 
   // These listen above the form, so that a view's own listeners have had their turn.
   for (const type of ["input", "change"]) byId("desk").addEventListener(type, edited);

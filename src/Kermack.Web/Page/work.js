@@ -1,6 +1,6 @@
 // Runs one request at a time, and shows its progress, its result or its problem.
 
-import { nameControls, withControls } from "./advice.js";
+import { labels, offerAdvice } from "./advice.js";
 import { all, button, byId, control, one } from "./controls.js";
 import { refresh, refreshAll } from "./editor.js";
 import { ask } from "./server.js";
@@ -37,8 +37,9 @@ export async function run(route, file, fields) {
     byId("result").classList.add("stale");
     byId("elapsed").textContent = `${Math.round((performance.now() - started) / 1000)} s`;
   }, PatienceMs);
-  byId("stage").textContent = "Working";
-  const outcome = await ask(route, file, fields, mine.signal, stage => (byId("stage").textContent = stage)).then(
+  const showStage = (/** @type {string} */ stage) => (byId("stage").textContent = stage);
+  showStage("Working");
+  const outcome = await ask(route, file, [...fields, ...labels()], mine.signal, showStage).then(
     reply => ({ reply }),
     problem => ({ problem }),
   );
@@ -79,7 +80,7 @@ export function showResult({ html, command, downloads }, extraFiles) {
   for (const summary of all("summary", content)) {
     if (unfolded.includes(summary.textContent)) summary.parentElement?.setAttribute("open", "");
   }
-  nameControls(content);
+  offerAdvice(content);
   explainTerms(content);
   byId("command").innerHTML = command;
   byId("downloads").replaceChildren(...[...downloads, ...extraFiles].map(file => button(file.label, () => save(file))));
@@ -87,15 +88,17 @@ export function showResult({ html, command, downloads }, extraFiles) {
   byId("result").classList.remove("stale");
 }
 
-/** @param {{ message: string, control?: string }} problem */
-export function showProblem({ message, control: name }) {
+/** @param {Partial<Problem> & { message: string }} problem */
+export function showProblem({ message, html, control: name, line }) {
   clearProblems();
   // What is on show no longer answers the controls. It stays, faded, only while a text is being mended.
   byId("result").classList.add("stale");
-  if (name) return refresh(control(name), message);
+  if (name) return refresh(control(name), message, line);
   byId("result").hidden = true;
-  const { nodes, mentioned } = withControls(message);
-  one("span", byId("problem")).replaceChildren(...nodes);
+  const words = one("span", byId("problem"));
+  if (html) words.innerHTML = html;
+  else words.textContent = message;
+  const mentioned = offerAdvice(words);
   byId("problem").hidden = false;
   byId("again").hidden = mentioned.length > 0;
   for (const input of mentioned) {

@@ -41,7 +41,7 @@ internal sealed class Job(Upload upload, Form form, CancellationToken cancel) : 
         Task work = Task.Factory.StartNew(
             () =>
             {
-                replies.Writer.TryWrite(Attempt(view));
+                replies.Writer.TryWrite(new ControlSyntax(form).Run(() => Attempt(view)));
                 replies.Writer.Complete();
             },
             CancellationToken.None,
@@ -67,7 +67,7 @@ internal sealed class Job(Upload upload, Form form, CancellationToken cancel) : 
         }
         catch (InputException error)
         {
-            return Reply.Failed(error.Message, reading);
+            return Reply.Failed(error.Text, reading);
         }
         catch (OperationCanceledException)
         {

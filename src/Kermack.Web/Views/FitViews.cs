@@ -21,7 +21,7 @@ internal static class FitViews
             Blocks.Aside(
                 "Drag the sliders to bring the curve to the dots and the SSE down. Then press Fit for the best values.",
                 guess.Population is null
-                    ? "With no --population, nobody becomes immune, so the curve cannot turn."
+                    ? Message.Of($"With no {Option.Population}, nobody becomes immune, so the curve cannot turn.")
                     : "If the wave is far too large however it grows, lower the share that is reported."
             ),
             Blocks.Warnings(guess.Checks.UnstableSolver is { } unstable ? [unstable] : [])

@@ -58,7 +58,7 @@ internal static class ForecastViews
         }
         catch (InputException error)
         {
-            return Blocks.Paragraph("The forecast has no track record.", error.Message);
+            return Blocks.Paragraph("The forecast has no track record.", error.Text);
         }
     }
 

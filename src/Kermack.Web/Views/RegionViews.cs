@@ -69,7 +69,7 @@ internal static class RegionViews
     {
         GivenOptions given = job.Given([ReadingSpecs.By, .. Specs]);
         string by = given[ReadingSpecs.By]?.Text
-            ?? throw new InputException("Choose the column that names the regions, with --by.");
+            ?? throw new InputException($"Choose the column that names the regions, with {Option.By}.");
         return by == ReadOptions.EachColumn
             ? given.Without(Array.FindAll(ReadingSpecs.All, option => option.Name == "--column"))
             : given.With(

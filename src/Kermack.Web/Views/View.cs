@@ -3,32 +3,9 @@ using Kermack.Web.Server;
 
 namespace Kermack.Web.Views;
 
-/// <summary>What the page can ask for. A view reads the controls, calls the library, and shows the result.</summary>
+/// <summary>What all views share. A view reads the controls, calls the library, and shows the result.</summary>
 internal static class View
 {
-    public static Func<Job, Reply>? Named(string name) =>
-        name switch
-        {
-            "describe" => DataView.Describe,
-            "data" => DataView.Show,
-            "guess" => FitViews.Guess,
-            "fit" => FitViews.Fit,
-            "compare" => StudyViews.Compare,
-            "scenario" => StudyViews.Scenarios,
-            "report" => StudyViews.Report,
-            "regions" => RegionViews.Regions,
-            "region" => RegionViews.Region,
-            "nowcast" => RegionViews.Nowcast,
-            "rt" => ForecastViews.Rt,
-            "forecast" => ForecastViews.Forecast,
-            "study" => GuidedView.Step,
-            "study-download" => GuidedView.Whole,
-            "simulator" => SimulatorView.Show,
-            "handout" => SimulatorView.Handout,
-            "set-up" => SetUpView.Save,
-            _ => null,
-        };
-
     public static string CommandLine(string command, GivenOptions given) =>
         ShellWords.Join(["kermack", command, .. given.Words()]);
 

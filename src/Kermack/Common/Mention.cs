@@ -20,6 +20,13 @@ internal enum Advice
 /// <summary>Another command that a message points to, such as <c>backtest</c>.</summary>
 internal sealed record CommandMention(string Name);
 
+/// <summary>The line of the user's text that holds a mistake, which the page's editor marks.</summary>
+/// <param name="Number">Counted from 1.</param>
+internal sealed record LineMention(int Number)
+{
+    public override string ToString() => $"line {Number}";
+}
+
 /// <summary>The three ways to name an option with more than its bare name.</summary>
 internal static class Mentions
 {

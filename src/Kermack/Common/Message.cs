@@ -17,7 +17,7 @@ internal sealed class Message(int literalLength, int formattedCount) : IEquatabl
 {
     private readonly List<object> parts = new(formattedCount + (literalLength > 0 ? formattedCount + 1 : 0));
 
-    /// <summary>Each is a string, a <see cref="Mention"/> or a <see cref="CommandMention"/>.</summary>
+    /// <summary>Each is a string, or the mention of an option, a command or a line.</summary>
     public IReadOnlyList<object> Parts => parts;
 
     public IEnumerable<Mention> Advised => parts.OfType<Mention>().Where(one => one.Advice != Advice.None).Distinct();
@@ -41,6 +41,14 @@ internal sealed class Message(int literalLength, int formattedCount) : IEquatabl
     public static Message Join(string separator, params IEnumerable<Message> messages) =>
         messages.Where(one => !one.IsEmpty).DefaultIfEmpty("").Aggregate((all, next) => all + separator + next);
 
+    /// <summary>The same words, for a caller that cannot stand by their advice, as it was about another file.</summary>
+    public Message WithoutRemedies()
+    {
+        var plain = new Message(0, parts.Count);
+        parts.ForEach(part => plain.AppendFormatted(part is Mention one ? one with { Advice = Advice.None } : part));
+        return plain;
+    }
+
     public void AppendLiteral(string text) => AppendFormatted(text);
 
     /// <summary>Adds what a hole of the interpolated string holds. Only the compiler calls this.</summary>
@@ -50,7 +58,7 @@ internal sealed class Message(int literalLength, int formattedCount) : IEquatabl
             other.parts.ForEach(part => AppendFormatted(part));
         else if (value is Option option)
             parts.Add(new Mention(option));
-        else if (value is Mention or CommandMention)
+        else if (value is Mention or CommandMention or LineMention)
             parts.Add(value);
         else
             AppendText(
@@ -68,7 +76,7 @@ internal sealed class Message(int literalLength, int formattedCount) : IEquatabl
                 {
                     Mention mention => syntax.Spell(mention),
                     CommandMention command => syntax.Spell(command),
-                    _ => (string)part,
+                    _ => $"{part}",
                 }
             )
         );

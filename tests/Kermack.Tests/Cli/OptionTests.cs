@@ -15,16 +15,30 @@ public partial class OptionTests
         CommandLine.Commands().SelectMany(command => command.AllOptions);
 
     [Theory]
-    [InlineData("data", "inspect", "--year 2020.5", "--year takes a whole number")]
-    [InlineData("data", "inspect", "--year -1", "--year takes a whole number")]
-    [InlineData("rt", "rt", "--disease sars --window 7", "--window needs a unit: write 7d")]
-    [InlineData("rt", "rt", "--disease sars --window soon", "--window: 'soon' is not a duration")]
-    [InlineData("fit", "fit", "--window soon", "--window: 'soon' is not a duration")]
-    public async Task The_page_refuses_what_the_command_refuses(string view, string command, string typed, string why)
+    [InlineData("data", "inspect", "--year 2020.5", "--year", " takes a whole number")]
+    [InlineData("data", "inspect", "--year -1", "--year", " takes a whole number")]
+    [InlineData("rt", "rt", "--disease sars --window 7", "--window", " needs a unit")]
+    [InlineData("rt", "rt", "--disease sars --window soon", "--window", ": 'soon' is not a duration")]
+    [InlineData("fit", "fit", "--window soon", "--window", ": 'soon' is not a duration")]
+    public async Task The_page_refuses_what_the_command_refuses(
+        string view,
+        string command,
+        string typed,
+        string option,
+        string why
+    )
     {
-        Assert.StartsWith($"error: {why}", Tool.Pipe(Counts, [command, "-", .. typed.Split(' ')]).Error);
-        Assert.StartsWith(why, (await PageRequest.Send(view, Counts, typed.Split(' '))).Error);
+        Assert.StartsWith($"error: {option}{why}", Tool.Pipe(Counts, [command, "-", .. typed.Split(' ')]).Error);
+        PageRequest page = await PageRequest.Send(view, Counts, [.. typed.Split(' '), $"label:{option}", "Its label"]);
+        Assert.StartsWith($"“Its label”{why}", page.Error);
     }
+
+    [Fact]
+    public void Messages_can_name_exactly_the_options_that_exist() =>
+        Assert.Equal(
+            Enum.GetValues<Option>().Order(),
+            Described.Where(option => !option.IsPositional).Select(option => option.Option).Distinct().Order()
+        );
 
     [Fact]
     public async Task The_page_quotes_the_controls_that_it_used_and_no_others()

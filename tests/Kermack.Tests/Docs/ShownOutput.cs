@@ -6,9 +6,6 @@ namespace Kermack.Tests.Docs;
 /// <summary>Keeps the output that the manual shows true. It checks the page, and not that the numbers are right.</summary>
 internal static partial class ShownOutput
 {
-    // Last digits differ between processors, and a sampler then takes another path.
-    private const double Tolerance = 0.1;
-
     /// <param name="shown">Pieces of the output, with a line of three dots between them. Spacing does not matter.</param>
     public static void Check(string shown, string printed)
     {
@@ -24,12 +21,14 @@ internal static partial class ShownOutput
 
     private static string[] Tokens(string text) => [.. Token().Matches(text).Select(match => match.Value)];
 
+    // Processors round differently, so a number may be one off in its last digit. Zeros at the end are not printed, so
+    // the last digit is that of the longer of the two.
     private static bool AreAlike(string shown, string printed) =>
         shown == printed
         || (
-            double.TryParse(shown, CultureInfo.InvariantCulture, out double one)
-            && double.TryParse(printed, CultureInfo.InvariantCulture, out double other)
-            && Math.Abs(one - other) <= Tolerance * other
+            decimal.TryParse(shown, CultureInfo.InvariantCulture, out decimal one)
+            && decimal.TryParse(printed, CultureInfo.InvariantCulture, out decimal other)
+            && Math.Abs(one - other) <= new decimal(1, 0, 0, false, Math.Max(one.Scale, other.Scale))
         );
 
     [GeneratedRegex(@"\d{4}-\d\d-\d\d|\d+([,.]\d+)*|\w+|\S")]

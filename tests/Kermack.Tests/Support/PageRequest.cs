@@ -2,8 +2,8 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Kermack.Web;
 using Kermack.Web.Server;
-using Kermack.Web.Views;
 using Microsoft.AspNetCore.Http;
 
 namespace Kermack.Tests.Support;
@@ -32,7 +32,7 @@ internal sealed partial record PageRequest(JsonElement Reply)
         using var body = new MemoryStream();
         var context = new DefaultHttpContext { Response = { Body = body } };
         await new Job(new Upload("cases.csv", Encoding.UTF8.GetBytes(file)), form, default).Run(
-            View.Named(view)!,
+            Router.ViewNamed(view)!,
             context.Response
         );
         return new(JsonDocument.Parse(Encoding.UTF8.GetString(body.ToArray()).TrimEnd().Split('\n')[^1]).RootElement);

@@ -56,7 +56,10 @@ internal static class AnalysisSpecs
     {
         ReadOptions reading = ReadingSpecs.Read(given);
         if (reading.By == ReadOptions.EachColumn)
-            throw new InputException("--lead names a column, and --by columns makes each a series. Leave one out.");
+            throw new InputException(
+                $"{Option.Lead.LeaveOut()} names a column, and {Option.By.LeaveOut(ReadOptions.EachColumn)} makes each a "
+                    + $"series. Leave one out."
+            );
         ReadOptions ahead = reading with
         {
             Column = column,

@@ -36,6 +36,8 @@ internal static class BacktestSpecs
 
     public static BacktestOptions Read(GivenOptions given) =>
         given.Has(Origins) && given.Has(Every)
-            ? throw new InputException("--origins and --every both space the origins. Give only one.")
+            ? throw new InputException(
+                $"{Option.Origins.LeaveOut()} and {Option.Every.LeaveOut()} both space the origins. Give only one."
+            )
             : given.Apply(All, new BacktestOptions());
 }

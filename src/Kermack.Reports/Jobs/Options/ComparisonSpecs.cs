@@ -66,10 +66,7 @@ internal static class ComparisonSpecs
 
             // A formula in --set becomes part of each model that has that initial value.
             Models = Array.ConvertAll(models, model => ModelSpecs.Apply(shared, usual with { Model = model }).Model!),
-            Solvers =
-            [
-                .. Items(given[SolverNames], false).Select(name => Choices.Parse<Solver>(name, SolverNames.Name)),
-            ],
+            Solvers = [.. Items(given[SolverNames], false).Select(name => Choices.Parse<Solver>(name, Option.Solver))],
         };
     }
 
@@ -77,11 +74,13 @@ internal static class ComparisonSpecs
     private static void RefuseUnused(GivenOptions given, Model[] models)
     {
         if (given.Has(ModelSpecs.GroupsFile) && models.All(model => model.Groups is null))
-            throw new InputException("--groups was given, but none of the models has groups. Add sir-age to --model.");
+            throw new InputException(
+                $"{Option.Groups} was given, but none of the models has groups. Add sir-age to {Option.Model}."
+            );
         foreach (NamedValue setting in ModelSpecs.Settings(given))
         {
             if (!Numbers.TryParse(setting.Value, out _) && !models.Any(model => model.Has(setting.Name)))
-                throw new InputException($"--set {setting.Name}: none of the models has it. Check the name.");
+                throw new InputException($"{Option.Set}: none of the models has {setting.Name}. Check the name.");
         }
     }
 

@@ -22,7 +22,8 @@ internal static class DelaySpecs
             (null, null) => null,
             ({ } mean, { } sd) => new ReportingDelay(mean, sd),
             _ => throw new InputException(
-                "Give both --delay-mean and --delay-sd. For a delay that is always the same, give --delay-sd 0."
+                $"Give both {Option.DelayMean} and {Option.DelaySd}. For a delay that is always the same, give "
+                    + $"{Option.DelaySd.With("0")}."
             ),
         };
 }

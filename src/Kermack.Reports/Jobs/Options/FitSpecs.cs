@@ -279,6 +279,6 @@ internal static class FitSpecs
         axis.ReadNumbers() is [var lower, var upper, var count] && count == Math.Floor(count)
             ? new GridAxis(axis.Name, lower, upper, (int)Math.Min(count, int.MaxValue))
             : throw new InputException(
-                $"--grid '{axis.Text}': the last number counts the values, so it is whole, as in beta=0:1:101."
+                $"{Option.Grid.With(axis.Text)}: the last number counts the values, so it is whole, as in beta=0:1:101."
             );
 }

@@ -36,11 +36,13 @@ internal static class HistorySpecs
         if (given[File] is not { } files)
         {
             return given.Has(Column) || given.Has(By)
-                ? throw new InputException("--history-column and --history-by go with --history. Give its file.")
+                ? throw new InputException(
+                    $"{Option.HistoryColumn} and {Option.HistoryBy} go with {Option.History}. Give its file."
+                )
                 : [];
         }
         if (!given.MayOpenFiles)
-            throw new InputException("--history names a file, which only the command line can open.");
+            throw new InputException($"{Option.History} names a file, which only the command line can open.");
         var reading = new ReadOptions { Column = given[Column]?.Text, By = given[By]?.Text };
         return [.. files.Texts.SelectMany(path => Read(path, reading))];
     }
@@ -56,7 +58,8 @@ internal static class HistorySpecs
         {
             // The reader's advice names the options of the main file.
             throw new InputException(
-                $"--history: {error.Message} Of those options, this file takes only --history-column and --history-by.",
+                $"{Option.History}: {error.Text.WithoutRemedies()} Of those options, this file takes only "
+                    + $"{Option.HistoryColumn} and {Option.HistoryBy}.",
                 error
             );
         }

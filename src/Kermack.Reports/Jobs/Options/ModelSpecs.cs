@@ -57,7 +57,7 @@ internal static class ModelSpecs
                         : InputTable.Load(value.Text),
                 }
                 : throw new InputException(
-                    $"--inputs was given, but the model '{options.Model.Name}' has no inputs. Declare one with a line like 'input births'."
+                    $"{Option.Inputs} was given, but the model '{options.Model.Name}' has no inputs. Declare one with a line like 'input births'."
                 )
     );
 
@@ -135,8 +135,8 @@ internal static class ModelSpecs
         if (groups is not null && model.Groups is null && !given.ComparesModels)
         {
             throw new InputException(
-                $"--groups was given, but the model '{model.Name}' has no groups. Use sir-age, "
-                    + "or write your model's compartments like S[i]."
+                $"{Option.Groups} was given, but the model '{model.Name}' has no groups. Use {Option.Model.Set("sir-age")}, "
+                    + $"or write your model's compartments like S[i]."
             );
         }
         return model;
@@ -170,7 +170,7 @@ internal static class ModelSpecs
             }
             else
             {
-                set[name] = Numbers.Parse(setting.Value, $"--set {name}");
+                set[name] = Numbers.Parse(setting.Value, $"{Option.Set}, for {name}");
             }
         }
         return options with { Model = model, Set = set };

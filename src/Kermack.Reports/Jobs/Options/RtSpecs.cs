@@ -30,19 +30,19 @@ internal static class RtSpecs
             ValueKind.Number,
             "DAYS",
             "The standard error of that mean, if it is uncertain.",
-            (doubt, value) => doubt with { MeanError = value.Number }
+            (unsure, value) => unsure with { MeanError = value.Number }
         ),
         new(
             "--si-sd-error",
             ValueKind.Number,
             "DAYS",
             "The standard error of that standard deviation.",
-            (doubt, value) => doubt with { SdError = value.Number }
+            (unsure, value) => unsure with { SdError = value.Number }
         ),
-        new("--si-mean-range", ValueKind.Text, "LO:HI", "The limits of an uncertain mean.", (doubt, value) =>
-            doubt with
+        new("--si-mean-range", ValueKind.Text, "LO:HI", "The limits of an uncertain mean.", (unsure, value) =>
+            unsure with
             {
-                MeanLimits = Limits(value.Text, "--si-mean-range"),
+                MeanLimits = Limits(value.Text, Option.SiMeanRange),
             }
         ),
         new(
@@ -50,7 +50,7 @@ internal static class RtSpecs
             ValueKind.Text,
             "LO:HI",
             "The limits of an uncertain standard deviation.",
-            (doubt, value) => doubt with { SdLimits = Limits(value.Text, "--si-sd-range") }
+            (unsure, value) => unsure with { SdLimits = Limits(value.Text, Option.SiSdRange) }
         ),
     ];
 
@@ -102,12 +102,12 @@ internal static class RtSpecs
         Array.Find(Uncertain, given.Has) is not { } first ? null
         : given.Has(Table)
             ? throw new InputException(
-                $"{first.Name} is for a serial interval given by its mean and SD, so it cannot go with --si. "
-                    + "Leave one out."
+                $"{first.Option} is for a serial interval given by its mean and SD, so it cannot go with "
+                    + $"{Option.Si}. Leave one out."
             )
         : given.Apply(Uncertain, new SerialIntervalUncertainty());
 
-    private static Bounds Limits(string text, string option) =>
+    private static Bounds Limits(string text, Option option) =>
         text.Split(':') is [var lower, var upper]
         && Numbers.Parse(lower, option) is var from
         && Numbers.Parse(upper, option) is var to
@@ -118,7 +118,10 @@ internal static class RtSpecs
     private static Duration InDays(Duration window) =>
         window.InDays
             ? window
-            : throw new InputException($"--window needs a unit: write {window}d for days, or {window}w for weeks.");
+            : throw new InputException(
+                $"{Option.Window} needs a unit: write {Option.Window.Set($"{window}d")} for days, or "
+                    + $"{Option.Window.Set($"{window}w")} for weeks."
+            );
 
     private static SerialInterval ReadSerialInterval(GivenOptions given)
     {
@@ -129,16 +132,16 @@ internal static class RtSpecs
         {
             return mean is null && sd is null
                 ? SerialInterval.Load(path.Text)
-                : throw new InputException("--si gives the whole serial interval, so leave out --si-mean and --si-sd.");
+                : throw new InputException(
+                    $"{Option.Si} gives the whole serial interval, so leave out {Option.SiMean} and {Option.SiSd}."
+                );
         }
         if ((mean ?? disease?.SerialIntervalMean, sd ?? disease?.SerialIntervalSd) is ({ } days, { } spread))
             return SerialInterval.Gamma(days, spread);
+        Message table = given.MayOpenFiles ? Message.Of($", or {Option.Si.With("FILE")}") : "";
         throw new InputException(
-            given.MayOpenFiles
-                ? "Rt needs the serial interval, the time from one case to the next. Give both --si-mean and --si-sd, "
-                    + $"or --si FILE, or --disease with one of: {Diseases}."
-                : "Rt depends on the time from one case to the next, which counts cannot show. "
-                    + "Choose a --disease, or give both --si-mean and --si-sd."
+            $"Rt depends on the serial interval, the time from one case to the next, which counts cannot show. Give "
+                + $"both {Option.SiMean} and {Option.SiSd}{table}, or {Option.Disease} with one of: {Diseases}."
         );
     }
 }

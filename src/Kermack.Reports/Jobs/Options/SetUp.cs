@@ -40,7 +40,7 @@ internal sealed class SetUp
             var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
             if (JsonNode.Parse(text, documentOptions: strict) is not JsonObject file || $"{file["format"]}" != Format)
                 throw new InputException(
-                    $"'{path}' is not a set-up file. Save one from the page's menu, or with --save-setup."
+                    $"'{path}' is not a set-up file. Save one from the page's menu, or with {Option.SaveSetup}."
                 );
             if ($"{file["version"]}" != $"{Version}")
                 throw new InputException(

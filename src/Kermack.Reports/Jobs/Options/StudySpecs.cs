@@ -83,7 +83,9 @@ internal static class StudySpecs
             Optimizer = fit.Optimizer,
             Bounds = fit.Bounds,
             Holdout = fit.Holdout
-                ?? throw new InputException("The study predicts held-out rows. Give --holdout a share, such as 0.5."),
+                ?? throw new InputException(
+                    $"The study predicts held-out rows. Give a share, as in {Option.Holdout.Set("0.5")}."
+                ),
             RicherModel = fit.Model,
             Set = fit.Set,
             Inputs = fit.Inputs,
@@ -114,9 +116,9 @@ internal static class StudySpecs
         notes
             .Select(note =>
                 note.Split('=', 2) is [var step, var text]
-                    ? (Step: Choices.Parse<StudyStep>(step, "--note"), Text: text)
+                    ? (Step: Choices.Parse<StudyStep>(step, Option.Note), Text: text)
                     : throw new InputException(
-                        $"--note '{note}' names no step. Write it like --note \"grid=The valley is long.\""
+                        $"'{note}' names no step. Write it like {Option.Note.With("grid=The valley is long")}."
                     )
             )
             .GroupBy(note => note.Step, note => note.Text)

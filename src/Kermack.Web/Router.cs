@@ -1,14 +1,39 @@
+using Kermack.Web.Server;
 using Kermack.Web.Views;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace Kermack.Web.Server;
+namespace Kermack.Web;
 
 /// <summary>Admits a request, and hands it to the assets, the uploads or a view.</summary>
 internal sealed class Router(CancellationToken stopping)
 {
     private readonly Uploads uploads = new();
     private int jobs;
+
+    /// <summary>All that the page can ask for, by route.</summary>
+    public static Func<Job, Reply>? ViewNamed(string name) =>
+        name switch
+        {
+            "describe" => DataView.Describe,
+            "data" => DataView.Show,
+            "guess" => FitViews.Guess,
+            "fit" => FitViews.Fit,
+            "compare" => StudyViews.Compare,
+            "scenario" => StudyViews.Scenarios,
+            "report" => StudyViews.Report,
+            "regions" => RegionViews.Regions,
+            "region" => RegionViews.Region,
+            "nowcast" => RegionViews.Nowcast,
+            "rt" => ForecastViews.Rt,
+            "forecast" => ForecastViews.Forecast,
+            "study" => GuidedView.Step,
+            "study-download" => GuidedView.Whole,
+            "simulator" => SimulatorView.Show,
+            "handout" => SimulatorView.Handout,
+            "set-up" => SetUpView.Save,
+            _ => null,
+        };
 
     public async Task Answer(HttpContext context)
     {
@@ -65,7 +90,7 @@ internal sealed class Router(CancellationToken stopping)
 
     private async Task Work(HttpContext context, string name)
     {
-        Func<Job, Reply> view = View.Named(name) ?? throw Refusal.NotFound();
+        Func<Job, Reply> view = ViewNamed(name) ?? throw Refusal.NotFound();
         var form = Form.Parse(await Body(context, Safety.MostFormBytes, "Shorten the model or the scenarios."));
         Upload upload = uploads.Find(form.Text("upload"))
             ?? throw new Refusal(StatusCodes.Status410Gone, "Kermack no longer holds this file. Open it again.");
