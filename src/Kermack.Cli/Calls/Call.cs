@@ -22,7 +22,7 @@ internal static class Call
         JsonObject response;
         try
         {
-            response = syntax.Run(() => Answer(request, folder, terminal));
+            response = syntax.Run(() => Answer(request, syntax, folder, terminal));
         }
         catch (InputException error)
         {
@@ -35,10 +35,10 @@ internal static class Call
             };
         }
         OutputFile.Write(Path.Join(folder, "response.json"), response.ToJsonString());
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
-    private static JsonObject Answer(JsonDocument request, string folder, Terminal terminal)
+    private static JsonObject Answer(JsonDocument request, ArgumentSyntax syntax, string folder, Terminal terminal)
     {
         string name = request.RootElement.GetProperty("command").GetString()!;
         CommandBase command = CommandList.Callable.Single(one => one.Name == name);
@@ -54,7 +54,7 @@ internal static class Call
         using var printed = new StringWriter { NewLine = "\n" };
         using Stream counts = arguments.Counts is { } path ? File.OpenRead(path) : Stream.Null;
         var result = new CallResult(arguments.Outputs);
-        CommandLine.Dispatch(
+        CommandSyntax.Dispatch(
             [.. words],
             new Terminal(printed, TextWriter.Null, () => counts)
             {
@@ -63,6 +63,6 @@ internal static class Call
                 Kept = result,
             }
         );
-        return result.ToJson(printed.ToString());
+        return result.ToJson(printed.ToString(), syntax);
     }
 }

@@ -10,7 +10,8 @@ internal static class CommandList
 {
     public const string Command = "__describe";
 
-    public static IEnumerable<CommandBase> Callable => CommandLine.Commands().Where(command => !command.IsForShellOnly);
+    public static IEnumerable<CommandBase> Callable =>
+        CommandSyntax.Commands().Where(command => !command.IsForShellOnly);
 
     /// <summary>The options that a caller may give. The positional ones come first.</summary>
     public static IEnumerable<OptionSpec> OptionsOf(CommandBase command) =>
@@ -27,7 +28,7 @@ internal static class CommandList
     public static int Write(Terminal terminal)
     {
         terminal.Out.WriteLine(new JsonArray([.. Callable.Select(Describe)]).ToJsonString());
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
     private static JsonNode Describe(CommandBase command) =>

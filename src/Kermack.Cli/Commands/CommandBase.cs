@@ -1,4 +1,3 @@
-using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Reports;
 

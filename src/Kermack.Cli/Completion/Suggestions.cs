@@ -22,7 +22,7 @@ internal static class Suggestions
     {
         foreach (string line in For(words))
             terminal.Out.WriteLine(line);
-        return CommandLine.Success;
+        return ExitCode.Success;
     }
 
     private static IEnumerable<string> For(string[] words)
@@ -33,7 +33,7 @@ internal static class Suggestions
                 .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase) && !name.Any(char.IsControl))
                 .Distinct();
 
-        CommandBase[] commands = CommandLine.Commands();
+        CommandBase[] commands = CommandSyntax.Commands();
         if (words.Length < 2)
             return Matching(typed is ['-', ..] ? ["--help", "--version"] : commands.Select(command => command.Name));
         if (Array.Find(commands, command => command.Name == words[0])?.AllOptions is not { } options)

@@ -52,7 +52,7 @@ internal sealed class CallResult(IReadOnlySet<string> outputs)
     }
 
     /// <param name="printed">What the command wrote to standard output.</param>
-    public JsonObject ToJson(string printed)
+    public JsonObject ToJson(string printed, ArgumentSyntax syntax)
     {
         // A command that kept nothing has printed its JSON, if it has any.
         bool isJson = json is null && printed.StartsWith('{');
@@ -72,6 +72,7 @@ internal sealed class CallResult(IReadOnlySet<string> outputs)
                 {
                     ["code"] = warning.Code,
                     ["message"] = warning.Message,
+                    ["remedies"] = syntax.Remedies(warning.Text),
                 }),
             ]),
         };

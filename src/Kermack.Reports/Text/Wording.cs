@@ -78,6 +78,4 @@ internal static class Wording
                 _ => "",
             };
     }
-
-    public static string Count(double count) => Words.Whole(count);
 }

@@ -48,7 +48,10 @@ internal static class FitViews
             FigureHtml.Render(ResultFigure.Of(fit)),
             job.NewWarnings(fit.Warnings),
             FitSection.Parameters(fit),
-            Blocks.Bullets([FitSection.Method(fit), .. fit.Assumptions, fit.StopReason]),
+            Blocks.Bullets(
+                FitSection.Method(fit),
+                new MessageList([.. MessageList.Behind(fit.Assumptions), fit.StopReasonText])
+            ),
             .. figures.OfType<Figure>().Select(FigureHtml.Render),
         ]);
         Download[] tables =
@@ -73,9 +76,9 @@ internal static class FitViews
 
     private static Markup Facts(FitResult fit, Fact r0) =>
         Blocks.Facts(
-            new("SSE", Numbers.Show(fit.Train.Sse), $"sum of {Wording.Count(fit.Train.N)} squared errors"),
+            new("SSE", Numbers.Show(fit.Train.Sse), $"sum of {Words.Whole(fit.Train.N)} squared errors"),
             fit.Test is { } test
-                ? new("Held-out SSE", Numbers.Show(test.Sse), $"sum of {Wording.Count(test.N)} squared errors")
+                ? new("Held-out SSE", Numbers.Show(test.Sse), $"sum of {Words.Whole(test.N)} squared errors")
                 : new("RMSE", Numbers.Show(fit.Train.Rmse), "the typical error"),
             r0
         );
@@ -84,7 +87,7 @@ internal static class FitViews
         reply.And(json => json.Objects("parameters", sliders, slider =>
             {
                 json.WriteString("name", slider.Name);
-                json.WriteString("meaning", FitSection.Meaning(fit.Model, slider.Name));
+                json.WriteString("meaning", Wording.Meaning(fit.Model, slider.Name));
                 json.Number("value", slider.Value);
                 json.Number("lower", slider.Given.Lower);
                 json.Number("upper", slider.Given.Upper);

@@ -47,7 +47,7 @@ internal static class GuidedView
                     rate =>
                     {
                         json.WriteString("name", rate.BaseName);
-                        json.WriteString("meaning", FitSection.Meaning(richer.Model, rate.Name));
+                        json.WriteString("meaning", Wording.Meaning(richer.Model, rate.Name));
                         json.WriteString("usual", rate.Fixed ? Numbers.Show(rate.Value) : "Fitted");
                     }
                 );

@@ -31,5 +31,8 @@ public sealed class InputException : Exception
     /// <summary>
     /// Whether the options are sound but the data cannot support this part, so that a larger job can go on without it.
     /// </summary>
-    internal bool IsLackOfData { get; init; }
+    internal bool IsLackOfData { get; private init; }
+
+    /// <inheritdoc cref="IsLackOfData"/>
+    internal static InputException LackOfData(Message text) => new(text) { IsLackOfData = true };
 }

@@ -133,7 +133,7 @@ public static class Fitter
     {
         if (places.Count == 0 || places[0].Series.Length == 0)
             throw new InputException("There is no series to fit.");
-        return places.Any(place => Array.Exists(place.Series, one => one.HasSecondAxis))
+        return places.Any(place => Array.Exists(place.Series, one => one.HasReportDates))
             ? NowcastFit.Run(places, options, (completed, with) => FitAsFinal(completed, shared, with, cancellation))
             : FitAsFinal(places, shared, options, cancellation);
     }

@@ -17,10 +17,10 @@ internal static class NowcastFit
         Func<PlaceInput[], FitOptions, FitResult[]> fit
     )
     {
-        PlaceInput[] completed = [.. places.Select(place => place with { Series = Completion.Of(place.Series) })];
+        PlaceInput[] completed = [.. places.Select(place => place with { Series = NowcastSeries.Of(place.Series) })];
         FitResult[] results = fit(completed, options);
         bool isUncertain = completed.Any(place =>
-            place.Series.Any(one => Completion.LogError(one, days: 7) > NegligibleError)
+            place.Series.Any(one => NowcastSeries.LogError(one, days: 7) > NegligibleError)
         );
         if (!isUncertain || !results[0].HasIntervals)
             return results;
@@ -29,7 +29,7 @@ internal static class NowcastFit
             PlaceInput Shift(PlaceInput place) =>
                 place with
                 {
-                    Series = Array.ConvertAll(place.Series, one => Completion.Shifted(one, deviations)),
+                    Series = Array.ConvertAll(place.Series, one => NowcastSeries.Shifted(one, deviations)),
                 };
             return fit(Array.ConvertAll(completed, Shift), options with { Intervals = IntervalMethod.None });
         }

@@ -154,7 +154,7 @@ public static class Forecaster
     private static CaseSeries?[] Known(IReadOnlyList<CaseSeries> series, double? day, CancellationToken cancellation)
     {
         CaseSeries?[] known = [.. series.Select(one => day is { } last ? one.WhenNewest(last) : one)];
-        var completed = new Queue<CaseSeries>(Completion.Of([.. known.OfType<CaseSeries>()], cancellation));
+        var completed = new Queue<CaseSeries>(NowcastSeries.Of([.. known.OfType<CaseSeries>()], cancellation));
         return Array.ConvertAll(known, one => one is null ? null : completed.Dequeue());
     }
 
@@ -168,10 +168,7 @@ public static class Forecaster
     {
         Message needs = $"A forecast needs at least {FewestValues} usable values, and '{series.Column}' has {count}";
         return reference is { } day
-            ? new($"{needs} up to {series.Axis.Label(day)}. Give a later {Option.ReferenceDate}.")
-            {
-                IsLackOfData = true,
-            }
-            : new($"{needs}. Give a longer series.") { IsLackOfData = true };
+            ? InputException.LackOfData($"{needs} up to {series.Axis.Label(day)}. Give a later {Option.ReferenceDate}.")
+            : InputException.LackOfData($"{needs}. Give a longer series.");
     }
 }

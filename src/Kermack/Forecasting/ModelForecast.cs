@@ -26,7 +26,7 @@ internal static class ModelForecast
             return Finish(series, Project(fit, intervals, schedule), null, ProjectionNote(isDrifting));
 
         series = fit.Series;
-        double nowcastError = series.HasSecondAxis ? Completion.LogError(series, days: 7) : 0;
+        double nowcastError = series.HasReportDates ? NowcastSeries.LogError(series, days: 7) : 0;
         (double[][] counts, double? overByEnd) = fit.Fitted.Simulate(intervals, nowcastError);
         string rates = isDrifting || fit.Options.Noise.Count > 0 ? "wander no more than they have" : "stay as they are";
         List<Message> notes =
@@ -88,8 +88,8 @@ internal static class ModelForecast
     {
         double mean = Math.Max(projection.Mean, 1e-12),
             error = projection.LogError < 10 ? projection.LogError : 10;
-        if (fit.Series.HasSecondAxis)
-            error = double.Hypot(error, Completion.LogError(fit.Series, days: 7));
+        if (fit.Series.HasReportDates)
+            error = double.Hypot(error, NowcastSeries.LogError(fit.Series, days: 7));
         if (fit.Options.Loss == Loss.Sse)
         {
             double sd = Math.Sqrt(projection.NoiseVariance + Math.Pow(mean * Math.Min(error, 2), 2));

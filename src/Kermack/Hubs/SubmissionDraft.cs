@@ -107,7 +107,7 @@ internal sealed class SubmissionDraft(HubRound round, HubData data, HubOptions o
         }
     }
 
-    // A hub may require a horizon that lies in the past. With a second time axis, the count there is a nowcast.
+    // A hub may require a horizon that lies in the past. With report dates, the count there is a nowcast.
     private static Quantiles? Reported(CaseSeries series, double day, int horizon, List<Warning> warnings)
     {
         if (series.NewCounts.Where(count => count.Day == day).ToArray() is not [var reported])

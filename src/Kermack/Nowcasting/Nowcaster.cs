@@ -55,7 +55,7 @@ public static class Nowcaster
 
     private static Message Obstacle(CaseSeries series, LateCounts? late)
     {
-        if (!series.HasSecondAxis)
+        if (!series.HasReportDates)
         {
             return $"A nowcast learns from when counts were reported, so it needs reports from at least two days. Name "
                 + $"the column of those days with {Option.ReportDate} if each row adds cases, or with "

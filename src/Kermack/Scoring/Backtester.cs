@@ -36,7 +36,7 @@ public static class Backtester
         IReadOnlyList<CaseSeries> outcomes = options.Forecast.Total is { } total
             ? [.. series, PlaceSum.Of(series, total)]
             : series;
-        double settled = Completion.SettledUntil(series, cancellation);
+        double settled = NowcastSeries.SettledUntil(series, cancellation);
         double[] origins = Origins(series, options, settled);
         (ForecastSet?[] sets, InputException?[] errors) = Attempts.Run(
             "Past forecasts",
@@ -89,7 +89,7 @@ public static class Backtester
             ? series[0].Axis.Parse(text, Option.FirstOrigin)
             : counted.Min(EarliestOrigin);
         double[] candidates = Array.FindAll(days, day => day >= first && day < days[^1]);
-        if (candidates.Length > 0 && counted[0].History is { } history)
+        if (candidates.Length > 0 && counted[0].ReportHistory is { } history)
             candidates = Replayable(candidates, history, counted[0].Axis);
 
         // Horizons compare fairly only on the same origins. Origins whose horizon runs past the data are therefore used
@@ -115,7 +115,7 @@ public static class Backtester
     private static double[] Replayable(double[] origins, ReportHistory history, TimeAxis axis) =>
         Array.FindAll(origins, day => day + history.Lag >= history.FirstReport) is [_, ..] known
             ? known
-            : throw Unusable(
+            : throw InputException.LackOfData(
                 $"A backtest replays what was known on past days, but the reports start on "
                     + $"{axis.Name(history.FirstReport)}, and too few counts have settled since. Add earlier reports, "
                     + $"or test on the newest release alone by choosing it with {Option.Where}."
@@ -185,11 +185,11 @@ public static class Backtester
 
     private static InputException TooShort(BacktestOptions options) =>
         options.FirstOrigin is { } first
-            ? Unusable($"No value is left to forecast after {Option.FirstOrigin.With(first)}. Give an earlier day.")
-            : Unusable(
+            ? InputException.LackOfData(
+                $"No value is left to forecast after {Option.FirstOrigin.With(first)}. Give an earlier day."
+            )
+            : InputException.LackOfData(
                 "A backtest needs at least 6 values from the first case on, so that one is left to forecast. Give a "
                     + "longer series."
             );
-
-    private static InputException Unusable(Message text) => new(text) { IsLackOfData = true };
 }

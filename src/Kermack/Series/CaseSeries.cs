@@ -84,20 +84,17 @@ public sealed class CaseSeries
     internal bool LooksCumulative { get; }
 
     /// <summary>Whether the file says when its counts were reported, so that late reports can be allowed for.</summary>
-    internal bool HasSecondAxis => basis.ReportHistory is not null;
+    internal bool HasReportDates => basis.ReportHistory is not null;
 
     /// <summary>Whether it has report dates, and its readings are still the counts so far.</summary>
-    internal bool AwaitsReports => HasSecondAxis && basis.Unfinished is null;
+    internal bool AwaitsReports => HasReportDates && basis.Unfinished is null;
 
-    /// <summary>The counts that <see cref="Completion"/> has replaced by their nowcast, in time order.</summary>
+    /// <summary>The counts that <see cref="NowcastSeries"/> has replaced by their nowcast, in time order.</summary>
     internal LateCount[] Unfinished => basis.Unfinished ?? [];
 
     internal DateMarks Marks => basis.Marks;
 
     internal ReportHistory? ReportHistory => basis.ReportHistory;
-
-    /// <inheritdoc cref="ReportHistory"/>
-    internal ReportHistory? History => ReportHistory;
 
     /// <summary>The cases infected elsewhere, which this series does not include; null if none were named.</summary>
     internal CaseSeries? Imported { get; }
@@ -111,7 +108,7 @@ public sealed class CaseSeries
     internal SuspectEnd? SuspectEnd { get; }
 
     /// <summary>Whether nothing tells how complete the newest counts are: neither the file nor the user.</summary>
-    internal bool MayBeUnfinished => basis.AppliesReportingRules && !HasSecondAxis && Kind != SeriesKind.Prevalence;
+    internal bool MayBeUnfinished => basis.AppliesReportingRules && !HasReportDates && Kind != SeriesKind.Prevalence;
 
     private SeriesBasis NamedBasis => basis with { Name = Name, Column = Column };
 

@@ -25,8 +25,6 @@ internal sealed class Engine(OdeSystem system, Solver solver, int? width = null)
 
     public OdeSystem System => system;
 
-    public Solver Solver => solver;
-
     /// <summary>The engine for these observations of a model, kept in the model so that it is compiled once.</summary>
     /// <param name="observed">
     /// The observations. Engines are cached by their names, so different observations need different names.

@@ -1,4 +1,4 @@
-using Kermack.Cli;
+using Kermack.Cli.Commands;
 using Kermack.Cli.Completion;
 using Kermack.Tests.Support;
 
@@ -33,7 +33,7 @@ public class CompletionTests
     }
 
     [Fact]
-    public void Every_command_and_option_in_the_help_is_offered() => Assert.All(CommandLine.Commands(), command =>
+    public void Every_command_and_option_in_the_help_is_offered() => Assert.All(CommandSyntax.Commands(), command =>
         {
             Assert.Contains(command.Name, Offered(""));
             string[] offered = Offered(command.Name, "--");

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Kermack.Cli;
+using Kermack.Cli.Commands;
 using Kermack.Reports;
 using Kermack.Tests.Support;
 
@@ -12,7 +12,7 @@ public partial class OptionTests
     private static readonly string Counts = Data.Sample.Rows(Enumerable.Range(10, 30).Select(day => (double)day));
 
     private static IEnumerable<OptionSpec> Described =>
-        CommandLine.Commands().SelectMany(command => command.AllOptions);
+        CommandSyntax.Commands().SelectMany(command => command.AllOptions);
 
     [Theory]
     [InlineData("data", "inspect", "--year 2020.5", "--year", " takes a whole number")]
@@ -65,7 +65,7 @@ public partial class OptionTests
 
     [Fact]
     public void No_command_has_two_options_of_one_name_or_one_without_help() =>
-        Assert.All(CommandLine.Commands(), command =>
+        Assert.All(CommandSyntax.Commands(), command =>
         {
             Assert.Distinct(command.AllOptions.Select(option => option.Name));
             Assert.All(command.AllOptions, option => Assert.EndsWith(".", option.Help));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Kermack.Cli;
+using Kermack.Cli.Commands;
 using Kermack.Reports;
 using Kermack.Tests.Batches;
 using Kermack.Tests.Support;
@@ -22,7 +23,7 @@ public sealed class WritingTests : IDisposable
         get
         {
             TheoryData<string, string> all = [];
-            foreach (var command in CommandLine.Commands())
+            foreach (var command in CommandSyntax.Commands())
             {
                 foreach (
                     OptionSpec option in command.Options.Where(one => one.IsPath && one.Kind != ValueKind.InputPath)

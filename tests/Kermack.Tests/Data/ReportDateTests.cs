@@ -39,7 +39,7 @@ public class ReportDateTests
     {
         CaseSeries now = Sample.Read(text, options);
         Assert.Equal([7, 6, 1], now.Values());
-        Assert.True(now.HasSecondAxis);
+        Assert.True(now.HasReportDates);
         Assert.Equal([8, 4], Sample.Read(text, $"{options} --as-of 2020-03-03").Values());
         Assert.Equal([8, 4], now.WhenNewest(now.Readings[1].Day)!.Values());
     }

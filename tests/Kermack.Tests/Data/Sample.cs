@@ -2,7 +2,6 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
 using Kermack.Cli.Commands;
-using Kermack.Cli.Options;
 using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Reports;

@@ -27,6 +27,22 @@ public partial class ReferenceTests
     }
 
     [Fact]
+    public void The_glossary_has_each_word_that_the_page_explains()
+    {
+        string listed = Read("src", "Kermack.Web", "Page", "terms.js").Split("const Explained = [")[1].Split("];")[0];
+        string[] names =
+        [
+            .. Read("docs", "glossary.md")
+                .Split('\n')
+                .Where(line => line.StartsWith('|'))
+                .SelectMany(line => line.Split('|')[1].Trim().Split(", ")),
+        ];
+        Assert.All(listed.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), word =>
+            Assert.Contains(word.Trim('"'), names, StringComparer.OrdinalIgnoreCase)
+        );
+    }
+
+    [Fact]
     public void The_library_page_shows_the_sample_as_it_is() =>
         Assert.Contains(Read("examples", "library", "Program.cs"), Read("docs", "library.md"));
 

@@ -10,5 +10,5 @@ public class WaldTests
     [InlineData(0.9995)]
     [InlineData(0.999999)]
     public void One_degree_of_freedom_reaches_any_level(double level) =>
-        Assert.Equal(1, Wald.Reach(level, 1) / Math.Tan(Math.PI * level / 2), 1e-5);
+        Assert.Equal(1, Wald.CriticalValue(level, 1) / Math.Tan(Math.PI * level / 2), 1e-5);
 }

@@ -55,7 +55,7 @@ internal sealed class HubReplay
                 Name
             );
             CaseSeries[] Column(string name) =>
-                Completion.Of(
+                NowcastSeries.Of(
                     file.ReadAll(reading with { Column = name, Snapshot = revisions ? reading.Snapshot : null })
                 );
             return new HubDate(Column("value"), After("--lead") is { } lead ? Column(lead) : null, [.. date]);

@@ -98,7 +98,7 @@ internal static class Blocks
                     CommandMention other => Markup.Of(
                         $"<span data-command=\"{other.Name}\">{OptionSyntax.Current.Spell(other)}</span>"
                     ),
-                    _ => Unbroken((string)part),
+                    _ => Unbroken($"{part}"),
                 }
             )
         );

@@ -1,5 +1,4 @@
 using Kermack.Fitting;
-using Kermack.Models;
 
 namespace Kermack.Reports;
 
@@ -23,8 +22,6 @@ internal static class FitSection
     }
 
     public static Fact R0(FitResult fit, string name) => Reproduction(fit, name, fit.R0, fit.R0Credibility);
-
-    public static Fact LatestRt(FitResult fit, string name) => Reproduction(fit, name, fit.LatestRt, fit.RtCredibility);
 
     private static Fact Reproduction(FitResult fit, string name, Estimate? value, Credibility credibility)
     {
@@ -59,6 +56,4 @@ internal static class FitSection
             Blocks.Aside($"{ours.Name}: {ours.Value}", ours.Detail == "" ? "" : $"({ours.Detail})")
         );
     }
-
-    public static string Meaning(Model model, string parameter) => Wording.Meaning(model, parameter);
 }

@@ -50,7 +50,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
                     + "drifts or takes a sudden step. R0 is the mean over the first generations.",
                 $"The generation time has a mean of {Numbers.Show(headline.GenerationDays)} days and an SD of "
                     + $"{Numbers.Show(headline.Generation.Time.Sd)}, and the intervals allow for an error of "
-                    + $"{Words.Percent(headline.Generation.Time.Doubt)} in that mean (one standard deviation).",
+                    + $"{Words.Percent(headline.Generation.Time.LogMeanSd)} in that mean (one standard deviation).",
                 series.Kind == SeriesKind.Prevalence
                     ? "The number ill stands in for the new cases, which it follows with a lag."
                     : ""

@@ -33,7 +33,7 @@ internal static class Fingerprint
     /// </summary>
     public static IEnumerable<object> Hidden(CaseSeries? series)
     {
-        if (series?.History is { } history)
+        if (series?.ReportHistory is { } history)
         {
             yield return OfBytes(MemoryMarshal.AsBytes(history.Revisions.AsSpan()));
             yield return new[] { history.FirstReport, history.KnownOn, history.Lag };

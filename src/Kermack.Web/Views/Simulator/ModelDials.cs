@@ -24,11 +24,11 @@ internal sealed class ModelDials
                 && history.Waning.Overlaps(Expr.Leaves([flow.Rate], Op.Parameter))
             select flow.Rate,
         ];
-        Pace immunity =
-            waning.Length == 0 ? Pace.None
-            : Pace.Of(model, waning, -1, [], alone: true) is { Parameters.Length: > 0 } byDays ? byDays
-            : Pace.Of(model, waning, 1, [], alone: true);
-        (string Dial, Pace Pace)[] paces =
+        Scaling immunity =
+            waning.Length == 0 ? Scaling.None
+            : Scaling.Of(model.Parts, waning, -1, [], alone: true) is { Parameters.Length: > 0 } byDays ? byDays
+            : Scaling.Of(model.Parts, waning, 1, [], alone: true);
+        (string Dial, Scaling Scaling)[] scalings =
         [
             ("latent", history.Latent),
             ("infectious", history.Infectious),
@@ -37,10 +37,10 @@ internal sealed class ModelDials
         Periods =
         [
             .. (
-                from period in paces
-                let parameters = Array.ConvertAll(period.Pace.Parameters, i => model.AllParameters[i])
+                from period in scalings
+                let parameters = Array.ConvertAll(period.Scaling.Parameters, i => model.AllParameters[i])
                 where parameters.DistinctBy(one => (one.BaseName, one.Value)).Count() == 1 && parameters[0].Value > 0
-                select new Period(period.Dial, parameters[0], period.Pace.Power)
+                select new Period(period.Dial, parameters[0], period.Scaling.Power)
             ).DistinctBy(period => period.Parameter.BaseName),
         ];
 

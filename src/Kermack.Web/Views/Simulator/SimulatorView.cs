@@ -25,7 +25,7 @@ internal static class SimulatorView
             json.Objects("others", controls.Dials.Others, other =>
             {
                 json.WriteString("name", other.Name);
-                json.WriteString("meaning", FitSection.Meaning(controls.Chosen, other.Name));
+                json.WriteString("meaning", Wording.Meaning(controls.Chosen, other.Name));
                 json.Number("value", other.Value);
                 json.Number("lower", other.Lower);
                 json.Number("upper", other.Upper);

@@ -23,7 +23,7 @@ internal static class StochasticChecks
         PlaceModel place = fitted.Place;
         if (place.Options.Stochastic || derived.R0 is not { Lower: > 0 and var lower, Upper: { } upper })
             return null;
-        double reach = Wald.Reach(place.Options.Level),
+        double reach = Wald.CriticalValue(place.Options.Level),
             infections = Infections(fitted, derived),
             byChance = Math.Sqrt(2 / infections);
         if (

@@ -46,7 +46,7 @@ internal sealed class FilteredPaths
             drawn[i] = [.. Enumerable.Range(0, pathsInFilter).Select(_ => ParticleRuns.NewPath(rows, Times.Length))];
             results[i] = own.FilterOf(plan, points[i], noises[i]).DrawPaths(drawn[i]);
             if (results[i].UnsoundFlow >= 0)
-                throw ParticleRuns.Unsound(plan.System, results[i].UnsoundFlow);
+                throw plan.System.Unsound(results[i].UnsoundFlow);
         });
         Paths = [.. drawn.SelectMany(paths => paths)];
         Points = [.. points.SelectMany(point => Enumerable.Repeat(point, pathsInFilter))];

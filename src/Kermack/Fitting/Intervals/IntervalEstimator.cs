@@ -65,7 +65,7 @@ internal sealed class IntervalEstimator
         }
         double leverage = solution.Objective.Leverage,
             information = solution.Likelihood.DispersionInformation(solution.At.Likelihood, series, leverage);
-        double margin = Wald.Reach(level) / Math.Sqrt(information);
+        double margin = Wald.CriticalValue(level) / Math.Sqrt(information);
         return margin < 5
             ? new Estimate(k, k * Math.Exp(-margin), margin < 2 ? k * Math.Exp(margin) : null)
             : new Estimate(k);

@@ -17,12 +17,12 @@ internal sealed class Profile(Solution solution, double threshold, Func<double[]
     public static void Fill(PlaceFit fitted, DerivedQuantities derived)
     {
         FitOptions options = fitted.Place.Options;
-        double threshold = Wald.Reach(options.Level);
+        double threshold = Wald.CriticalValue(options.Level);
         if (options.Loss == Loss.Sse && fitted.Solution.Objective.Leverage == 0)
         {
             // The threshold is that of the F test, written as the likelihood ratio that it equals.
             double freedom = fitted.Covariance.ResidualFreedom,
-                t = Wald.Reach(options.Level, freedom);
+                t = Wald.CriticalValue(options.Level, freedom);
             threshold = Math.Sqrt(fitted.Solution.Likelihood.Observations * Math.Log(1 + t * t / freedom));
         }
         Quantity[] quantities =

@@ -12,7 +12,7 @@ namespace Kermack.Fitting;
 internal static class Wald
 {
     /// <summary>How many standard errors an interval reaches to each side: Student's t, or the normal's z.</summary>
-    public static double Reach(double level, double freedom = double.PositiveInfinity) =>
+    public static double CriticalValue(double level, double freedom = double.PositiveInfinity) =>
         freedom > 1e4 ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level) : StudentQuantile(freedom, (1 - level) / 2);
 
     // Math.NET searches only up to 800. Beyond that the tail is a power law, to a few parts in a million.
@@ -26,7 +26,7 @@ internal static class Wald
 
     public static void Fill(PlaceFit fitted, DerivedQuantities derived)
     {
-        double reach = Reach(fitted.Place.Options.Level, fitted.Covariance.ResidualFreedom);
+        double reach = CriticalValue(fitted.Place.Options.Level, fitted.Covariance.ResidualFreedom);
         var delta = new DeltaMethod(fitted, derived.Solved);
         foreach (Quantity quantity in derived.All)
         {

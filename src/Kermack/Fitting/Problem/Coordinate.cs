@@ -22,9 +22,6 @@ internal sealed record Coordinate(string Name, CoordinateKind Kind, double Lower
 {
     public bool IsLog { get; init; }
 
-    /// <summary>Whether the user gave the start.</summary>
-    public bool IsStartGiven { get; init; }
-
     /// <summary>Whether it scales transmission.</summary>
     public bool IsTransmission { get; init; }
 

@@ -155,14 +155,11 @@ internal sealed class FitProblem
         int needed = withoutPrior.Length + (SmoothCurves.Length > 0 ? 3 : 1);
         if (Observed.Length < needed)
         {
-            throw new InputException(
+            throw InputException.LackOfData(
                 $"Fitting {Spelling.List(withoutPrior, 6)} takes at least {needed} values, but there "
                     + $"{Words.Plural(Observed.Length, "is", "are")} only {Observed.Length}. Give more data, or fix "
                     + $"parameters with {Option.Set} or {Option.Disease}."
-            )
-            {
-                IsLackOfData = true,
-            };
+            );
         }
     }
 }

@@ -278,7 +278,6 @@ internal sealed class FreeParameters
         )
         {
             IsLog = isLog,
-            IsStartGiven = isStartGiven,
             IsTransmission = setup.Model.Infection.Transmission.Contains(i),
             IsPerPair = setup.Model.Infection.Transmission.Contains(i) && setup.IsDensityDependent,
             IsStock =

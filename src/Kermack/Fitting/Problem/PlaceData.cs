@@ -16,7 +16,7 @@ internal sealed class PlaceData
     public PlaceData(PlaceInput input, Model model, FitOptions options)
     {
         (this.options, MayPulse) = (options, options is { Solver: Solver.Rk45, Step: null } && model.MayPulse);
-        CaseSeries[] given = Completion.Of(input.Series);
+        CaseSeries[] given = NowcastSeries.Of(input.Series);
         // A textbook's recipe means the counts as they stand, and squares would overweight merged intervals.
         if (options.Loss == Loss.Sse || options.Window is not null || options.TimeInRows)
             given = Array.ConvertAll(given, series => series.WithoutReportingRules());
@@ -33,13 +33,10 @@ internal sealed class PlaceData
         Observation[][] inDays = [.. given.Select(one => Read(one, lastFitted))];
         if (!inDays.Any(data => data.Any(observation => observation.Value > 0 && observation.Day <= lastFitted)))
         {
-            throw new InputException(
+            throw InputException.LackOfData(
                 $"'{first.Column}' has no cases{(options.Holdout is null ? "" : " before the held-out rows")}, "
                     + "so there is nothing to fit. Check the column, the place and the dates."
-            )
-            {
-                IsLackOfData = true,
-            };
+            );
         }
         double origin = options.Origin is null
             ? UsualOrigin(inDays, first.Axis, model)

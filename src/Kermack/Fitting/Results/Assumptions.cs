@@ -7,7 +7,7 @@ internal static class Assumptions
 {
     public static MessageList Of(PlaceFit fitted) =>
         new([
-            .. fitted.Place.Setup.Assumptions,
+            .. fitted.Place.Setup.Notes,
             .. fitted.Place.Data.Assumptions,
             .. OfChance(fitted.Place.Options),
             .. OfData(fitted.Place),

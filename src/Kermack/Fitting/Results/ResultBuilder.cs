@@ -196,7 +196,7 @@ internal sealed class ResultBuilder
     {
         Target target = place.Targets[t];
         double noise = fitted.NoiseOf(t),
-            z = Wald.Reach(place.Options.Level);
+            z = Wald.CriticalValue(place.Options.Level);
         FittedPoint Point(Observation observation, int i)
         {
             Quantity mean = derived.Means[t][i];

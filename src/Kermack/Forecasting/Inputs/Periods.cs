@@ -66,7 +66,7 @@ internal sealed record Periods(double End, double Days, int Count)
             Lead = lead is null ? null : Totals(lead, Days, Count),
             Steps = steps,
             Ends = steps > 1 ? Array.ConvertAll(PeriodCounts.EndShares, Ends) : null,
-            NowcastError = series.HasSecondAxis ? Completion.LogError(series, Days) : null,
+            NowcastError = series.HasReportDates ? NowcastSeries.LogError(series, Days) : null,
         };
     }
 

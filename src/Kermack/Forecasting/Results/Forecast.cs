@@ -62,8 +62,6 @@ public sealed class Forecast
     /// </summary>
     internal Lazy<PeriodForecast>? ByPeriod { get; init; }
 
-    internal Lazy<PeriodForecast>? Outlook => ByPeriod;
-
     /// <summary>The ensemble's members, each with its own forecast of the same steps. Empty for one model.</summary>
     public IReadOnlyList<MemberForecast> Members { get; internal set; } = [];
 

@@ -1,4 +1,3 @@
-global using PeriodOutlook = Kermack.Forecasting.PeriodForecast;
 using Kermack.Data;
 using Kermack.Solvers;
 using MathNet.Numerics.Distributions;

@@ -73,14 +73,14 @@ internal static class GroupsFile
             ? $"If '{near}' is the one, spell the two alike."
             : Layout;
         throw new InputException(
-            $"'{table.Name}', line {row.Line}: no column holds the contacts with '{group}'. {remedy}"
+            $"'{table.Name}', {new LineMention(row.Line)}: no column holds the contacts with '{group}'. {remedy}"
         );
     }
 
     private static double Cell(TextTable table, TextRow row, int column) =>
         table.Number(row, column)
         ?? throw new InputException(
-            $"'{table.Name}', line {row.Line}: the column '{table.Header[column]}' is empty. "
+            $"'{table.Name}', {new LineMention(row.Line)}: the column '{table.Header[column]}' is empty. "
                 + "Every cell needs a number; write 0 for no contacts."
         );
 }

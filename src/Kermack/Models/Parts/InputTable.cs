@@ -28,7 +28,7 @@ public sealed class InputTable
         double before = double.NegativeInfinity;
         for (int i = 0; i < rows.Length; i++)
         {
-            string place = $"'{Name}', line {rows[i].Line}";
+            Message place = $"'{Name}', {new LineMention(rows[i].Line)}";
             if (!axis.IsDated && !TimeText.IsDay(Times[i]))
                 throw new InputException(
                     $"{place}: '{Times[i]}' is neither a day number nor a date like 2020-03-31. Write the column "
@@ -79,7 +79,7 @@ public sealed class InputTable
                 Array.ConvertAll(rows, row =>
                     table.Number(row, column)
                     ?? throw new InputException(
-                        $"'{Name}', line {row.Line}: the column '{name}' is empty. Give a number, or remove the row."
+                        $"'{Name}', {new LineMention(row.Line)}: the column '{name}' is empty. Give a number, or remove the row."
                     )
                 )
             );

@@ -27,7 +27,7 @@ internal sealed record SourceLine(string File, int Number, string Text)
         int from = Math.Max(0, Math.Min(column, Text.Length) - Shown + 20);
         string excerpt = new([.. Text.Skip(from).Take(Shown).Select(c => char.IsControl(c) ? ' ' : c)]);
         string caret = new string(' ', column - from) + new string('^', Math.Clamp(length, 1, 20));
-        return new InputException($"{File}, line {Number}: {cause}\n    {excerpt}\n    {caret}")
+        return new InputException($"{File}, {new LineMention(Number)}: {cause}\n    {excerpt}\n    {caret}")
         {
             Data = { [CauseKey] = cause },
         };

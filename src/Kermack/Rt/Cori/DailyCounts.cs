@@ -14,13 +14,10 @@ internal sealed class DailyCounts
         origin = reports[0].Start;
         if (reports[^1].End - origin > MostDays || !reports.All(r => IsWhole(r.Start - origin) && IsWhole(r.Days)))
         {
-            throw new InputException(
+            throw InputException.LackOfData(
                 $"Rt needs reports that cover whole days, and at most {Numbers.Show(MostDays)} days in all. "
                     + $"Check that the time column ({Option.Date}) holds dates or day numbers."
-            )
-            {
-                IsLackOfData = true,
-            };
+            );
         }
         int days = Index(reports[^1].End);
         (Reported, Filled) = (new double[days], new double[days]);

@@ -35,7 +35,7 @@ public static class RtEstimator
     /// <exception cref="InputException">The series holds no new counts, or too few.</exception>
     public static RtResult Estimate(CaseSeries series, RtOptions options, CancellationToken cancellation = default)
     {
-        series = Completion.Of(series);
+        series = NowcastSeries.Of(series);
         Check(series, options);
         List<RtWindow> windows = Windows(series, series.NewCounts, options, cancellation);
         if (Array.Exists(series.Unfinished, count => count.LogError > 0))
@@ -89,7 +89,7 @@ public static class RtEstimator
         double covered = reports.Count == 0 ? 0 : reports[^1].End - reports[0].Start;
         if (reports.Count < 2 || covered - reports[0].Days < width || covered <= serial.Mean)
         {
-            throw Unusable(
+            throw InputException.LackOfData(
                 $"Rt needs a first report and then a window of {Numbers.Show(width)} days, and more than one serial "
                     + $"interval ({Numbers.Show(serial.Mean)} days) in all, but the series covers "
                     + $"{Numbers.Show(covered)}. Give more data, or a shorter {Option.Window}."
@@ -161,19 +161,17 @@ public static class RtEstimator
         foreach (NewCount report in series.NewCounts)
         {
             if (report.Value < 0)
-                throw Unusable(
+                throw InputException.LackOfData(
                     $"The count for {series.Axis.Label(report.Day)} is {Numbers.Show(report.Value)}, and Rt cannot "
                         + $"use a negative one. Use {Option.Negatives.Set(Negatives.Spread)} or "
                         + $"{Option.Negatives.Set(Negatives.Zero)}."
                 );
         }
         if (series.NewCounts.Count > 0 && series.NewCounts.All(report => report.Value == 0))
-            throw Unusable(
+            throw InputException.LackOfData(
                 $"'{series.Column}' has no new cases, so there is no Rt. Check {Option.Column} and the dates."
             );
     }
-
-    private static InputException Unusable(Message text) => new(text) { IsLackOfData = true };
 
     // What cases before the first day would add, had they come at the rate of the first generation.
     private static double[] UnseenInfectiousness(CaseSeries series, DailyCounts daily, SerialInterval serial)

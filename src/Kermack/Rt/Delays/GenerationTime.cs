@@ -26,8 +26,6 @@ internal sealed class GenerationTime
     /// <summary>The standard deviation of the mean's logarithm: 0.2 if it is known to within about 20%.</summary>
     public double LogMeanSd { get; }
 
-    public double Doubt => LogMeanSd;
-
     /// <summary>The probability of 0, 1, 2... days. The first is always 0.</summary>
     public double[] Weights { get; }
 

@@ -107,13 +107,10 @@ internal static class RenewalEstimator
     {
         var fit = new WindowPosterior(window, Candidates(window, counts, settings), settings);
         if (!fit.IsSound)
-            throw new InputException(
+            throw InputException.LackOfData(
                 $"The counts change too abruptly for transmission to explain. Check them with "
                     + $"{new CommandMention("inspect")}."
-            )
-            {
-                IsLackOfData = true,
-            };
+            );
 
         List<KnotAverage> averages = [];
         for (int knot = 0; knot < window.Knots; knot++)

@@ -18,9 +18,6 @@ internal sealed class ParticleRuns(ParticleSystem system, Runs runs, ulong strea
         return path;
     }
 
-    /// <inheritdoc cref="MarkovChain.Unsound"/>
-    public static InputException Unsound(ParticleSystem system, int flow) => system.Unsound(flow);
-
     /// <summary>Continues every run's path from its states at one output time.</summary>
     public void Continue(double[][][] paths, int firstTime) =>
         Cores.For(Blocks, block =>

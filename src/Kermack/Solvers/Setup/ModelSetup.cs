@@ -82,8 +82,6 @@ internal sealed class ModelSetup
     /// <summary>What was taken for granted, for the result to list as its assumptions.</summary>
     public List<Message> Notes { get; } = [];
 
-    public IReadOnlyList<string> Assumptions => new MessageList(Notes);
-
     private static Mention SetR0 => Option.Set.With("R0");
 
     /// <summary>Whether the user or the disease gave this value.</summary>

@@ -6,9 +6,6 @@ internal sealed record AnalysisPart<T>(T? Result = null, Message? Omission = nul
 
 internal static class AnalysisPart
 {
-    /// <summary>The error that leaves a part out, for this reason.</summary>
-    public static InputException LackOfData(Message reason) => new(reason) { IsLackOfData = true };
-
     /// <summary>
     /// Runs a part. A lack of data leaves it out, but a wrong option is an error for the whole analysis.
     /// </summary>

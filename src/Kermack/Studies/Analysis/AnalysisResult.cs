@@ -57,8 +57,6 @@ public sealed class AnalysisResult
     /// <inheritdoc cref="Pool.Method"/>
     internal Message ForecastMethodText { get; init; } = "";
 
-    internal string ForecastMethod => ForecastMethodText.ToString();
-
     internal Message ChoiceText { get; init; } = "";
 
     internal Lazy<RtResult?>? CoriRt { get; init; }

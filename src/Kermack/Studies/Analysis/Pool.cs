@@ -87,7 +87,7 @@ internal sealed class Pool
 
     /// <summary>The place's counts, with a nowcast in place of those that are unfinished.</summary>
     public CaseSeries Completed(CaseSeries place, CancellationToken cancellation) =>
-        completed.Get(() => Completion.Of(places, cancellation))[Array.IndexOf(places, place)];
+        completed.Get(() => NowcastSeries.Of(places, cancellation))[Array.IndexOf(places, place)];
 
     /// <returns>Null if the file does not say when its counts were reported, or says too little.</returns>
     public Nowcast? NowcastOf(CaseSeries place, CancellationToken cancellation) =>
@@ -113,7 +113,7 @@ internal sealed class Pool
         if (forecasting.Fit is not { } fit)
             return places.Length == 1 ? Backtests(cancellation) : TrackRecord.Of(place, Backtests(cancellation));
         if (fit.Stochastic || fit.Grid.Count > 0 || fit.Intervals is not (IntervalMethod.Wald or IntervalMethod.None))
-            throw AnalysisPart.LackOfData(
+            throw InputException.LackOfData(
                 $"It would take {BacktestOrigins} more slow fits. To have it, run {new CommandMention("backtest")}."
             );
         return AsLackOfData(() => Backtester.Run(place, Replaying, null, cancellation));
@@ -152,7 +152,7 @@ internal sealed class Pool
 
     private static Forecast Share(ForecastSet set, CaseSeries place) =>
         set.Forecasts.FirstOrDefault(one => one.Series.Name == place.Name)
-        ?? throw AnalysisPart.LackOfData($"'{place.Column}' has too few usable values. Give a longer series.");
+        ?? throw InputException.LackOfData($"'{place.Column}' has too few usable values. Give a longer series.");
 
     // A model that cannot be run on still has a fit worth reporting, and that fit refuses any wrong option.
     private static T AsLackOfData<T>(Func<T> run)
@@ -163,7 +163,7 @@ internal sealed class Pool
         }
         catch (InputException error)
         {
-            throw AnalysisPart.LackOfData(error.Text);
+            throw InputException.LackOfData(error.Text);
         }
     }
 

@@ -15,7 +15,7 @@ internal static class TrackRecord
     {
         PastForecast[] own = [.. joint.Forecasts.Where(past => past.Series == place)];
         if (own.Length == 0)
-            throw AnalysisPart.LackOfData("None of this place's past forecasts has an outcome yet.");
+            throw InputException.LackOfData("None of this place's past forecasts has an outcome yet.");
         var record = new BacktestResult([place], own)
         {
             Method = joint.Method,

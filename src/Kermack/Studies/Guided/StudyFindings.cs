@@ -25,10 +25,6 @@ internal static class StudyFindings
             .. AgainstPublished(study),
         ]);
 
-    /// <returns>Null if the fit's model has no such rate.</returns>
-    public static double? Rate(FitResult fit, string name) =>
-        fit.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Estimate.Value;
-
     public static string Grid(GuidedStudy study)
     {
         FitResult best = study.Grid;

@@ -70,7 +70,7 @@ internal sealed class EpidemicCurve
         // A top that the last count nearly matches is no peak, and nor is one that late reports may yet pass.
         bool hasFallen =
             Quote(counts.Count - 1, quoted).Value < 0.8 * Quote(top, quoted).Value
-            && (series is { SuspectEnd: null, HasSecondAxis: false } || end - counts[top].End > 21);
+            && (series is { SuspectEnd: null, HasReportDates: false } || end - counts[top].End > 21);
         Peak = hasFallen && counts[top].End - start > quoted ? Quote(top, quoted) : null;
         LastCaseDay = counts[last].Day;
         IsSilent = IsLongSilence(first, last, generation);
@@ -167,7 +167,7 @@ internal sealed class EpidemicCurve
                 (longestLull, previous) = (Math.Max(longestLull, counts[i].Start - previous), counts[i].End);
         }
         double silence = counts[^1].End - counts[last].End,
-            wait = (generation.Mean + 3 * generation.Sd) * Math.Exp(generation.Doubt),
+            wait = (generation.Mean + 3 * generation.Sd) * Math.Exp(generation.LogMeanSd),
             rate = runningTotal[^1] / (counts[last].End - counts[first].Start + generation.Mean);
         return silence > Math.Max(Math.Max(wait, 3 * Series.CadenceDays), 2 * longestLull)
             && silence * rate >= MissingCases;

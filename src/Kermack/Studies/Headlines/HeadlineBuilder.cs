@@ -35,7 +35,7 @@ internal static class HeadlineBuilder
         bool wholeCurve = true
     )
     {
-        (series, FitOptions options, double? total) = (Completion.Of(series), analysis.Fit, series.Total);
+        (series, FitOptions options, double? total) = (NowcastSeries.Of(series), analysis.Fit, series.Total);
         var generation = GenerationChoice.Make(options, fit);
         var bare = new Headline(new EpidemicCurve(series, generation.Time))
         {

@@ -42,14 +42,10 @@ internal sealed record RegionDetail(RegionSummary Row)
     /// <summary>The latest count, the trend and Rt in words.</summary>
     public Message OpeningText { get; init; } = "";
 
-    public string Opening => OpeningText.ToString();
-
     public Forecast? Forecast { get; init; }
 
     /// <summary>Why there is no forecast, or whose it is if the user named a model.</summary>
     public Message ForecastNoteText { get; init; } = "";
-
-    public string ForecastNote => ForecastNoteText.ToString();
 
     public Nowcast? Nowcast { get; init; }
 }

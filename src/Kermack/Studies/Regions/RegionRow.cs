@@ -72,9 +72,9 @@ internal static class RegionRow
     /// <summary>
     /// The ensemble's own forecast of weekly totals, if the data come more often and span enough weeks.
     /// </summary>
-    private static PeriodOutlook? Weeks(Forecast forecast) =>
+    private static PeriodForecast? Weeks(Forecast forecast) =>
         forecast
-            is { StepDays: < Week, Series.Kind: not SeriesKind.Prevalence, Outlook.Value: { PeriodDays: Week } weeks }
+            is { StepDays: < Week, Series.Kind: not SeriesKind.Prevalence, ByPeriod.Value: { PeriodDays: Week } weeks }
             ? weeks
             : null;
 

@@ -11,7 +11,7 @@ public sealed class Scenario
     public Scenario(string name, params IEnumerable<string> steps)
         : this(name, [.. steps.Select(step => ScenarioStep.Parse(step, $"The scenario '{name}'"))], "A scenario") { }
 
-    internal Scenario(string name, ScenarioStep[] steps, string place)
+    internal Scenario(string name, ScenarioStep[] steps, Message place)
     {
         (Name, Parsed) = (name.Trim(), steps);
         if (Name.Length is 0 or > 100 || Name.Any(char.IsControl))

@@ -15,12 +15,12 @@ internal static class ScenarioFile
                 $"{file} is too long for scenarios: the limit is {Numbers.Show(MostCharacters)} "
                     + "characters. Is it a data file?"
             );
-        List<(string Name, string Place, List<ScenarioStep> Steps)> found = [];
+        List<(string Name, Message Place, List<ScenarioStep> Steps)> found = [];
         string[] lines = text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n');
         for (int i = 0; i < lines.Length; i++)
         {
-            string line = WithoutComment(lines[i]).Trim(),
-                place = $"{file}, line {i + 1}";
+            string line = WithoutComment(lines[i]).Trim();
+            Message place = $"{file}, {new LineMention(i + 1)}";
             if (line == "" || (found.Count == 0 && IsVersion(line, place)))
                 continue;
             (string? name, string[] steps) = Split(line);
@@ -59,7 +59,7 @@ internal static class ScenarioFile
         return line;
     }
 
-    private static bool IsVersion(string line, string place)
+    private static bool IsVersion(string line, Message place)
     {
         if (
             line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is not ["version", var text]

@@ -15,7 +15,7 @@ internal static class Spread
     /// <summary>A share with its Wilson score interval, which keeps a width where the count is none or all.</summary>
     public static Estimate OfShare(int count, int total, double level)
     {
-        double z = Wald.Reach(level),
+        double z = Wald.CriticalValue(level),
             share = (double)count / total;
         double centre = (count + z * z / 2) / (total + z * z),
             half = z * Math.Sqrt(count * (1 - share) + z * z / 4) / (total + z * z);

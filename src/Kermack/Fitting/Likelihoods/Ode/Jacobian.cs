@@ -12,8 +12,6 @@ internal sealed record JacobianPart(int Link, double[][] Lanes, int First, int C
 /// <summary>The derivatives of the means of all observations along the coordinates, kept segment by segment.</summary>
 internal sealed class Jacobian(Chain chain, List<JacobianPart> parts, int observations)
 {
-    public Chain Chain => chain;
-
     /// <summary>The change in each mean that a step makes in the linearised model.</summary>
     public double[] Times(double[] step)
     {

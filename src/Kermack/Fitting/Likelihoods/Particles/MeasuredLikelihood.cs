@@ -43,7 +43,7 @@ internal sealed class MeasuredLikelihood
         Particles = ParticleFilter.RoundUp(particles ?? (int)chosen);
         Value = likelihood.With(Particles).Filter(x, noise);
         if (Value.UnsoundFlow is var (system, flow))
-            throw ParticleRuns.Unsound(system, flow);
+            throw system.Unsound(flow);
     }
 
     public FilteredValue Value { get; }

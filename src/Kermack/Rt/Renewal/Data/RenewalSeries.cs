@@ -22,16 +22,18 @@ internal sealed class RenewalSeries
         Generation = generation;
         List<NewCount> counts = Counts(series);
         if (series.Imported is not null && !counts.Exists(count => count.Value > 0))
-            throw Unusable(
+            throw InputException.LackOfData(
                 $"'{series.Column}' has no local cases, so the imported ones have infected nobody who was counted."
             );
         bool HasCase(NewCount count) => count.Value + series.ImportedIn(count) > 0;
         int first = counts.FindIndex(HasCase),
             last = counts.FindLastIndex(HasCase);
         if (first < 0)
-            throw Unusable($"'{series.Column}' has no cases. Check the column, the place and the dates.");
+            throw InputException.LackOfData(
+                $"'{series.Column}' has no cases. Check the column, the place and the dates."
+            );
         if (series.CadenceDays is < 1 or > LongestCadence)
-            throw Unusable(
+            throw InputException.LackOfData(
                 $"Values must be from a day to a month apart to show transmission, and these are "
                     + $"{Numbers.Show(series.CadenceDays)} days apart."
             );
@@ -63,7 +65,7 @@ internal sealed class RenewalSeries
         }
         Reports = [.. reports];
         if (reports.Count < LeastReports)
-            throw Unusable(
+            throw InputException.LackOfData(
                 $"A trend needs at least {LeastReports} values from the first case on. Give a longer series."
             );
         IsSuspect = series.SuspectEnd is not null;
@@ -118,7 +120,7 @@ internal sealed class RenewalSeries
             counts.RemoveAt(0);
         // A line list that was cut by onset goes on in zeros until its last report, and no outbreak ends that abruptly.
         int last = counts.FindLastIndex(count => count.Value > 0);
-        if (series.HasSecondAxis && last >= 0 && counts[last].Value >= AbruptEnd * counts[last].Days)
+        if (series.HasReportDates && last >= 0 && counts[last].Value >= AbruptEnd * counts[last].Days)
             counts.RemoveRange(last + 1, counts.Count - last - 1);
         return counts;
     }
@@ -145,6 +147,4 @@ internal sealed class RenewalSeries
             CompletenessError = nowcast.SharedLogError,
         };
     }
-
-    private static InputException Unusable(string message) => new(message) { IsLackOfData = true };
 }

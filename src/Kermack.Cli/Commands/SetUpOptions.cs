@@ -1,9 +1,8 @@
-using Kermack.Cli.Commands;
 using Kermack.Cli.Output;
 using Kermack.Data;
 using Kermack.Reports;
 
-namespace Kermack.Cli.Options;
+namespace Kermack.Cli.Commands;
 
 /// <summary>Applies a set-up file to a command that reads counts, and saves a command's options as one.</summary>
 internal static class SetUpOptions

@@ -1,7 +1,7 @@
 namespace Kermack.Data;
 
 /// <summary>Puts a nowcast in the place of the unfinished counts, for the methods that take counts as final.</summary>
-internal static class Completion
+internal static class NowcastSeries
 {
     // A smaller change to every count is not worth a warning.
     private const double NotableShare = 0.05;
