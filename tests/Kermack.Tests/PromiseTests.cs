@@ -39,7 +39,7 @@ public class PromiseTests
         Assert.Equal(["cases", "cases[young]", "cases[old]", "deaths", "prevalence"], model.ObservationNames);
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(ReleasedCommands))]
     public void A_result_still_has_every_field_of_each_release(string release, string command)
     {

@@ -8,7 +8,6 @@ internal enum Option
 {
     Absent,
     All,
-    Array,
     AsOf,
     AsReported,
     Author,

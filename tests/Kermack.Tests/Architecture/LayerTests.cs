@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Kermack.Tests.Support;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -107,8 +108,10 @@ public class LayerTests
 
     [Fact]
     public void The_library_has_no_console_and_no_html() =>
-        Assert.All(SourceFile.All.Where(file => file.IsInLibrary), file =>
-            Assert.DoesNotMatch(@"\bConsole\.|</(div|p|table|html)>", file.Tree.ToString())
+        SourceFile.HasNo(file =>
+            from token in file.Tree.GetRoot().DescendantTokens()
+            where file.IsInLibrary && (token.Text == "Console" || Regex.IsMatch(token.Text, "</(div|p|table|html)>"))
+            select file.At(token.Parent!)
         );
 
     private static IEnumerable<(string Name, string Folder)> UsesOf(SourceFile file) =>

@@ -75,7 +75,7 @@ public partial class MessageTests
         )
         || (text.Parent is BinaryExpressionSyntax or ParenthesizedExpressionSyntax && MakesMessage(file, text.Parent));
 
-    [GeneratedRegex(@"(?<![\w-])--[a-z]|'kermack ")]
+    [GeneratedRegex(@"(?<![\w-])(?<!style=\\?"")--[a-z]|'kermack ")]
     private static partial Regex Flag();
 
     [GeneratedRegex(@"\.Code\s+(==|!=|is\s)|\bCode:|WarningCodes\.\w+(?![\w,])")]

@@ -49,7 +49,7 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(0, Run().Analysed);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_change_to_one_place_redoes_all_that_learn_from_it_and_a_mistyped_option_costs_nothing()
     {
         string revised = Rows("A", Wave) + Rows("B", [.. Wave, 6]);
@@ -65,7 +65,7 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(1 + 2 * 2 * 23, File.ReadAllLines(Path.Combine(Folder, "forecast.csv")).Length);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Of_separate_places_only_the_one_that_changed_is_redone()
     {
         Assert.Equal(2, Analysed(Given(Rows("A", Wave) + Rows("B", Wave), "--separately")));

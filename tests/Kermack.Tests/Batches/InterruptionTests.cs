@@ -10,7 +10,7 @@ public sealed class InterruptionTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void A_killed_run_resumes()
     {
         using (Process run = Start(Arguments(scratch.Folder)))
@@ -27,7 +27,7 @@ public sealed class InterruptionTests : IDisposable
     }
 
     // Every other test here shows that a broken or shared run ends as an unbroken one does.
-    [Fact]
+    [Fact, Slow]
     public void A_batch_in_shards_forecasts_exactly_as_the_forecast_command_does()
     {
         Analysed(Arguments(scratch.Folder, "--shard", "1/2"));
@@ -74,7 +74,7 @@ public sealed class InterruptionTests : IDisposable
         AssertEqualsUnbrokenRun(folder);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Shards_add_up_to_a_whole_run_and_damage_is_mended()
     {
         Assert.Equal(2, Analysed(Arguments(scratch.Folder, "--shard", "2/2")));

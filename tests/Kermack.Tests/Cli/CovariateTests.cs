@@ -95,7 +95,7 @@ public class CovariateTests
         Tool run = Run(command, WithoutMobility, more);
         Assert.Equal(0, run.Exit);
         string failure = Assert.Single(run.Error.Split('\n'), line => line.Contains("[series-failed]"));
-        Assert.Contains("Oak: --vary beta with mobility: 'mobility' cannot be read for 'Oak'.", failure);
+        Assert.Contains("Oak: --vary \"beta with mobility\": 'mobility' cannot be read for 'Oak'.", failure);
     }
 
     [Fact]

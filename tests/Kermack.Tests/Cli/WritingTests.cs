@@ -50,7 +50,7 @@ public sealed class WritingTests : IDisposable
         Assert.Equal(Counts, File.ReadAllText(page));
     }
 
-    [LinuxFact]
+    [LinuxFact, Slow]
     public void The_input_is_known_under_any_name()
     {
         Shell("ln -s data.csv latest.csv; ln data.csv hard.csv; ln -s . here; ln -s data.csv report.html");
@@ -76,7 +76,7 @@ public sealed class WritingTests : IDisposable
         Assert.Contains("Name a folder", Tool.Run("batch", data, "--out", "-").Error);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_dash_prints_the_file_and_nothing_else()
     {
         Tool.Run("forecast", data, "--out", scratch.PathOf("f.csv"), "--figure", scratch.PathOf("f.svg"));
@@ -118,7 +118,7 @@ public sealed class WritingTests : IDisposable
         Assert.Contains("would be lost", Tool.Run("batch", scratch.PathOf("kept.csv"), "--out", folder).Error);
     }
 
-    [LinuxFact]
+    [LinuxFact, Slow]
     public void Pipes_and_descriptors_are_written_into()
     {
         const string Forecast = "kermack forecast data.csv";

@@ -1,5 +1,6 @@
 using System.Text;
 using Kermack.Data;
+using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Data;
 
@@ -114,7 +115,7 @@ public class FormatTests
         Assert.Empty(Read(book, "--sheet 2").Warnings);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_stream_too_large_for_memory_can_be_read_twice()
     {
         string padding = new(' ', 1 << 20);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Kermack.Data;
+using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Data;
 
@@ -30,7 +31,7 @@ public class LayoutProperties
         Month,
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_known_series_is_read_exactly_or_not_at_all()
     {
         int refused = 0;
@@ -62,7 +63,7 @@ public class LayoutProperties
         Assert.InRange(refused, 0, Seeds / 50);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Tables_with_cells_out_of_place_never_crash()
     {
         string[] debris =
@@ -117,7 +118,7 @@ public class LayoutProperties
         }
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task Damaged_bytes_of_any_format_never_crash()
     {
         byte[] parquet = await Pack.Parquet(TypedFormatTests.Records);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Kermack.Data;
+using Kermack.Tests.Support;
 
 namespace Kermack.Tests.Data;
 
@@ -20,7 +21,7 @@ public class ReadingProperties
         "yyyy-MM-ddT12:00:00Z",
     ];
 
-    [Fact]
+    [Fact, Slow]
     public void A_series_written_in_any_form_reads_back()
     {
         for (int seed = 0; seed < 600; seed++)
@@ -33,7 +34,7 @@ public class ReadingProperties
         }
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Damaged_input_is_read_or_refused_but_never_crashes()
     {
         const string Debris = ",;\t\n\r\" -/.:0019eW[]{}\\%";
@@ -65,7 +66,7 @@ public class ReadingProperties
         }
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_rules_keep_every_case_in_intervals_that_do_not_overlap()
     {
         for (int seed = 0; seed < 1000; seed++)

@@ -6,7 +6,7 @@ namespace Kermack.Tests.Docs;
 /// <summary>The sample is a project of its own, so it can use only the public types.</summary>
 public class LibrarySampleTests
 {
-    [Fact]
+    [Fact, Slow]
     public void The_sample_fits_forecasts_and_writes_a_report()
     {
         using var scratch = new Scratch();

@@ -32,7 +32,7 @@ public sealed partial class ManualTests : IDisposable
                 .Select(path => Path.GetRelativePath(Repository.Root, path)),
         ];
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Pages))]
     public void Every_command_on_a_page_succeeds(string page) =>
         Assert.All(Run(page), step => Assert.True(step.Result.Exit == 0, $"{step.Line}\n{step.Result.Error}"));

@@ -2,6 +2,7 @@ using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
 using Kermack.Solvers;
+using Kermack.Tests.Support;
 using static Kermack.Tests.Fitting.Truth;
 
 namespace Kermack.Tests.Fitting;
@@ -13,7 +14,7 @@ public class GuardTests
 
     private static CaseSeries Lockdown() => Counts(Noisy(Daily(Sir(t => t < 25 ? 0.45 : 0.12, 0.2, 70, 6e7), 3)), 6e7);
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Optimizer.Auto, 1)]
     [InlineData(Optimizer.Auto, 2)]
     [InlineData(Optimizer.Auto, 3)]

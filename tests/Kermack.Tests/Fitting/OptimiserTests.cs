@@ -1,6 +1,7 @@
 using Kermack.Fitting;
 using Kermack.Models;
 using Kermack.Solvers;
+using Kermack.Tests.Support;
 using static Kermack.Tests.Fitting.Truth;
 
 namespace Kermack.Tests.Fitting;
@@ -36,7 +37,7 @@ public class OptimiserTests
         }
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Optimizer.Lm, Loss.Sse)]
     [InlineData(Optimizer.Lbfgsb, Loss.Sse)]
     [InlineData(Optimizer.Lbfgsb, Loss.Poisson)]

@@ -18,7 +18,7 @@ public sealed class PriorTests : IDisposable
     public void The_best_fit_is_the_mode_of_the_posterior(string prior, double mode) =>
         Near.Relative(mode, Rate(prior).GetProperty("value").GetDouble(), 2e-3);
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("--intervals mcmc")]
     [InlineData("--stochastic --draws 4000")]
     public void An_exponential_prior_gives_a_gamma_posterior(string method)

@@ -2,6 +2,7 @@ using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
 using Kermack.Solvers;
+using Kermack.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 using static Kermack.Tests.Fitting.Truth;
 
@@ -54,7 +55,7 @@ public class SegmentTests
         Close(inverse.Column(20), [.. at.X.Select((_, k) => covariance[k, 20])], 1e-3);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(1)]
     [InlineData(2)]
     public void Bands_are_those_of_the_dense_delta_method(int places)
@@ -109,7 +110,7 @@ public class SegmentTests
         Near(added, Variance(700) - Variance(630), 1e-6);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Thirty_years_of_weekly_counts_keep_their_peaks()
     {
         static double Mean(int week) => 100 * Math.Exp(2.5 * Math.Cos(2 * Math.PI * week / 26));

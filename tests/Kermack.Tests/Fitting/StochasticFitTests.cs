@@ -42,7 +42,7 @@ public class StochasticFitTests
         Assert.Empty(fit.Warnings);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_Monte_Carlo_error_is_the_scatter_between_seeds()
     {
         FitResult[] fits =
@@ -58,7 +58,7 @@ public class StochasticFitTests
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_posterior_agrees_with_quadrature_of_the_exact_likelihood()
     {
         double[] betas = [.. Enumerable.Range(0, 80).Select(i => 0.025 + 0.05 * i)],
@@ -296,7 +296,7 @@ public class StochasticFitTests
         Assert.Contains("Filtered compartments", File.ReadAllText(scratch.PathOf("r.html")));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("--set beta=1.1 --particles 9000")]
     [InlineData("--step 1 --noise beta --set beta_noise=0.3 --draws 200")]
     public void Results_depend_on_neither_the_cores_nor_the_width_of_vectors(string more)

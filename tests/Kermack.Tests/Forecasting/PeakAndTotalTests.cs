@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Tests.Support;
 using MathNet.Numerics.Distributions;
 using static Kermack.Tests.Forecasting.Outbreaks;
 
@@ -78,7 +79,7 @@ public class PeakAndTotalTests
         Assert.InRange(after.Day.Value, top - 7, top + 7);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(true)]
     [InlineData(false)]
     public void A_total_holds_as_often_as_its_places_whether_or_not_they_move_together(bool together)

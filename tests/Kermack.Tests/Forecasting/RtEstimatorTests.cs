@@ -78,7 +78,7 @@ public class RtEstimatorTests
         Assert.All(result.Windows.TakeLast(3), window => Assert.Equal(expected, window.Rt!.Value.Value, 0.002));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(1, 2.6, 1.5)]
     [InlineData(7, 2.6, 1.5)]
     [InlineData(7, 8.4, 3.8)]

@@ -10,7 +10,7 @@ public class SeasonTests
 {
     private const int Past = 261;
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(-5, 1)]
     [InlineData(5, 1)]
     [InlineData(0, 2)]

@@ -172,7 +172,7 @@ public sealed class HubScoreTests : IDisposable
         Assert.Contains("[assumed-dates]", run.Error);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Damaged_forecasts_and_outcomes_are_scored_or_refused()
     {
         string forecasts =

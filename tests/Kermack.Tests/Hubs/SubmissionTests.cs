@@ -196,7 +196,7 @@ public sealed class SubmissionTests : IDisposable
         Assert.Matches(fault ?? "^$", SubmissionCheck.Fault(Hub.Parse(Tasks, "tasks.json").Rounds[0], rows) ?? "");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Damaged_tasks_give_a_submission_or_a_refusal()
     {
         var data = Kermack.Data.CaseFile.FromBytes(System.Text.Encoding.UTF8.GetBytes(Series), "series.csv");

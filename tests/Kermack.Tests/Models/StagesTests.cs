@@ -56,7 +56,7 @@ public class StagesTests
             1e-5
         );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("measles")]
     [InlineData("sars")]
     [InlineData("influenza")]

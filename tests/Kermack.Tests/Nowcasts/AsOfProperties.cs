@@ -27,7 +27,7 @@ public class AsOfProperties
         from seed in (int[])[1, 2, 3]
         select new object[] { shape, seed };
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Shapes))]
     public void Later_reports_change_nothing(string shape, int seed)
     {

@@ -4,6 +4,7 @@ using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Studies;
 using Kermack.Tests.Fitting;
+using Kermack.Tests.Support;
 using Sample = Kermack.Tests.Data.Sample;
 
 namespace Kermack.Tests.Nowcasts;
@@ -17,7 +18,7 @@ public class LateHeadlineTests
         Fit = new FitOptions { Disease = Disease.WithGenerationTime(5, 2) },
     };
 
-    [Fact]
+    [Fact, Slow]
     public void Late_reports_are_nowcast_and_widen_the_interval()
     {
         var outbreak = LateOutbreak.Drawn(
@@ -59,7 +60,7 @@ public class LateHeadlineTests
         Assert.Contains("local spread is shrinking", analysis.Summary[0]);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Many_imports_with_one_local_case_give_an_R_near_zero()
     {
         string text =

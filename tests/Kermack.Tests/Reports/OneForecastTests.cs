@@ -13,7 +13,7 @@ public sealed partial class OneForecastTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void An_overview_a_batch_and_a_region_s_report_pool_nowcasts_and_forecasts_alike()
     {
         IEnumerable<string> rows = File.ReadLines(Repository.PathOf("examples", "simulated-admissions.csv"));
@@ -62,7 +62,7 @@ public sealed partial class OneForecastTests : IDisposable
         Assert.NotEmpty(Cells().Matches(Read("all.html")));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("--model", "sir")]
     [InlineData("--lead", "cases")]
     [InlineData("--model", "sir", "--by", "town")]

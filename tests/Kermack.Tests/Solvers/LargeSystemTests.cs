@@ -11,7 +11,7 @@ public class LargeSystemTests
 {
     private const double People = 1e6;
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Solver.Rk45, 1e-6)]
     [InlineData(Solver.Rk4, 1e-6)]
     [InlineData(Solver.Midpoint, 1e-3)]
@@ -34,7 +34,7 @@ public class LargeSystemTests
         Assert.Equal(narrow, At(8));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_long_chain_with_one_instant_stage_is_stiff()
     {
         // Explicit steps would number 1e9, and a dense factorisation would take 2e7 products.

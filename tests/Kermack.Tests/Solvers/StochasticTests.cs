@@ -8,7 +8,7 @@ namespace Kermack.Tests.Solvers;
 // Tolerances are about four standard errors.
 public class StochasticTests
 {
-    [Theory]
+    [Theory, Slow]
     [InlineData("sir", 2_000, 1, true)]
     [InlineData("seir", 2_000, 2, true)]
     [InlineData("sir", 1e7, 1, false)]

@@ -55,7 +55,7 @@ public sealed class GuidedStudyTests : IDisposable
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public void One_archive_holds_the_page_the_figures_the_tables_and_the_numbers()
     {
         string path = scratch.PathOf("study.zip");

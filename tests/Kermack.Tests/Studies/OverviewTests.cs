@@ -4,6 +4,7 @@ using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Reports;
 using Kermack.Studies;
+using Kermack.Tests.Support;
 using static Kermack.Tests.Fitting.Truth;
 using Poisson = MathNet.Numerics.Distributions.Poisson;
 
@@ -64,7 +65,7 @@ public class OverviewTests
     }
 
     // The overview skips the compartmental fit where it cannot matter. These are the cases on each side of that line.
-    [Theory]
+    [Theory, Slow]
     [InlineData("influenza", N, null, 0)]
     [InlineData(null, null, null, 0)]
     [InlineData(null, N, null, 0)]

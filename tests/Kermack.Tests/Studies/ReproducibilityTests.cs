@@ -21,7 +21,7 @@ public class ReproducibilityTests
             .Prepend("day,cases\n")
     );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("report - --disease covid-19 --out FOLDER/report.html")]
     [InlineData(
         "fit - --model FOLDER/seasonal.model --kind prevalence --loss sse --solver rk4 --optimizer grid --grid beta=0.2:0.4:300 --grid phase=-1:1:300"

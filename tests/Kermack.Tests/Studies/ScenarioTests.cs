@@ -54,7 +54,7 @@ public class ScenarioTests
         Assert.Contains(result.Warnings, warning => warning.Code == "unused-change");
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("beta 7d earlier", 23)]
     [InlineData("beta 1w later", 37)]
     [InlineData("beta 7d earlier from 26", 26)]
@@ -82,7 +82,7 @@ public class ScenarioTests
         );
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("vaccination=0.02 from 30; efficacy1=0.8 from 0; waning=1/60 from 0", "sirv")]
     [InlineData("quarantine=0.3 from 30", "seiqr")]
     [InlineData("quarantine=0.3 from 30; vaccination=0.02 from 30", "seiqrv")]
@@ -190,7 +190,7 @@ public class ScenarioTests
         Assert.Contains(result.Warnings, warning => warning.Code == "unchecked-growth");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_command_says_that_it_does_not_predict_and_keeps_a_name_as_text()
     {
         using var scratch = new Scratch();

@@ -67,7 +67,7 @@ public class SimulatorTests
         Assert.Equal(run.Compartments[0].Values[35] / 1000, rt[35], 1e-9);
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Ungrouped))]
     public async Task Every_model_takes_R0_a_lockdown_and_a_vaccine(string name)
     {

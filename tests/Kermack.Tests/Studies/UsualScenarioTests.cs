@@ -37,7 +37,7 @@ public class UsualScenarioTests
         Assert.Equal(day + 21, wave.Axis.Parse(to, "to"));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_command_runs_them_and_says_so()
     {
         var run = Tool.Run(

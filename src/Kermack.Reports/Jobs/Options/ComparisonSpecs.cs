@@ -80,7 +80,9 @@ internal static class ComparisonSpecs
         foreach (NamedValue setting in ModelSpecs.Settings(given))
         {
             if (!Numbers.TryParse(setting.Value, out _) && !models.Any(model => model.Has(setting.Name)))
-                throw new InputException($"{Option.Set}: none of the models has {setting.Name}. Check the name.");
+                throw new InputException(
+                    $"{Option.Set.With(setting.Text)}: none of the models has it. Check the name."
+                );
         }
     }
 

@@ -81,6 +81,6 @@ internal static class GroupsFile
         table.Number(row, column)
         ?? throw new InputException(
             $"'{table.Name}', {new LineMention(row.Line)}: the column '{table.Header[column]}' is empty. "
-                + "Every cell needs a number; write 0 for no contacts."
+                + $"Every cell needs a number; write 0 for no contacts."
         );
 }

@@ -70,7 +70,7 @@ internal static class ScenarioFile
             ? true
             : throw new InputException(
                 $"{place}: this Kermack reads scenario files of version {Version}, not {text}. Update Kermack, or "
-                    + "correct the line."
+                    + $"correct the line."
             );
     }
 }
