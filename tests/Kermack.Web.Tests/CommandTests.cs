@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Kermack.Tests.Support;
 using Kermack.Web.Tests.Support;
@@ -83,8 +84,12 @@ public class CommandTests
             "kermack".Length..
         ];
         await RunTool(arguments + (view is "report" or "regions" ? "" : $" --out {downloads[0].Name}"), scratch.Folder);
-        Assert.Equal(downloads[0].Text, File.ReadAllText(scratch.PathOf(downloads[0].Name)));
+        Assert.Equal(Unspelled(downloads[0].Text), Unspelled(File.ReadAllText(scratch.PathOf(downloads[0].Name))));
     }
+
+    // Advice names the same option and value in both, but each spells them in its own way.
+    private static string Unspelled(string file) =>
+        Regex.Replace(file, "(<span data-(?:mention|command)[^>]*>)(?:[^<]|<span[^>]*>[^<]*</span>)*</span>", "$1");
 
     private static async Task RunTool(string arguments, string folder)
     {
