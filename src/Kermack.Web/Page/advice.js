@@ -10,6 +10,7 @@ import { put } from "./store.js";
  * @typedef {object} Shell
  * @property {() => Place} view
  * @property {(input: HTMLElement) => void} goTo
+ * @property {(input: HTMLElement) => { title: string } | undefined} homeOf The view that shows a control, if this one does not.
  * @property {(name: string) => unknown} visit
  * @property {(words: string, change: () => void) => void} undoably Makes a change, and says so with a way back.
  */
@@ -80,14 +81,17 @@ function carryOut(input, value) {
 /** @param {HTMLElement} mention @param {HTMLElement} input */
 function buttonFor({ textContent, dataset: { advice, value = "" } }, input) {
   const words = textContent.replace(/^“|”$/g, ""),
+    home = shell.homeOf(input),
+    where = home ? ` (in ${home.title.replace(/^\d+ /, "")})` : "",
     isLeftOut = advice === "leave-out";
   if (advice === "none" || !(input.matches("[name^='--']") || "takesRemedies" in input.dataset))
-    return button(words, () => shell.goTo(input), "mention");
+    return button(words + where, () => shell.goTo(input), "mention");
+  const isHere = bearsOn(input, shell.view());
   function follow() {
-    if (!bearsOn(input, shell.view())) shell.goTo(input);
+    if (!isHere) shell.goTo(input);
     shell.undoably(`${isLeftOut ? "Left out" : "Now set"}: ${textContent}.`, () => carryOut(input, isLeftOut ? null : value));
   }
-  return button(words, follow, "mention remedy");
+  return button(isHere ? words : words + where, follow, "mention remedy");
 }
 
 /** Makes a button of each option and command that is named. Returns the controls of those options. @param {HTMLElement} root */

@@ -253,7 +253,7 @@ export async function startViews(given, prepareData) {
   (await Promise.all(files.map(async name => (await fetch(name)).text()))).forEach(addMarkup);
   views.forEach(addTab);
   views.forEach(added => added.start?.());
-  adviseFor({ view: currentView, goTo, visit, undoably });
+  adviseFor({ view: currentView, goTo, homeOf, visit, undoably });
 
   // These listen above the form, so that a view's own listeners have had their turn.
   for (const type of ["input", "change"]) byId("desk").addEventListener(type, edited);
