@@ -21,9 +21,9 @@ internal static class ForecastForHub
             isFolder ? HubTimeSeries.Open(path) : given.Data,
             new HubOptions
             {
-                Reading = ForecastInput.Reading(given),
+                Reading = ReadingSpecs.Read(given),
                 Forecast = ForecastSpecs.Read(given),
-                Lead = given[ForecastSpecs.Lead]?.Text,
+                Lead = ReadingSpecs.LeadColumn(given),
                 HorizonZero = given[ForecastSpecs.HorizonZero]?.Text,
             }
         );

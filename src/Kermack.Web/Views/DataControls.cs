@@ -7,11 +7,14 @@ namespace Kermack.Web.Views;
 /// <summary>Reads the uploaded file as the controls say.</summary>
 internal static class DataControls
 {
-    public static CaseSeries Series(this Job job)
-    {
-        GivenOptions given = job.Given();
-        return job.Upload.Remember(ShellWords.Join(given.Words()), () => given.Data.Read(ReadingSpecs.Read(given)));
-    }
+    /// <summary>The series for a view that has a model, whose observation may choose the column.</summary>
+    public static CaseSeries Series(this Job job) => job.Series(job.Given(FitSpecs.Observe));
+
+    /// <summary>The series for a view whose command is not told what a model observes.</summary>
+    public static CaseSeries PlainSeries(this Job job) => job.Series(job.Given());
+
+    private static CaseSeries Series(this Job job, GivenOptions given) =>
+        job.Upload.Remember(ShellWords.Join(given.Words()), () => given.Data.Read(ReadingSpecs.Read(given)));
 
     /// <summary>Gathers the file's name, the controls that say how to read it, and these other options.</summary>
     public static GivenOptions Given(this Job job, params OptionSpec[] options)

@@ -34,7 +34,7 @@ internal static class DataView
 
     public static Reply Show(Job job)
     {
-        CaseSeries series = job.Series();
+        CaseSeries series = job.PlainSeries();
         Reply result = View.Result(
             Markup.Join(DataSection.Render(series), Blocks.Warnings(series.Warnings)),
             "inspect",

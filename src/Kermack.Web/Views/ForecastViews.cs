@@ -16,7 +16,7 @@ internal static class ForecastViews
     {
         GivenOptions given = GivenForRt(job);
         RtOptions options = RtSpecs.Read(given);
-        RtResult rt = RtEstimator.Estimate(job.Series(), options);
+        RtResult rt = RtEstimator.Estimate(job.PlainSeries(), options);
         return View.Result(
             Markup.Join(RtSection.Render(rt), job.NewWarnings(rt.Warnings)),
             "rt",

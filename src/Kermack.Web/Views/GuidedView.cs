@@ -15,7 +15,7 @@ internal static class GuidedView
         StudyStep step = Choices.Parse<StudyStep>(job.Form.Text("step") ?? "", "step");
         var richer = new ModelControls(job, UsualModel);
         GivenOptions given = Options(job, richer);
-        var study = new GuidedStudy(job.Series(), StudySpecs.Read(given, richer.Model), job.Cancel);
+        var study = new GuidedStudy(job.PlainSeries(), StudySpecs.Read(given, richer.Model), job.Cancel);
         StudyChapter chapter = new StudyChapters(study).Of(step);
         Reply reply =
             step == StudyStep.Conclusion
@@ -59,7 +59,7 @@ internal static class GuidedView
     {
         var richer = new ModelControls(job, UsualModel);
         GivenOptions given = Options(job, richer);
-        GuidedStudy study = GuidedStudy.Run(job.Series(), StudySpecs.Read(given, richer.Model), job, job.Cancel);
+        GuidedStudy study = GuidedStudy.Run(job.PlainSeries(), StudySpecs.Read(given, richer.Model), job, job.Cancel);
         StudyNotes notes = StudySpecs.ReadNotes(given, job.Upload.Name);
         if (job.Form.Flag("page-only"))
             return View.Result(

@@ -55,7 +55,7 @@ internal static class RegionViews
     public static Reply Nowcast(Job job)
     {
         GivenOptions given = job.Given(NowcastSpecs.All);
-        Nowcast nowcast = Nowcaster.Nowcast(job.Series(), NowcastSpecs.Read(given), job.Cancel);
+        Nowcast nowcast = Nowcaster.Nowcast(job.PlainSeries(), NowcastSpecs.Read(given), job.Cancel);
         return View.Result(
             Markup.Join(NowcastSection.Render(nowcast), job.NewWarnings(nowcast.Warnings)),
             "nowcast",

@@ -140,7 +140,15 @@ public sealed class CaseSeries
         }
         var log = new ReadLog();
         SeriesKinds.Settle(ordered, new Phrase("cases"), kind, KindContext.None, log);
-        return new CaseSeries(ordered, new SeriesBasis(kind, axis, log) { Population = population, Name = name });
+        return new CaseSeries(
+            ordered,
+            new SeriesBasis(kind, axis, log)
+            {
+                Population = population,
+                Name = name,
+                Unit = SeriesUnit.Of(ordered.Select(reading => reading.Value)),
+            }
+        );
     }
 
     /// <summary>The series as it would have been read on that day: no later value has any effect on it.</summary>
@@ -227,4 +235,14 @@ public sealed class CaseSeries
     /// The cases reported with each reading, the opening total first, after the rule on negatives alone.
     /// </summary>
     internal double[] ReportedCounts() => NewCountRules.Reported(readings, basis);
+
+    /// <inheritdoc cref="SeriesBasis.Unit"/>
+    internal SeriesUnit Unit => basis.Unit;
+
+    /// <summary>The readings and their <see cref="ReportedCounts"/>, with those before the first day asked for.</summary>
+    internal (Reading[] Readings, double[] Reported) FromStartOfFile()
+    {
+        Reading[] all = [.. basis.Earlier, .. readings];
+        return (all, NewCountRules.Reported(all, basis));
+    }
 }

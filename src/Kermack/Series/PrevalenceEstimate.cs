@@ -7,6 +7,7 @@ public readonly record struct PrevalenceRow(double Day, double Infectious, doubl
 /// <summary>
 /// S, I and R as a textbook estimates them: a case is infectious for a fixed window from its report, then removed.
 /// Counts stand as reported, but for the rule on negatives; an opening total counts as reported on the first date.
+/// Cases from before <see cref="ReadOptions.From"/> have no row, but still count as infectious and then as removed.
 /// </summary>
 public sealed class PrevalenceEstimate
 {
@@ -22,6 +23,9 @@ public sealed class PrevalenceEstimate
     /// <summary>One row for each of the series' readings.</summary>
     public IReadOnlyList<PrevalenceRow> Rows { get; }
 
+    /// <summary>The opening total of the file, if the first row still counts it as infectious; otherwise 0.</summary>
+    internal double InfectiousOpeningTotal { get; private init; }
+
     /// <summary>
     /// Estimates the compartments at each reading. With C(t) the cases reported up to t, R(t) = C(t - window), I(t) =
     /// C(t) - R(t), and S(t) = population - C(t).
@@ -31,7 +35,7 @@ public sealed class PrevalenceEstimate
     public static PrevalenceEstimate From(CaseSeries series, Duration window, bool timeInRows = false)
     {
         Check(series, window, timeInRows);
-        double[] reported = series.ReportedCounts();
+        (Reading[] readings, double[] reported) = series.FromStartOfFile();
         var rows = new PrevalenceRow[reported.Length];
         double total = 0,
             removed = 0;
@@ -40,16 +44,16 @@ public sealed class PrevalenceEstimate
             total += reported[row];
             for (; oldest < row && Time(row) - Time(oldest) >= window.Amount; oldest++)
                 removed += reported[oldest];
-            rows[row] = new PrevalenceRow(
-                series.Readings[row].Day,
-                total - removed,
-                removed,
-                series.Population - total
-            );
+            rows[row] = new PrevalenceRow(readings[row].Day, total - removed, removed, series.Population - total);
         }
-        return new PrevalenceEstimate(window, timeInRows, rows);
+        int first = rows.Length - series.Readings.Count;
+        bool holdsOpening = series.Kind == SeriesKind.Cumulative && Time(first) - Time(0) < window.Amount;
+        return new PrevalenceEstimate(window, timeInRows, rows[first..])
+        {
+            InfectiousOpeningTotal = holdsOpening ? readings[0].Value : 0,
+        };
 
-        double Time(int row) => window.InDays ? series.Readings[row].Day : row;
+        double Time(int row) => window.InDays ? readings[row].Day : row;
     }
 
     private static void Check(CaseSeries series, Duration window, bool timeInRows)

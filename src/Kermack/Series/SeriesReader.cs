@@ -10,9 +10,10 @@ namespace Kermack.Data;
 /// cref="ReportDates"/> takes out the rows that were not yet known.</item>
 /// <item><see cref="Query"/> chooses the columns of time and counts, and <see cref="Scan"/> keeps the selected
 /// cells.</item>
-/// <item><see cref="CellReader"/> settles how dates and numbers are written, from their whole columns.</item>
+/// <item><see cref="CellReader"/> settles how dates and numbers are written, from their whole columns, and
+/// <see cref="Today"/> leaves out stray dates at the end.</item>
 /// <item><see cref="ReportedRows"/>, <see cref="RollUp"/> and <see cref="LineLists"/> reduce the cells to one value a
-/// day, and <see cref="SeriesKinds"/> says whether those are running totals.</item>
+/// day. <see cref="Measures"/> says what they count, and <see cref="SeriesKinds"/> whether they are running totals.</item>
 /// <item><see cref="CaseSeries"/> turns the values into new counts, by <see cref="NewCountRules"/>.</item>
 /// </list>
 /// </remarks>
@@ -21,15 +22,18 @@ internal sealed class SeriesReader
     private readonly Query query;
     private readonly Scan scan;
     private readonly CellReader cells;
+    private readonly Today today;
+    private readonly Measures measures;
     private readonly Populations? populations;
     private readonly ReadLog shared;
     private readonly List<SampleSeries> sample;
     private readonly KindContext kindContext;
     private readonly ReportedRows? reported;
     private readonly SeriesReader? imports;
-    private readonly double lastDay = double.MinValue;
+    private readonly double lastDay;
 
-    public SeriesReader(Layout layout, ReadOptions options, ReadLog log)
+    /// <param name="end">The stray rows, if another reading of the same table has found them.</param>
+    public SeriesReader(Layout layout, ReadOptions options, ReadLog log, StrayEnd? end = null)
     {
         query = new Query(layout, options, shared = new ReadLog(log));
         scan = new Scan(query, shared);
@@ -60,6 +64,11 @@ internal sealed class SeriesReader
         }
         NoteColumns();
         cells = new CellReader(query, scan, shared);
+        (today, measures) = (new Today(query, cells), new Measures(query, scan, cells));
+        cells.End = end ?? today.OfTable(scan);
+        // A line list ends with the last of its selected cases, whatever the other rows do.
+        if (end is null && query.IsLineList && layout.ReportDates is null && options.Where.Count > 0)
+            cells.End = cells.End.And(today.OfSeries(scan.Parts.ConvertAll(part => cells.Read(part, isStrict: false))));
         populations = options is { Population: null, PopulationColumn: null, PopulationFile: { } path }
             ? new(path)
             : null;
@@ -74,14 +83,9 @@ internal sealed class SeriesReader
                 ? SampleSeries.Of(query, scan, cells)
                 : [];
         kindContext = KindVote.Of(query, scan, cells, sample);
-        foreach (Part part in query.IsLineList ? scan.Parts : [])
-            lastDay = part.Cells.Aggregate(lastDay, (last, cell) =>
-                double.MaxNumber(last, cells.Dates.Days[cell.Date])
-            );
-        if (reported is not null)
-            lastDay = Math.Min(reported.KnownOn, Math.Max(lastDay, reported.LastReportable));
+        lastDay = LastDay();
         if (options is { Imported: not null, TakesImported: false })
-            imports = new SeriesReader(layout, ImportOptions(), log);
+            imports = new SeriesReader(layout, ImportOptions(), log, cells.End);
     }
 
     private ReadOptions Options => query.Options;
@@ -106,11 +110,12 @@ internal sealed class SeriesReader
         var rollUp = new RollUp(query, scan, cells, kindContext, log);
         if (!query.IsLineList)
             rollUp.RequireOnePlace(parts);
-        List<RawSeries> series = parts.ConvertAll(part => cells.Read(part, isStrict: true));
+        Column? count = parts[0].Count;
+        List<RawSeries> series = WithoutStrays(parts, log).ConvertAll(raw => WithWeight(raw, count));
         if (reported is not null)
-            series = series.ConvertAll(part => reported.Collapse(part, log));
+            series = series.ConvertAll(part => reported.Collapse(part, measures.UnitOf(count, part.Labels), log));
         if (series.TrueForAll(part => part.Points.Length == 0))
-            throw new InputException("Every selected row is dated after the last report. Correct the dates.");
+            throw new InputException("Every selected row is dated after the end of reporting. Correct the dates.");
         StrayDates.Check(series, query.IsLineList || reported is not null, cells, log);
         RawSeries raw;
         if (query.IsLineList)
@@ -124,7 +129,7 @@ internal sealed class SeriesReader
         }
         else
         {
-            raw = rollUp.Combine(series, column);
+            raw = rollUp.Combine(series, column, labels => measures.UnitOf(count, labels));
             column = rollUp.Measure;
         }
         Reading[] all = raw.Readings();
@@ -138,38 +143,37 @@ internal sealed class SeriesReader
             : SeriesKinds.Settle(all, header, knownKind ?? Options.Kind, kindContext, log);
         if (query is { AbsentIsZero: true, IsLineList: false })
         {
-            double[] days = cells.DistinctDays();
-            double last =
-                reported is null ? days[^1]
-                : query.ListsCases ? lastDay
-                : Math.Min(days[^1], reported.KnownOn);
-            all = AbsentDates.Fill(raw, kind, days, last, cells.Dates, log);
+            all = AbsentDates.Fill(raw, kind, cells.DistinctDays(), lastDay, cells.Dates, log);
+            raw = reported?.WithLaterValues(raw, all) ?? raw;
         }
         Reading[] readings = Kept(all);
         CaseSeries? imported = imports?.Read(imports.PartsNamed(NameOf(parts[0])), kind);
         if (imported is not null)
             ImportedCases.Check(readings, column, imported.Readings, query, log);
-        new ColumnWarnings(query, header, readings, log).Check(kind, cells.Dates.Axis);
+        new ColumnWarnings(query, header, readings, log).Check(kind, rollUp.Unit, cells.Dates.Axis);
         int missing = 0;
         foreach (Point point in raw.Points)
             missing += double.IsNaN(point.Value) && cells.Keeps(point.Day) ? 1 : 0;
         if (missing > 0)
             log.Note($"On {Words.Count(missing, "date")} the value is missing, which is not taken for zero.");
+        Topic counted = measures.EventOf(count, query.IsLineList ? raw.Labels : rollUp.MeasureLabels, NameOf(parts[0]));
+        bool fillsBeds = kind == SeriesKind.Prevalence && (counted & (Topic.Admissions | Topic.IntensiveCare)) != 0;
         return new CaseSeries(
             readings,
             new SeriesBasis(kind, cells.Dates.Axis, log)
             {
                 Name = NameOf(parts[0]),
                 Column = column,
-                Counted = CountedEvent.Of(
-                    kind,
-                    [.. Options.Where.Select(filter => filter.Value), Path.GetFileName(query.Layout.File)]
-                ),
+                Counted = CountedEvent.Of(kind, counted),
+                Unit = fillsBeds && rollUp.Unit.IsCounted ? new SeriesUnit(ValueUnit.Beds) : rollUp.Unit,
+                AbsentIsZero = query.SaysAbsentIsZero,
+                HasBlanks = missing > 0,
+                Earlier = Array.FindAll(all, reading => reading.Day < cells.From),
                 Population = Population(parts, raw, log),
                 Negatives = Options.Negatives,
                 AppliesReportingRules = Options.Habits,
                 Marks = IntervalMarks.Settle(query, cells.Dates, sample, readings, kind, log),
-                EventDateColumn = UnfinishedDays.IsEventDate(query.Time.Header.Text) ? query.Time.Header.Text : null,
+                EventDateColumn = Vocabulary.IsEventDate(query.Time.Header) ? query.Time.Header.Text : null,
                 JoinedDays = rollUp.RepeatedDates.Joined,
                 CompleteUntil = query.IsLineList ? reported?.KnownOn ?? lastDay : double.MaxValue,
                 ReportHistory = reported?.HistoryOf(raw),
@@ -177,6 +181,55 @@ internal sealed class SeriesReader
             imported
         );
     }
+
+    // The day up to which a date with no row can be taken to have had no case.
+    private double LastDay()
+    {
+        if (!query.AbsentIsZero)
+            return double.MinValue;
+        double last = query.ListsCases ? double.MinValue : cells.DistinctDays().LastOrDefault();
+        foreach (Part part in query.IsLineList ? scan.Parts : [])
+        {
+            if (cells.Read(part, isStrict: false).Points is [.., var newest])
+                last = Math.Max(last, newest.Day);
+        }
+        if (query.SaysAbsentIsZero && cells.To is { } to)
+            last = Math.Max(last, to);
+        if (reported is null)
+            return last;
+        return Math.Min(
+            reported.KnownOn,
+            query.ListsCases || reported.RunsOn ? Math.Max(last, reported.LastReportable) : last
+        );
+    }
+
+    // A series that is filled with zeros ends with its table. Any other ends with its own last row, which may be stray
+    // although other places report until then.
+    private List<RawSeries> WithoutStrays(List<Part> parts, ReadLog log)
+    {
+        List<RawSeries> series = parts.ConvertAll(part => cells.Read(part, isStrict: true));
+        bool isAffected =
+            query.AbsentIsZero
+            || reported is not null
+            || !Options.Habits
+            || series.Sum(raw => raw.Points.Length) < parts.Sum(part => part.Cells.Count);
+        if (isAffected)
+            cells.End.Warn(log);
+        if (query.AbsentIsZero || (Options.By is null && Options.Where.Count == 0))
+            return series;
+        StrayEnd own = today.OfSeries(series);
+        own.Warn(log);
+        return series.ConvertAll(raw => raw with { Points = Array.FindAll(raw.Points, own.Keeps) });
+    }
+
+    // Rates are averaged by the population of each place, which a table of places may give.
+    private RawSeries WithWeight(RawSeries raw, Column? count) =>
+        populations is null || measures.UnitOf(count, raw.Labels).AddsUp
+            ? raw
+            : raw with
+            {
+                Population = populations.Of(query.Labels, [raw.Labels]),
+            };
 
     // Imported cases are too few to show reporting habits. In a table of counts the two columns swap roles, so that the
     // local one is still known to hold counts and not places.

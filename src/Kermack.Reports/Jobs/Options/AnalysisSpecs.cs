@@ -1,6 +1,4 @@
-using Kermack.Data;
 using Kermack.Fitting;
-using Kermack.Forecasting;
 using Kermack.Studies;
 
 namespace Kermack.Reports;
@@ -35,7 +33,7 @@ internal static class AnalysisSpecs
         {
             Fit = fit,
             Horizon = given[ForecastSpecs.Horizon]?.Duration,
-            Leads = given[ForecastSpecs.Lead]?.Text is { } column ? ReadLeads(given, column) : null,
+            Leads = ReadingSpecs.Leads(given),
             History = HistorySpecs.Read(given),
             Separately = given.Has(Separately),
             Delay = DelaySpecs.Read(given),
@@ -50,26 +48,5 @@ internal static class AnalysisSpecs
             "report",
             .. (given.Has(ReadingSpecs.By) ? given.With(OnlyRegion, name) : given).Words(),
         ]);
-    }
-
-    private static CaseSeries[] ReadLeads(GivenOptions given, string column)
-    {
-        ReadOptions reading = ReadingSpecs.Read(given);
-        if (reading.By == ReadOptions.EachColumn)
-            throw new InputException(
-                $"{Option.Lead.LeaveOut()} names a column, and {Option.By.LeaveOut(ReadOptions.EachColumn)} makes each a "
-                    + $"series. Leave one out."
-            );
-        ReadOptions ahead = reading with
-        {
-            Column = column,
-            Imported = null,
-            Population = null,
-            PopulationColumn = null,
-            PopulationFile = null,
-        };
-        CaseSeries[] leads = EachSeries.Readable(given.Data.ReadEach(ahead)).Values;
-        Forecaster.RequireOtherColumn(EachSeries.Readable(given.Data.ReadEach(reading)).Values, leads);
-        return leads;
     }
 }

@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Forecasting;
 
 namespace Kermack.Reports;
 
@@ -182,7 +183,46 @@ internal static class ReadingSpecs
     /// <summary>The options of a command that reads a single series.</summary>
     public static OptionSpec[] OfOneSeries => Array.FindAll(All, option => option.Name != By.Name);
 
-    public static ReadOptions Read(GivenOptions given) => given.Apply([.. All, Imported], new ReadOptions());
+    /// <summary>How every command reads its column. What a model is said to observe chooses it, if it is not cases.</summary>
+    public static ReadOptions Read(GivenOptions given)
+    {
+        string? observed = given[FitSpecs.Observe]?.Text;
+        var start = new ReadOptions { Observed = observed is "cases" or "prevalence" ? null : observed };
+        return given.Apply([.. All, Imported], start);
+    }
+
+    /// <summary>The column that leads the series; null if none is named.</summary>
+    public static string? LeadColumn(GivenOptions given) =>
+        given.Has(ForecastSpecs.Lead) && given[By]?.Text == ReadOptions.EachColumn
+            ? throw new InputException(
+                $"{Option.Lead.LeaveOut()} names a column, so it cannot go with "
+                    + $"{Option.By.LeaveOut(ReadOptions.EachColumn)}. Leave one out."
+            )
+            : given[ForecastSpecs.Lead]?.Text;
+
+    /// <summary>Reads the leading column for each series; null if none is named.</summary>
+    /// <param name="series">The series that are led, if they have been read already.</param>
+    public static CaseSeries[]? Leads(GivenOptions given, CaseSeries[]? series = null)
+    {
+        if (LeadColumn(given) is not { } column)
+            return null;
+        ReadOptions reading = Read(given);
+        CaseSeries[] leads = Readable(
+            reading with
+            {
+                Column = column,
+                Imported = null,
+                Population = null,
+                PopulationColumn = null,
+                PopulationFile = null,
+            }
+        );
+        Forecaster.RequireOtherColumn(series ?? Readable(reading), leads);
+        return leads;
+
+        CaseSeries[] Readable(ReadOptions options) =>
+            options.By is null ? [given.Data.Read(options)] : EachSeries.Readable(given.Data.ReadEach(options)).Values;
+    }
 
     private static ReadOptions WithPopulation(ReadOptions read, GivenValue value)
     {

@@ -46,6 +46,8 @@ internal sealed class PlaceData
             : new Clock(first.Axis, origin);
         Targets = [.. given.Select((one, i) => MakeTarget(observables[i], one, inDays[i], lastFitted, observables))];
         LastFittedTime = Targets.Max(target => target.Data[target.FittedCount - 1].End);
+        if (options is { Window: { } window, Origin: null } && given.Length == 1)
+            RemovedAtStart = PrevalenceEstimate.From(first, window, options.TimeInRows).Rows[0].Removed;
     }
 
     public Clock Clock { get; }
@@ -56,6 +58,9 @@ internal sealed class PlaceData
     public Target[] Targets { get; }
 
     public double LastFittedTime { get; }
+
+    /// <summary>With a window, the cases from before the first row that it has already removed; otherwise 0.</summary>
+    public double RemovedAtStart { get; }
 
     public List<Message> Assumptions { get; } = [];
 
@@ -125,7 +130,7 @@ internal sealed class PlaceData
         if (options.Window is { } window)
         {
             var estimate = PrevalenceEstimate.From(series, window, options.TimeInRows);
-            CheckOpeningTotal(series, estimate);
+            CheckOpeningTotal(estimate);
             return estimate.Rows.Select(row => Level(row.Day, row.Infectious));
         }
         if (series.Kind == SeriesKind.Prevalence)
@@ -137,15 +142,16 @@ internal sealed class PlaceData
         );
     }
 
-    private void CheckOpeningTotal(CaseSeries series, PrevalenceEstimate estimate)
+    private void CheckOpeningTotal(PrevalenceEstimate estimate)
     {
-        double after = estimate.Rows.FirstOrDefault(row => row.Removed > 0, estimate.Rows[0]).Infectious;
-        if (series.OpeningTotal <= 3 * after || series.OpeningTotal < 30 || Warnings.Count > 0)
+        double opening = estimate.InfectiousOpeningTotal,
+            after = estimate.Rows.FirstOrDefault(row => row.Removed > 0, estimate.Rows[0]).Infectious;
+        if (opening <= 3 * after || opening < 30 || Warnings.Count > 0)
             return;
         Warnings.Add(
             new Warning(
                 WarningCodes.OpeningTotal,
-                $"The window counts the opening total of {Numbers.Show(series.OpeningTotal)} as infectious, and then "
+                $"The window counts the opening total of {Numbers.Show(opening)} as infectious, and then "
                     + $"falls to {Numbers.Show(after)}. Most of those cases are old, so that fall is not real and the "
                     + $"fit is wrong. Start the data where the outbreak does, or leave out {Option.Window.LeaveOut()}."
             )

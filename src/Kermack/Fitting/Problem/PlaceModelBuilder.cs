@@ -25,6 +25,7 @@ internal static class PlaceModelBuilder
             FreeParameters.Requested(options)
         );
         CheckPopulation(setup, data.Targets);
+        StartRemoved(setup, data);
         var changes = new ChangeSchedule(options, setup, data.Clock);
         TimeVaryingParameter[] varying =
         [
@@ -96,6 +97,29 @@ internal static class PlaceModelBuilder
             Coordinates = [.. own],
             OutputTimes = new OutputTimes(data, changes, varying, hasWeekdays, withHeldOut: false, []),
         };
+    }
+
+    // A series that is cut to start later has people who are immune already, unless the user says how many.
+    private static void StartRemoved(ModelSetup setup, PlaceData data)
+    {
+        Model model = setup.Model;
+        if (!(data.RemovedAtStart > 0 && data.RemovedAtStart < setup.Population) || model.Groups is not null)
+            return;
+        int[] immune =
+        [
+            .. Enumerable
+                .Range(0, model.Declared.Length)
+                .Where(i => model.Infection.IsPastInfection(i) && model.Infection.IsSettled(i))
+                .Select(i => model.Compartments[i].Initial),
+        ];
+        bool IsDecided(int i) => setup.IsSet(i) || setup.IsFreed(i) || setup.Parameters[i].IsDeclared;
+        if (immune.Length == 0 || Array.Exists(immune, IsDecided))
+            return;
+        setup.Fix(immune[0], data.RemovedAtStart);
+        data.Assumptions.Add(
+            $"{setup.Parameters[immune[0]].Name} is {Words.Whole(data.RemovedAtStart)}, the cases that were reported "
+                + $"before {Option.From} and have left the window."
+        );
     }
 
     private static bool WantsWeekdays(Target target, FitOptions options) =>

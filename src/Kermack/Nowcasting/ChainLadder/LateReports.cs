@@ -190,6 +190,8 @@ internal sealed class LateReports
         Triangle triangle = triangles[one];
         bool isAccidental = RevisedShare(one) < tuning.LeastRevisedShare;
         double sharedPart = SharedPart(one);
+        // Over several dates, rates and shares are averaged.
+        double scale = triangle.Series.Unit.AddsUp ? 1 : 1.0 / dates;
         List<LateCount> counts = [];
         for (int age = delays; age >= 0; age--)
         {
@@ -200,7 +202,7 @@ internal sealed class LateReports
             double variance = age < delays ? errors.Variance(one, age, pending.GrossChange) : 0;
             double expected = Math.Max(Math.Min(0, soFar), soFar + (isAccidental ? 0 : pending.Change));
             counts.Add(
-                new LateCount(triangle.Days[age], soFar, expected, variance)
+                new LateCount(triangle.Days[age], scale * soFar, scale * expected, scale * scale * variance)
                 {
                     SharedPart = sharedPart,
                     MayFall = isAccidental || pending.Falls > LeastFallShare * pending.GrossChange,
@@ -220,10 +222,12 @@ internal sealed class LateReports
         var result = new LateCounts(triangle.Series, [.. counts], shares)
         {
             StepDays = grid.StepDays,
-            IsCounted = triangle.IsCounted,
+            IsCounted = triangle.IsCounted && scale == 1,
             SeriesCount = triangles.Length,
             EarlierDay = earlierDay,
         };
+        if (scale < 1)
+            result.Log.Note($"Rates and shares do not add up, so {Option.Rolling} gives the mean of its dates.");
         Remark(result.Log, triangle.Series.Axis, isAccidental);
         return result;
     }

@@ -39,6 +39,12 @@ public sealed record ReadOptions
     /// <summary>The header of the column of counts.</summary>
     public string? Column { get; init; }
 
+    /// <summary>
+    /// What a model is to take the values for, such as deaths. Unless a column is named, the column or the rows that
+    /// hold this are read in place of the cases.
+    /// </summary>
+    internal string? Observed { get; init; }
+
     /// <summary>The rows to read. A row must match one value for each column that is named.</summary>
     public IReadOnlyList<RowFilter> Where { get; init; } = [];
 
@@ -51,7 +57,10 @@ public sealed record ReadOptions
     /// <summary>The first day to read: an ISO date, or a day number if the file has no dates.</summary>
     public string? From { get; init; }
 
-    /// <summary>The last day to read, written like <see cref="From"/>.</summary>
+    /// <summary>
+    /// The last day to read, written like <see cref="From"/>. If <see cref="Absent"/> is given as zero, the series runs
+    /// on to it.
+    /// </summary>
     public string? To { get; init; }
 
     /// <summary>
@@ -62,7 +71,7 @@ public sealed record ReadOptions
     /// <summary>What becomes of a negative new count. By default it is taken out of the preceding counts.</summary>
     public Negatives Negatives { get; init; }
 
-    /// <summary>Whether the rules for weekends, false zeros, backlogs and an incomplete last week apply.</summary>
+    /// <summary>Whether the rules for weekends, false zeros, backlogs, stray dates and a short last week apply.</summary>
     public bool Habits { get; init; } = true;
 
     /// <summary>The population, in people. It takes precedence over a column or a file.</summary>

@@ -7,6 +7,7 @@ internal sealed class ReportedRows
     private readonly ReportDates reports;
     private readonly TimeAxis time;
     private readonly double lastDate;
+    private readonly double[] reportDays;
 
     public ReportedRows(Query query, ReportDates reports, Scan scan, CellReader cells, ReadLog log)
     {
@@ -27,11 +28,12 @@ internal sealed class ReportedRows
                     + $"value as then known, give {Option.Snapshot} in place of {Option.ReportDate}."
             );
         }
-        KnownOn = Present(reports, log);
+        reportDays = Array.FindAll(reports.ReportDays, day => day <= cells.End.LastReport);
+        List<Point[]> parts = scan.Parts.ConvertAll(part => cells.Read(part, isStrict: false).Points);
+        KnownOn = Present(reports.AsOf ?? (query.SaysAbsentIsZero ? cells.To : null), parts, log);
         // A week may be reported on before it ends.
         double slack = Steps.Unit(cells.DistinctDays()) is > 1 and var step ? step : 0;
         lastDate = KnownOn + slack;
-        List<Point[]> parts = scan.Parts.ConvertAll(part => cells.Read(part, isStrict: false).Points);
         var checks = new ReportChecks(query, reports);
         LastReportable = KnownOn - checks.ShortestDelay(parts, slack, log);
         if (!reports.IsSnapshot && !query.IsLineList && query.Options.Kind is null)
@@ -41,13 +43,16 @@ internal sealed class ReportedRows
     /// <summary>The day on which the file stood as it does.</summary>
     public double KnownOn { get; }
 
+    /// <summary>Whether the present is after the last report, because the user has named a later day.</summary>
+    public bool RunsOn => KnownOn > reportDays[^1];
+
     /// <summary>The last day of which a case could have been reported, going by the shortest delay.</summary>
     public double LastReportable { get; }
 
     /// <summary>
     /// Makes one point of the rows of each day: their sum if they add cases, or the latest if they are releases.
     /// </summary>
-    public RawSeries Collapse(RawSeries raw, ReadLog log)
+    public RawSeries Collapse(RawSeries raw, SeriesUnit unit, ReadLog log)
     {
         Point[] rows = Ordered(raw.Points);
         List<Point> points = [];
@@ -62,7 +67,7 @@ internal sealed class ReportedRows
             for (end = first; end < rows.Length && rows[end].Day == rows[first].Day; )
                 end++;
             Point point = reports.IsSnapshot
-                ? Latest(rows.AsSpan(first..end), revisions)
+                ? Latest(rows.AsSpan(first..end), revisions, unit, log)
                 : Sum(rows.AsSpan(first..end), revisions);
             inNewest += point.Reported == newest ? 1 : 0;
             repeats |= point.Reported == newest && rows[first].Reported != newest;
@@ -79,19 +84,30 @@ internal sealed class ReportedRows
         {
             log.Note("The newest release holds only some of the dates, so each other date keeps its latest value.");
         }
-        if (reports.IsSnapshot && newest < KnownOn && rows.Length > 0)
+        if (reports.IsSnapshot && newest < reportDays[^1] && rows.Length > 0)
             log.Note($"Some rows are missing from the newest release, and are from that of {time.Label(newest)}.");
         return raw with { Points = [.. points], Revisions = [.. revisions] };
+    }
+
+    /// <summary>Adds the values that run on past the newest release, as if one more release had given them.</summary>
+    public RawSeries WithLaterValues(RawSeries raw, Reading[] readings)
+    {
+        if (!reports.IsSnapshot || query.IsLineList || !RunsOn)
+            return raw;
+        IEnumerable<Revision> later = readings
+            .Where(reading => reading.Day > raw.Points[^1].Day)
+            .Select(reading => new Revision(reading.Day, KnownOn, reading.Value));
+        return raw with { Revisions = [.. raw.Revisions, .. later] };
     }
 
     /// <returns>The history, or null if all came at once and so tells nothing of delays.</returns>
     public ReportHistory? HistoryOf(RawSeries raw)
     {
-        if (reports.ReportDays.Length < 2)
+        if (reportDays.Length < 2)
             return null;
         double last =
             reports.IsSnapshot && raw.Revisions.Length > 0 ? raw.Revisions.Max(revision => revision.Reported) : KnownOn;
-        return new ReportHistory(raw.Revisions, reports.ReportDays[0], last, reports.IsSnapshot && !query.IsLineList)
+        return new ReportHistory(raw.Revisions, reportDays[0], last, reports.IsSnapshot && !query.IsLineList)
         {
             Lag = Math.Max(0, reports.IsSnapshot ? UsualLag(raw.Revisions) : KnownOn - LastReportable),
         };
@@ -105,20 +121,45 @@ internal sealed class ReportedRows
         return newest.Count == 0 ? 0 : Medians.Lower([.. newest.Select(release => release.Key - release.Value)]);
     }
 
-    // Finds the day on which the file stood as it does. Days without a report just before the day asked for are taken
-    // to have had no cases, unless that silence is as long as any earlier gap: then the file simply ends earlier.
-    private static double Present(ReportDates reports, ReadLog log)
+    // Finds the day on which the file stood as it does. It runs on to the day that the user names, in whole steps of
+    // its reporting. A release says nothing of later days, so releases run on only if those are said to have no case.
+    private double Present(double? named, List<Point[]> parts, ReadLog log)
     {
-        double[] days = reports.ReportDays;
-        if (reports.AsOf is not { } asOf || asOf == days[^1])
-            return days[^1];
-        double longest = 0;
-        for (int i = 1; i < days.Length; i++)
-            longest = Math.Max(longest, days[i] - days[i - 1]);
-        if (!reports.IsSnapshot && asOf - days[^1] < longest && Steps.Unit(days) == 1)
-            return asOf;
-        log.Note($"The last report by then is from {reports.Axis.Name(days[^1])}, which is taken as the present.");
-        return days[^1];
+        double last = reportDays[^1];
+        if (named is not { } day || day <= last)
+            return last;
+        double step = Steps.Unit(reportDays) is var unit && unit == 30 ? 30.44 : unit,
+            present = step > 1 ? last + Math.Round(step * Math.Floor((day - last) / step)) : day;
+        if (present == last || !query.AbsentIsZero || (reports.IsSnapshot && !query.SaysAbsentIsZero))
+        {
+            log.Note($"The last report by then is from {time.Name(last)}, which is taken as the present.");
+            return last;
+        }
+        log.Note($"No case was reported after {time.Name(last)}, and the series runs on to {time.Name(present)}.");
+        if (!query.SaysAbsentIsZero && IsUnlikelySilence(parts, present - last))
+        {
+            log.Warn(
+                WarningCodes.ReportingStopped,
+                $"Reports were busy until {time.Name(last)}, and none came by {Option.AsOf.With(time.Label(day))}. "
+                    + $"That is read as no cases. If the file only ends there, leave out {Option.AsOf.LeaveOut()}; if "
+                    + $"there were none, give {Option.Absent.Set(Absent.Zero)}."
+            );
+        }
+        return Math.Min(day, present);
+    }
+
+    private bool IsUnlikelySilence(List<Point[]> parts, double days)
+    {
+        // A silence as short as an earlier one, such as a weekend, is a habit.
+        if (reportDays.Skip(1).Zip(reportDays, (day, before) => day - before).Any(gap => gap > days))
+            return false;
+        var dates = Array.ConvertAll(reportDays, day => new DateTally(day, 0, 0, 0));
+        foreach (Point row in parts.SelectMany(part => part))
+        {
+            if (Array.BinarySearch(reportDays, row.Reported) is >= 0 and int at && row.Value > 0)
+                dates[at] = dates[at] with { Amount = dates[at].Amount + row.Value };
+        }
+        return Silences.ChanceOfNoCase(dates, days) < Silences.SlipChance;
     }
 
     // A table with a column for each date has blank cells for the days after each release, which are no values.
@@ -147,13 +188,15 @@ internal sealed class ReportedRows
         return rows[0] with { Value = Math.Round(sum, 9) };
     }
 
-    private Point Latest(ReadOnlySpan<Point> rows, List<Revision> revisions)
+    private Point Latest(ReadOnlySpan<Point> rows, List<Revision> revisions, SeriesUnit unit, ReadLog log)
     {
         Point release = rows[0];
         double before = 0;
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = 0, joined = 0; i < rows.Length; i++)
         {
-            release = i > 0 && rows[i].Reported == release.Reported ? Join(release, rows[i]) : rows[i];
+            bool repeats = i > 0 && rows[i].Reported == release.Reported;
+            joined = (repeats ? joined : 0) + (double.IsNaN(rows[i].Value) ? 0 : 1);
+            release = repeats ? Join(release, rows[i], joined, unit, log) : rows[i];
             if ((i + 1 < rows.Length && rows[i + 1].Reported == release.Reported) || double.IsNaN(release.Value))
                 continue;
             revisions.Add(new Revision(release.Day, release.Reported, release.Value - before));
@@ -162,12 +205,12 @@ internal sealed class ReportedRows
         return release;
     }
 
-    private Point Join(Point first, Point second)
+    private Point Join(Point first, Point second, int joined, SeriesUnit unit, ReadLog log)
     {
         if (double.IsNaN(first.Value) || double.IsNaN(second.Value))
             return double.IsNaN(first.Value) ? second : first;
         if (query.IsLineList || query.Options.Sum || first.JoinsNext != second.JoinsNext)
-            return first with { Value = first.Value + second.Value };
+            return first with { Value = RawSeriesMean.Join(first, second, joined, unit, log) };
         if (first.Value == second.Value)
             return first;
         throw new InputException(

@@ -6,8 +6,6 @@ internal sealed class CellReader
     private readonly Query query;
     private readonly Scan scan;
     private readonly DecimalMark mark;
-    private readonly double from,
-        to;
     private readonly double? missingCode;
 
     public CellReader(Query query, Scan scan, ReadLog log)
@@ -17,9 +15,9 @@ internal sealed class CellReader
         Layout layout = query.Layout;
         Phrase header = layout.IsWide ? new Phrase(layout.Header[0]) : query.Time.Header;
         Dates = new DateColumn(scan.DateTexts, header, options, layout.TitleYear, log);
-        from = options.From is null ? double.MinValue : Dates.Axis.Parse(options.From, Option.From);
-        to = options.To is null ? double.MaxValue : Dates.Axis.Parse(options.To, Option.To);
-        if (from > to)
+        From = options.From is null ? null : Dates.Axis.Parse(options.From, Option.From);
+        To = options.To is null ? null : Dates.Axis.Parse(options.To, Option.To);
+        if (From > To)
             throw new InputException(
                 $"{Option.From.With(options.From!)} is after {Option.To.With(options.To!)}. Swap them."
             );
@@ -38,8 +36,15 @@ internal sealed class CellReader
 
     public DateColumn Dates { get; }
 
+    public double? From { get; }
+
+    public double? To { get; }
+
+    /// <summary>The stray rows of the table, which are read as if they were not there.</summary>
+    public StrayEnd End { get; set; } = StrayEnd.None;
+
     /// <summary>Whether --from and --to keep a day. A fault on any other day is no reason to refuse the file.</summary>
-    public bool Keeps(double day) => day >= from && day <= to;
+    public bool Keeps(double day) => !(double.IsNaN(day) || day < From || day > To);
 
     /// <param name="isStrict">
     /// Whether a faulty cell is refused. Otherwise it is skipped, which serves to judge a column before it is read.
@@ -56,8 +61,9 @@ internal sealed class CellReader
                 throw UndatedRows.NotADate(query.Layout.File, cell.Line, scan.DateTexts[cell.Date]);
             double value = cell.Value >= 0 ? cell.Value : Value(cell, isStrict && Keeps(day));
             double reported = part.Reported.Count > 0 ? part.Reported[i] : 0;
-            if (!double.IsNaN(day))
-                points[count++] = new Point(day, value, cell.Line, Dates.JoinsNext[cell.Date], reported);
+            var point = new Point(day, value, cell.Line, Dates.JoinsNext[cell.Date], reported);
+            if (!double.IsNaN(day) && End.Keeps(point))
+                points[count++] = point;
         }
         Array.Resize(ref points, count);
         double? population = isStrict ? Populations.FromCell(part.Population, query) : null;
@@ -65,7 +71,7 @@ internal sealed class CellReader
     }
 
     /// <summary>Every day that the table names, selected or not, in order.</summary>
-    public double[] DistinctDays() => [.. new SortedSet<double>(Array.FindAll(Dates.Days, double.IsFinite))];
+    public double[] DistinctDays() => [.. new SortedSet<double>(Array.FindAll(Dates.Days, day => day <= End.LastDay))];
 
     private double Value(SelectedCell cell, bool strict)
     {

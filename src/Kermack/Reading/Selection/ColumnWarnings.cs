@@ -3,7 +3,7 @@ namespace Kermack.Data;
 /// <summary>Warns where the headers say that a column holds something other than counts of new cases.</summary>
 internal sealed class ColumnWarnings(Query query, Phrase header, Reading[] readings, ReadLog log)
 {
-    public void Check(SeriesKind kind, TimeAxis axis)
+    public void Check(SeriesKind kind, SeriesUnit unit, TimeAxis axis)
     {
         double step = Steps.Cadence(readings);
         if (
@@ -26,12 +26,23 @@ internal sealed class ColumnWarnings(Query query, Phrase header, Reading[] readi
                     + $"{Option.Column}."
             );
         }
-        if (IsRate())
+        if (!unit.IsCounted && (!unit.AddsUp || unit.Words != ""))
+        {
+            string what = unit.Kind == ValueUnit.Share ? "a share" : "a rate";
+            NotCounts(
+                $"is read as {(unit.AddsUp ? $"{unit.Words}s" : what)}, not as numbers of people. Its growth can be "
+                    + $"told, but totals and immunity cannot. If the file has counts, choose them with {Option.Column}."
+            );
+        }
+        else if (!unit.IsCounted)
+        {
+            log.Note("The values are not whole numbers, so they are not taken for counts of people.");
+        }
+        else if (IsAverage())
         {
             NotCounts(
-                $"is named like a rate, a share or an average, but is read as numbers of people. Growth may still be "
-                    + $"right, but totals, intervals and immunity are not. Choose a column of counts with "
-                    + $"{Option.Column}, or convert it to counts."
+                $"is named like an average or an estimate, but is read as numbers of people. Growth may still be "
+                    + $"right, but intervals are too narrow. Choose a column of counts with {Option.Column}."
             );
         }
         bool mayBePrevalence = query.Options.Kind is null && kind == SeriesKind.Incidence && NamesInfected(header);
@@ -71,13 +82,8 @@ internal sealed class ColumnWarnings(Query query, Phrase header, Reading[] readi
     }
 
     // A place can be named like an average, so the word alone is not enough.
-    private bool IsRate() =>
-        (header.Has(Meaning.Rate) || (header.Has(Meaning.Window) && header.Has(Meaning.Incidence)))
-        && (
-            header.Has(Meaning.Measure)
-            || header.Text.Contains('%')
-            || Array.Exists(readings, one => one.Value % 1 != 0)
-        );
+    private bool IsAverage() =>
+        header.Has(Meaning.Rate) && (header.Has(Meaning.Measure) || Array.Exists(readings, one => one.Value % 1 != 0));
 
     private void NotCounts(Message finding) =>
         log.Warn(WarningCodes.NotCounts, $"{ReadLog.Quote(header.Text)} {finding}");

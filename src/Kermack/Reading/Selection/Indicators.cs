@@ -62,9 +62,17 @@ internal sealed class Indicators(Query query, ReadLog log)
         if (query.Options.Sum && canSum)
             return series;
 
+        if (query.Options.Observed is { } observed && !query.Counts.Exists(count => count.Header.Names(observed)))
+        {
+            if (names.FindAll(name => name.Names(observed)) is [_, ..] named)
+                names = named;
+            else if (names.Exists(name => name.Event != Topic.None))
+                throw query.Several("kinds of row", column, values, canSum);
+        }
         bool amongUnknown = names.Exists(name => CountNames.SubjectOf(name) == Subject.Unknown);
         var ranking = new Ranking<Phrase>(names, name => CountNames.Points(name, amongUnknown));
-        if (ranking.Confidence == Confidence.TossUp || !(ranking.Best.Has(Meaning.Measure) || ranking.Best.IsTotal))
+        bool isMeasure = names.Count == 1 || ranking.Best.Has(Meaning.Measure) || ranking.Best.IsTotal;
+        if (ranking.Confidence == Confidence.TossUp || !isMeasure)
             throw query.Several("kinds of row", column, values, canSum);
         string chosen = ranking.Best.Text;
         if (ranking.Rivals is [var rival, ..])

@@ -31,7 +31,7 @@ internal sealed class Populations
     public static double? FromCell(string cell, Query query)
     {
         double people = NumberText.ParseCount(cell);
-        return cell == "" ? null
+        return cell == "" || (double.IsNaN(people) && query.Population is null) ? null
             : double.IsNaN(people) ? Numbers.Parse(cell, $"'{query.Layout.File}', column '{query.Population?.Name}'")
             : people;
     }

@@ -37,6 +37,7 @@ internal sealed class Query
         Population = options is { Population: null, PopulationColumn: { } name }
             ? layout.Require(name, Option.Population)
             : null;
+        Weights = Population ?? (layout.All(ColumnUse.Population) is [var people] ? people : null);
         NamedColumns =
         [
             .. layout.Columns.Where(column => column == By || filters.Exists(filter => filter.Column == column)),
@@ -66,6 +67,9 @@ internal sealed class Query
 
     public Column? Population { get; }
 
+    /// <summary>The column of populations by which rates are averaged, even if no option names it.</summary>
+    public Column? Weights { get; }
+
     public Column? Imported { get; }
 
     /// <summary>The columns that --where and --by name.</summary>
@@ -84,6 +88,9 @@ internal sealed class Query
 
     /// <summary>The kind that was given, or that follows from the form of the table.</summary>
     public SeriesKind? Kind => Options.Kind ?? (ListsCases ? SeriesKind.Incidence : null);
+
+    /// <summary>Whether the user has said that a date with no row had no case.</summary>
+    public bool SaysAbsentIsZero => Options.Absent == Absent.Zero;
 
     public bool AbsentIsZero => Options.Absent is { } absent ? absent == Absent.Zero : ListsCases;
 

@@ -38,6 +38,14 @@ internal sealed record RawSeries(string[] Labels, Point[] Points, double? Popula
         return readings;
     }
 
+    /// <summary>The same series with the value and the revisions of each day multiplied by a factor.</summary>
+    public RawSeries Scaled(Func<double, double> factorOn) =>
+        this with
+        {
+            Points = Array.ConvertAll(Points, point => point with { Value = point.Value * factorOn(point.Day) }),
+            Revisions = Array.ConvertAll(Revisions, one => one with { Change = one.Change * factorOn(one.Day) }),
+        };
+
     /// <summary>Pairs days with values in time order, leaving out a pair of which either is NaN.</summary>
     public static Reading[] ReadingsOf(Func<int, double> dayOf, double[] values)
     {

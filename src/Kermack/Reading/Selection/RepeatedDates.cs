@@ -6,15 +6,18 @@ internal sealed class RepeatedDates(Query query, CellReader cells, ReadLog log)
     /// <summary>The days on which a week 53 was joined to the next week.</summary>
     public List<double> Joined { get; } = [];
 
-    public RawSeries Resolve(RawSeries raw, bool cumulative)
+    public RawSeries Resolve(RawSeries raw, bool cumulative, SeriesUnit unit)
     {
         Point[] points = raw.Points;
         var kept = new Point[points.Length];
-        int count = 0;
+        int count = 0,
+            combined = 0;
         foreach (Point point in points)
         {
-            if (count > 0 && kept[count - 1].Day == point.Day)
-                kept[count - 1] = Combine(kept[count - 1], point, cumulative);
+            bool repeats = count > 0 && kept[count - 1].Day == point.Day;
+            combined = (repeats ? combined : 0) + (double.IsNaN(point.Value) ? 0 : 1);
+            if (repeats)
+                kept[count - 1] = Combine(kept[count - 1], point, cumulative, unit, combined);
             else
                 kept[count++] = point;
             if (point.JoinsNext && cells.Keeps(point.Day))
@@ -32,7 +35,7 @@ internal sealed class RepeatedDates(Query query, CellReader cells, ReadLog log)
 
     private string Label(Point point) => cells.Dates.Axis.Label(point.Day);
 
-    private Point Combine(Point first, Point second, bool cumulative)
+    private Point Combine(Point first, Point second, bool cumulative, SeriesUnit unit, int combined)
     {
         if (double.IsNaN(first.Value) || double.IsNaN(second.Value))
             return double.IsNaN(first.Value) ? second : first;
@@ -41,7 +44,7 @@ internal sealed class RepeatedDates(Query query, CellReader cells, ReadLog log)
         if (first.JoinsNext != second.JoinsNext && (cumulative || query.Options.Kind == SeriesKind.Prevalence))
             return first.JoinsNext ? second : first;
         if (first.JoinsNext != second.JoinsNext || query.Options.Sum)
-            return first with { Value = first.Value + second.Value, JoinsNext = false };
+            return first with { Value = RawSeriesMean.Join(first, second, combined, unit, log), JoinsNext = false };
         if (!cells.Keeps(first.Day))
             return first;
         // Equal new counts may be a row pasted twice, or two reports; a total is the same either way.

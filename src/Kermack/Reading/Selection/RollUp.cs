@@ -1,7 +1,8 @@
 namespace Kermack.Data;
 
 /// <summary>
-/// Makes one series of the parts of a selection: it sums what belongs together, and refuses the rest.
+/// Makes one series of the parts of a selection: it sums what belongs together, or averages it if the values are rates
+/// or shares, and refuses the rest.
 /// </summary>
 internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindContext context, ReadLog log)
 {
@@ -14,6 +15,11 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
 
     /// <summary>What the values are: their column's header, or the value of an indicator column.</summary>
     public string Measure { get; private set; } = "";
+
+    /// <summary>The labels of a row that was read, among which are those that name its measure.</summary>
+    public string[] MeasureLabels { get; private set; } = [];
+
+    public SeriesUnit Unit { get; private set; } = SeriesUnit.People;
 
     /// <summary>
     /// Refuses unchosen places before their cells are read, since a fault in those is not the first problem.
@@ -35,13 +41,14 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         throw query.Several("places", labels[best], RawSeries.Values(named, best));
     }
 
-    public RawSeries Combine(List<RawSeries> series, string column)
+    /// <param name="unitOf">Gives the unit of the rows that have some labels.</param>
+    public RawSeries Combine(List<RawSeries> series, string column, Func<string[], SeriesUnit> unitOf)
     {
-        Measure = column;
-        if (series.Count == 1 && labels.Length == 0)
-            return Resolved(series)[0];
         List<int> varying = [.. Varying(series)];
         (series, Measure) = new Indicators(query, log).Choose(series, column);
+        (MeasureLabels, Unit) = (series[0].Labels, unitOf(series[0].Labels));
+        if (series.Count == 1 && labels.Length == 0)
+            return Resolved(series)[0];
         List<int> needed = Needed(series, varying);
         series = Resolved(RawSeries.Grouped(series, needed).ConvertAll(RawSeries.Joined));
 
@@ -66,7 +73,7 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
     private List<RawSeries> Resolved(List<RawSeries> series)
     {
         cumulative = query.Kind is { } kind ? kind == SeriesKind.Cumulative : AreTotals(series);
-        return series.ConvertAll(raw => RepeatedDates.Resolve(raw, cumulative));
+        return series.ConvertAll(raw => RepeatedDates.Resolve(raw, cumulative, Unit));
     }
 
     // A short series may rise by chance. The largest part therefore decides for all only if it is long; otherwise their
@@ -116,9 +123,10 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         if (series.Count == 1)
             return series[0];
         List<string> values = RawSeries.Values(series, label);
+        Func<List<RawSeries>, RawSeries>? sum = Unit.AddsUp ? some => RawSeriesSum.Of(some, cumulative) : null;
         if (
             (maySum || column.Use == ColumnUse.Stratum)
-            && Totals.Find(series, label, column.Name, some => RawSeriesSum.Of(some, cumulative), log) is { } total
+            && Totals.Find(series, label, column.Name, sum, log) is { } total
         )
         {
             return total;
@@ -132,9 +140,21 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
                     + $"in {Option.Where.With($"{column.Name}={values[0]}")}."
             );
         }
+        // Ages or sexes that all have one population are repeating that of their place.
+        bool isWeighted =
+            series.TrueForAll(raw => raw.Population > 0)
+            && (column.Use != ColumnUse.Stratum || series.Exists(raw => raw.Population != series[0].Population));
+        string verb =
+            Unit.AddsUp ? "summed"
+            : isWeighted ? "averaged, by their populations,"
+            : "averaged";
         if (summed.Add(column))
-            log.Note($"The rows of each date are summed over '{column.Name}': {ReadLog.Labels(values, 6)}.");
-        return RawSeriesSum.Of(series, cumulative, query.AbsentIsZero ? null : partial);
+            log.Note($"The rows of each date are {verb} over '{column.Name}': {ReadLog.Labels(values, 6)}.");
+        if (Unit.AddsUp)
+            return RawSeriesSum.Of(series, cumulative, query.AbsentIsZero ? null : partial);
+        if (!isWeighted)
+            RawSeriesMean.WarnOfEqualWeights(log);
+        return RawSeriesMean.Of(series, isWeighted, cumulative, query.AbsentIsZero ? null : partial);
     }
 
     // Rows are added up unasked only if they are parts of what was selected: ages or sexes within any selection, or
@@ -161,11 +181,13 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         List<double> days = [.. partial.Where(cells.Keeps).Distinct().Order()];
         if (days.Count == 0)
             return;
+        string effect = Unit.AddsUp
+            ? "summed rows have no value, so the sum may be too low"
+            : "averaged rows have no value, so the mean is that of the others";
         log.Warn(
             WarningCodes.PartialSum,
             $"On {Words.Count(days.Count, "date")} ({Spelling.List(days.ConvertAll(cells.Dates.Axis.Label), 3)}) some "
-                + $"of the summed rows have no value, so the sum may be too low. Fill them in, or cut them off with "
-                + $"{Option.To}."
+                + $"of the {effect}. Fill them in, or cut them off with {Option.To}."
         );
     }
 }

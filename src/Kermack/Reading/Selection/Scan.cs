@@ -196,7 +196,7 @@ internal sealed class Scan
                 Parts.Add(new Part(labels, query.Counts.ElementAtOrDefault(i)));
         }
         if (
-            query.Population is { Index: int column }
+            query.Weights is { Index: int column }
             && !row[column].SequenceEqual(Parts[first].Population)
             && !NumberText.IsMissing(row[column])
         )

@@ -1,6 +1,10 @@
 namespace Kermack.Data;
 
-/// <summary>Finds a date that exists but was probably not meant, such as one with a slip in its year.</summary>
+/// <summary>
+/// Warns of a date that was probably not meant, but is read as written: one that breaks the order of the rows, or lies
+/// about a year or more from the rest. <see cref="Today"/> has already left out those that would move the end of busy
+/// reporting, so a last date that is still here may be a flare-up.
+/// </summary>
 internal static class StrayDates
 {
     // A slip in the year moves a date by at least this many days, give or take its neighbours' step.

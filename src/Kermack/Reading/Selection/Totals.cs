@@ -4,25 +4,27 @@ namespace Kermack.Data;
 internal static class Totals
 {
     /// <param name="label">The position of the label in which the series differ.</param>
-    /// <param name="sum">Adds series up.</param>
+    /// <param name="sum">Adds series up. It is null for rates and shares, whose total is known only by its name.</param>
     /// <returns>The series that is the total, or null if none is.</returns>
     public static RawSeries? Find(
         List<RawSeries> series,
         int label,
         string column,
-        Func<List<RawSeries>, RawSeries> sum,
+        Func<List<RawSeries>, RawSeries>? sum,
         ReadLog log
     )
     {
         RawSeries largest = RawSeries.Largest(series);
         RawSeries? named = series.Where(raw => new Phrase(raw.Labels[label]).IsTotal).MaxBy(raw => raw.Size);
-        if (named is not null && named.Size >= 0.5 * largest.Size)
+        if (named is not null && (sum is null || named.Size >= 0.5 * largest.Size))
         {
             log.Note(
                 $"The rows with {column} = {named.Labels[label]} are a total, so the others are not added to them."
             );
             return named;
         }
+        if (sum is null)
+            return null;
 
         string name = largest.Labels[label];
         RawSeries rest = sum(series.FindAll(raw => !ReferenceEquals(raw, largest)));

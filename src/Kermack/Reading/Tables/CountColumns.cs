@@ -45,6 +45,8 @@ internal static class CountColumns
                     + $"give {Option.CountBy.Set(CountPeriod.Day)}."
             );
         }
+        if (options.Observed is { } observed)
+            counts = Holding(observed, counts, layout, each);
         var evidence = new CountEvidence(counts, layout.Sample);
         var ranking = new Ranking<Column>(counts, evidence.Points);
         if (!each && ranking.Confidence == Confidence.TossUp)
@@ -65,6 +67,20 @@ internal static class CountColumns
         }
         ReportUnread(layout, time, chosen, each, options, log);
         return chosen;
+    }
+
+    // Left to itself the choice would fall on the cases, which a model would then take for something else.
+    private static List<Column> Holding(string observed, List<Column> counts, Layout layout, bool each)
+    {
+        if (counts.FindAll(column => column.Header.Names(observed)) is [_, ..] named)
+            return named;
+        bool saysOtherwise = new Phrase(observed).Event != Topic.None && counts[0].Header.Event != Topic.None;
+        return each || (counts.Count == 1 && !saysOtherwise)
+            ? counts
+            : throw new InputException(
+                $"{Option.Observe.With(observed)}: no column has that name. Say which holds it with {Option.Column}. "
+                    + $"Choose from: {Column.Names(counts)}."
+            );
     }
 
     // Finds the columns that count the same thing in the same way as the best. Names of places say neither.

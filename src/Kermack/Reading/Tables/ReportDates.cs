@@ -37,6 +37,9 @@ internal sealed class ReportDates
     /// <summary>Whether a row gives a count as then known. Otherwise it gives cases to add to the count.</summary>
     public bool IsSnapshot { get; }
 
+    /// <summary>Whether the rows were unfolded from a column for each delay or release.</summary>
+    public bool IsTriangle { get; private init; }
+
     public TimeAxis Axis { get; }
 
     public double? AsOf { get; }
@@ -59,7 +62,8 @@ internal sealed class ReportDates
         }
         Column? column;
         bool isSnapshot = options.ReportDate is null;
-        if (DelayColumns.Unfold(layout, options, log) is { } unfolded)
+        Layout? unfolded = DelayColumns.Unfold(layout, options, log);
+        if (unfolded is not null)
         {
             (layout, column, isSnapshot) = (unfolded, unfolded.Columns[^2], options.Snapshot is not null);
         }
@@ -81,7 +85,7 @@ internal sealed class ReportDates
                         + $"{Option.To}."
                 );
         }
-        var reports = new ReportDates(layout, column, isSnapshot, options);
+        var reports = new ReportDates(layout, column, isSnapshot, options) { IsTriangle = unfolded is not null };
         if (reports.AsOf is { } asOf)
             log.Note($"Only what had been reported by {reports.Axis.Name(asOf)} is read.");
         Layout known = layout.With(layout.Header, layout.DateHeaders, () => new KnownRows(layout.OpenBody(), reports));

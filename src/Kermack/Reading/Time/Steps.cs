@@ -1,20 +1,15 @@
 namespace Kermack.Data;
 
-/// <summary>
-/// The steps between readings, and how many days each new count covers. A step longer than those around it is
-/// either a gap in the record or a longer report, and the counts after such steps tell which.
-/// </summary>
+/// <summary>The steps between readings, and the usual step at each, which changes when the cadence does.</summary>
 internal sealed class Steps
 {
-    private readonly Reading[] readings;
-
     // The actual and the usual steps are in days, and are indexed by the reading that ends the step.
     private readonly double[] steps,
         usual;
 
     public Steps(Reading[] readings)
     {
-        (this.readings, steps, usual) = (readings, new double[readings.Length], new double[readings.Length]);
+        (steps, usual) = (new double[readings.Length], new double[readings.Length]);
         double cadence = Cadence(readings),
             current = cadence;
         for (int i = 1; i < steps.Length; i++)
@@ -82,70 +77,4 @@ internal sealed class Steps
     public double Usual(int index) => usual[index];
 
     public bool IsOdd(int index) => !Calendars.SameStep(steps[index], usual[index]);
-
-    /// <summary>
-    /// The days that each new count covers: its whole step, or only the usual one if the rest is a gap.
-    /// </summary>
-    public double[] Covered()
-    {
-        double[] covered = [.. steps];
-        var gaps = new List<int>();
-        int odd = 0;
-        for (int i = 1; i < Count; i++)
-        {
-            odd += IsOdd(i) ? 1 : 0;
-            if (steps[i] >= 1.5 * usual[i])
-                gaps.Add(i);
-        }
-        if (gaps.Count == 0 || (gaps.Count >= 3 && 2 * odd > Count))
-            return covered;
-        // Gaps that recur on one weekday come from a reporting schedule, such as closed weekends, and are judged
-        // together.
-        foreach (IGrouping<string, int> habit in gaps.GroupBy(i => $"{Calendars.Weekday(readings[i].Day)} {steps[i]}"))
-        {
-            bool recurs =
-                habit.Count() >= 2
-                && steps[habit.First()] <= 4
-                && 14 * habit.Count() >= readings[habit.Last()].Day - readings[habit.First()].Day;
-            if (!recurs || !(CatchUp([.. habit]) >= 0.35))
-                continue;
-            gaps.RemoveAll(new HashSet<int>(habit).Contains);
-            if (readings[habit.First()].Day == readings[0].Day + 7)
-                covered[0] = steps[habit.First()];
-        }
-        // Small counts with never a zero suggest that the rows of zeros were left out.
-        bool omitsZeros =
-            Medians.Lower(gaps.ConvertAll(i => readings[i].Value)) <= 2
-            && Array.TrueForAll(readings, reading => reading.Value != 0);
-        if (gaps.Count >= 3 && (omitsZeros || CatchUp(gaps) >= 0.5))
-            return covered;
-        foreach (int i in gaps)
-        {
-            bool caughtUp = steps[i] >= 3 * usual[i] && readings[i].Value >= 50 && CatchUp([i]) >= 0.75;
-            covered[i] = caughtUp ? steps[i] : usual[i];
-        }
-        return covered;
-    }
-
-    // The median exponent b in (count after a gap) / (count of its neighbours) = (gap / usual step)^b. It is about 0 if
-    // the missing days were lost, and 1 if the next report made up for them.
-    private double CatchUp(List<int> gaps)
-    {
-        var powers = new List<double>();
-        foreach (int i in gaps)
-        {
-            double level = 0,
-                neighbours = 0;
-            foreach (int near in (int[])[i - 1, i + 1])
-            {
-                if (near < Count && !IsOdd(near))
-                    (level, neighbours) = (level + readings[near].Value * usual[i] / steps[near], neighbours + 1);
-            }
-            if (level > 0 && readings[i].Value >= 0)
-                powers.Add(
-                    Math.Log((readings[i].Value + 1) / (level / neighbours + 1)) / Math.Log(steps[i] / usual[i])
-                );
-        }
-        return Medians.Lower(powers);
-    }
 }

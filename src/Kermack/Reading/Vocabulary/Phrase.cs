@@ -12,10 +12,12 @@ internal sealed class Phrase
     private const string Latest = " last past previous preceding letzte letzten derniers ultimos ultimas ultimi ";
     private const int LongestWindow = 366;
 
+    private readonly bool codesAreNames;
+
     /// <param name="codesAreNames">Whether words of two letters are known to name places, and so mean nothing.</param>
     public Phrase(string text, bool codesAreNames = false)
     {
-        Text = text;
+        (Text, this.codesAreNames) = (text, codesAreNames);
         string[] words = Split(text);
         for (int i = 0; i < words.Length; i++)
         {
@@ -40,6 +42,12 @@ internal sealed class Phrase
 
     public int UnknownWords { get; }
 
+    /// <summary>What its words say that the values are.</summary>
+    public Topic Topics => TopicsWithout(Topic.None);
+
+    /// <summary>The same without the words that names of places have too, for a text that may be such a name.</summary>
+    public Topic SureTopics => TopicsWithout(Topic.AlsoName);
+
     /// <summary>Whether any word has one of these meanings.</summary>
     public bool Has(Meaning meanings) => (Meaning & meanings) != 0;
 
@@ -49,6 +57,14 @@ internal sealed class Phrase
 
     /// <summary>Whether it labels a sum of other rows: "Total", "All ages", "Both sexes".</summary>
     public bool IsTotal => IsOnly(Meaning.Total | Meaning.Whole, Meaning.Place | Meaning.Age | Meaning.Stratum);
+
+    /// <summary>Whether it holds all the words of a name in a row, or names the same event in other words.</summary>
+    public bool Names(string name) =>
+        $" {string.Join(' ', Split(Text))} ".Contains($" {string.Join(' ', Split(name))} ", StringComparison.Ordinal)
+        || (Event != Topic.None && Event == new Phrase(name).Event);
+
+    /// <summary>The one event that it names, if any.</summary>
+    public Topic Event => CountedEvent.Narrowest(Topics);
 
     /// <summary>The letters and digits alone, by which two spellings of a name are compared.</summary>
     public static string Key(string text) => string.Concat(Split(text));
@@ -64,6 +80,19 @@ internal sealed class Phrase
     {
         letter = char.ToLowerInvariant(FullWidth.Narrow(letter));
         return letter > 127 && Accented.IndexOf(letter) is >= 0 and int at ? Plain[at] : letter;
+    }
+
+    private Topic TopicsWithout(Topic unwanted)
+    {
+        Topic all = Text.AsSpan().ContainsAny('%', '％') ? Topic.Percent : Topic.None,
+            before = Topic.None;
+        foreach (string word in Split(Text))
+        {
+            Topic topic = codesAreNames && IsCode(word) ? Topic.None : Vocabulary.TopicOf(word);
+            all |= before == Topic.Negation || (topic & unwanted) != 0 ? Topic.None : topic;
+            before = topic;
+        }
+        return all;
     }
 
     private static Meaning InContext(string[] words, int i)

@@ -1,7 +1,7 @@
 namespace Kermack.Data;
 
 /// <summary>The words of headers in the main European languages, in lower case and without accents.</summary>
-internal static class Vocabulary
+internal static partial class Vocabulary
 {
     private static readonly Dictionary<string, long> Words = new(1500);
 

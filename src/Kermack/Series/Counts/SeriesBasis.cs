@@ -11,6 +11,18 @@ internal sealed record SeriesBasis(SeriesKind Kind, TimeAxis Axis, ReadLog Log)
     /// <summary>What is counted; null if the file does not say.</summary>
     public CountedEvent? Counted { get; init; }
 
+    /// <summary>What one unit of the values is. It was decided from all of them, before any were cut off.</summary>
+    public SeriesUnit Unit { get; init; } = SeriesUnit.People;
+
+    /// <summary>Whether the user said that a date with no row had no case, so that no zero may be doubted.</summary>
+    public bool AbsentIsZero { get; init; }
+
+    /// <summary>Whether the file writes a blank for a period that it does not know.</summary>
+    public bool HasBlanks { get; init; }
+
+    /// <summary>The readings before the first day that was asked for. Their cases may still be ill or immune.</summary>
+    public Reading[] Earlier { get; init; } = [];
+
     public double? Population { get; init; }
 
     public Negatives Negatives { get; init; }

@@ -12,8 +12,12 @@ internal static class ReportingIntervals
         var steps = new Steps(readings);
         bool forward = basis.Marks == DateMarks.Start;
         // Where a date starts its interval, the same rules hold with time running backwards.
-        Steps directed = forward ? new Steps([.. readings.Reverse().Select(r => r with { Day = -r.Day })]) : steps;
-        double[]? covered = basis.Kind == SeriesKind.Incidence ? directed.Covered() : null;
+        Reading[] ordered = forward ? [.. readings.Reverse().Select(r => r with { Day = -r.Day })] : readings;
+        Steps directed = forward ? new Steps(ordered) : steps;
+        double[]? covered =
+            basis.Kind == SeriesKind.Incidence
+                ? Gaps.Covered(ordered, directed, basis.Unit.IsCounted, basis.HasBlanks)
+                : null;
         var intervals = new NewCount[count];
         for (int i = 0; i < count; i++)
         {
