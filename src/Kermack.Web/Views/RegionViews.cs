@@ -32,7 +32,9 @@ internal static class RegionViews
         );
     }
 
-    /// <summary>A region's full report is made only when it is opened, from the forecast that the overview has made.</summary>
+    /// <summary>
+    /// A region's full report is made only when it is opened, from the forecast that the overview has made.
+    /// </summary>
     public static Reply Region(Job job)
     {
         GivenOptions given = Given(job);

@@ -239,7 +239,9 @@ public sealed class CaseSeries
     /// <inheritdoc cref="SeriesBasis.Unit"/>
     internal SeriesUnit Unit => basis.Unit;
 
-    /// <summary>The readings and their <see cref="ReportedCounts"/>, with those before the first day asked for.</summary>
+    /// <summary>
+    /// The readings and their <see cref="ReportedCounts"/>, with those before the first day asked for.
+    /// </summary>
     internal (Reading[] Readings, double[] Reported) FromStartOfFile()
     {
         Reading[] all = [.. basis.Earlier, .. readings];

@@ -13,7 +13,8 @@ namespace Kermack.Data;
 /// <item><see cref="CellReader"/> settles how dates and numbers are written, from their whole columns, and
 /// <see cref="Today"/> leaves out stray dates at the end.</item>
 /// <item><see cref="ReportedRows"/>, <see cref="RollUp"/> and <see cref="LineLists"/> reduce the cells to one value a
-/// day. <see cref="Measures"/> says what they count, and <see cref="SeriesKinds"/> whether they are running totals.</item>
+/// day. <see cref="Measures"/> says what they count, and <see cref="SeriesKinds"/> whether they are running
+/// totals.</item>
 /// <item><see cref="CaseSeries"/> turns the values into new counts, by <see cref="NewCountRules"/>.</item>
 /// </list>
 /// </remarks>

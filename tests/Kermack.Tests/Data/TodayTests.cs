@@ -100,6 +100,7 @@ public sealed class TodayTests
             string text in (string[])
                 [
                     Rows([.. weekdays, 1]),
+                    Rows([.. counts.Select(count => (double)count), double.NaN, double.NaN, 4]),
                     Rows([.. weekdays, double.NaN, double.NaN, counts[29]]),
                     Rows(counts.Select(count => (double)count)) + $"{Date(300)},50\n{Date(301)},60\n{Date(302)},55",
                     Releases(counts, [.. releases, releases[^1] + random.Next(4, 400)]),

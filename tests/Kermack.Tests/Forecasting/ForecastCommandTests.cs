@@ -95,7 +95,7 @@ public sealed class ForecastCommandTests : IDisposable
     [Fact]
     public void Cases_never_pass_for_an_observation_that_has_no_column()
     {
-        const string Data = "date,cases,decessi\n2024-01-06,50,1\n2024-01-13,40,3\n2024-01-20,60,2\n";
+        const string Data = "date,cases,buried\n2024-01-06,50,1\n2024-01-13,40,3\n2024-01-20,60,2\n";
 
         Assert.Contains("--column", Tool.Pipe(Data, "forecast", "-", "--observe", "deaths").Error);
     }

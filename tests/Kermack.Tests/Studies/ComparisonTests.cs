@@ -139,6 +139,8 @@ public class ComparisonTests
             Influenza,
             "--model",
             "sir,sird",
+            "--column",
+            "cases",
             "--observe",
             "deaths",
             "--solver",

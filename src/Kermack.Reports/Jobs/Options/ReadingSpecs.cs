@@ -122,7 +122,7 @@ internal static class ReadingSpecs
             "--as-reported",
             ValueKind.Flag,
             "",
-            "Apply no rule for weekends, false zeros, backlogs or an incomplete week.",
+            "Apply no rule for weekends, false zeros, backlogs, stray dates or a short week.",
             (read, _) => read with { Habits = false }
         ),
         new(
@@ -183,7 +183,9 @@ internal static class ReadingSpecs
     /// <summary>The options of a command that reads a single series.</summary>
     public static OptionSpec[] OfOneSeries => Array.FindAll(All, option => option.Name != By.Name);
 
-    /// <summary>How every command reads its column. What a model is said to observe chooses it, if it is not cases.</summary>
+    /// <summary>
+    /// How every command reads its column. What a model is said to observe chooses it, if it is not cases.
+    /// </summary>
     public static ReadOptions Read(GivenOptions given)
     {
         string? observed = given[FitSpecs.Observe]?.Text;

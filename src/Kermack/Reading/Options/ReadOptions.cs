@@ -71,7 +71,9 @@ public sealed record ReadOptions
     /// <summary>What becomes of a negative new count. By default it is taken out of the preceding counts.</summary>
     public Negatives Negatives { get; init; }
 
-    /// <summary>Whether the rules for weekends, false zeros, backlogs, stray dates and a short last week apply.</summary>
+    /// <summary>
+    /// Whether the rules for weekends, false zeros, backlogs, stray dates and a short last week apply.
+    /// </summary>
     public bool Habits { get; init; } = true;
 
     /// <summary>The population, in people. It takes precedence over a column or a file.</summary>

@@ -12,7 +12,12 @@ internal sealed class Measures(Query query, Scan scan, CellReader cells)
     private List<int> Naming =>
         field ??= [.. Enumerable.Range(0, query.Labels.Length).Where(label => NamesMeasures(query.Labels[label]))];
 
-    /// <summary>The unit. All places share it, since one of them may have only zeros or whole rates by chance.</summary>
+    private ILookup<string, Part> PartsByMeasure =>
+        field ??= scan.Parts.ToLookup(part => KeyOf(part.Count, part.Labels), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// The unit. All places share it, since one of them may have only zeros or whole rates by chance.
+    /// </summary>
     public SeriesUnit UnitOf(Column? count, string[] labels)
     {
         if (query.IsLineList)
@@ -21,10 +26,7 @@ internal sealed class Measures(Query query, Scan scan, CellReader cells)
         if (units.TryGetValue(key, out SeriesUnit? known))
             return known;
         Phrase[] said = [.. Naming.Select(label => new Phrase(labels[label]))];
-        IEnumerable<double> values = scan
-            .Parts.Where(part =>
-                part.Count == count && KeyOf(count, part.Labels).Equals(key, StringComparison.OrdinalIgnoreCase)
-            )
+        IEnumerable<double> values = PartsByMeasure[key]
             .SelectMany(part => cells.Read(part, isStrict: false).Points.Select(point => point.Value));
         Topic topics = said.Aggregate(OfHeader(count), (all, label) => all | label.Topics);
         return units[key] = SeriesUnit.Of(count is null ? said : [count.Header, .. said], topics, values);

@@ -27,7 +27,9 @@ internal static class RawSeriesMean
         return byPopulation ? sum with { Population = whole } : sum;
     }
 
-    /// <summary>Joins one more row of a date to those before it: by their sum, or the mean of rates and shares.</summary>
+    /// <summary>
+    /// Joins one more row of a date to those before it: by their sum, or the mean of rates and shares.
+    /// </summary>
     /// <param name="rows">How many rows there are with this one.</param>
     public static double Join(Point before, Point next, int rows, SeriesUnit unit, ReadLog log)
     {

@@ -21,7 +21,9 @@ internal sealed class Today(Query query, CellReader cells)
         return Judge(whole.Parts.ConvertAll(part => reader.Read(part, isStrict: false)), (_, _) => true);
     }
 
-    /// <summary>Judges some series, in the silences that are their own because other rows of the table fall there.</summary>
+    /// <summary>
+    /// Judges some series, in the silences that are their own because other rows of the table fall there.
+    /// </summary>
     public StrayEnd OfSeries(List<RawSeries> series) =>
         Judge(series, (isReport, silence) =>
             Array.Exists(isReport ? reports!.ReportDays : cells.DistinctDays(), day =>
@@ -55,7 +57,11 @@ internal sealed class Today(Query query, CellReader cells)
                 continue;
             if (!isReport && !query.ListsCases)
                 dates = AsNewCounts(dates, series);
-            int believed = Silences.Believed(dates, axis, isReport && reports!.IsSnapshot);
+            DatesOf record =
+                isReport && reports!.IsSnapshot ? DatesOf.Releases
+                : query.ListsCases ? DatesOf.Cases
+                : DatesOf.Counts;
+            int believed = Silences.Believed(dates, axis, record);
             // A case cannot be reported before it falls ill, so only a date after the last report can be doubted.
             while (!isReport && believed < dates.Length && dates[believed].Day <= LastReport(end))
                 believed++;

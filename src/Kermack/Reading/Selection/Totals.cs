@@ -4,7 +4,9 @@ namespace Kermack.Data;
 internal static class Totals
 {
     /// <param name="label">The position of the label in which the series differ.</param>
-    /// <param name="sum">Adds series up. It is null for rates and shares, whose total is known only by its name.</param>
+    /// <param name="sum">
+    /// Adds series up. It is null for rates and shares, whose total is known only by its name.
+    /// </param>
     /// <returns>The series that is the total, or null if none is.</returns>
     public static RawSeries? Find(
         List<RawSeries> series,

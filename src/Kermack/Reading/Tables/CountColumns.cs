@@ -46,7 +46,7 @@ internal static class CountColumns
             );
         }
         if (options.Observed is { } observed)
-            counts = Holding(observed, counts, layout, each);
+            counts = Holding(observed, counts, each);
         var evidence = new CountEvidence(counts, layout.Sample);
         var ranking = new Ranking<Column>(counts, evidence.Points);
         if (!each && ranking.Confidence == Confidence.TossUp)
@@ -70,7 +70,7 @@ internal static class CountColumns
     }
 
     // Left to itself the choice would fall on the cases, which a model would then take for something else.
-    private static List<Column> Holding(string observed, List<Column> counts, Layout layout, bool each)
+    private static List<Column> Holding(string observed, List<Column> counts, bool each)
     {
         if (counts.FindAll(column => column.Header.Names(observed)) is [_, ..] named)
             return named;

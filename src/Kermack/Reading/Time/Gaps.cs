@@ -5,8 +5,8 @@ namespace Kermack.Data;
 /// After a step of k periods, a count is expected to be m if it covers one and k·m if it holds them all, where m comes
 /// from the nearest regular counts on each side and their trend. The logarithm of the count scatters about either by
 /// Student's t, with the variance of the steps between nearby counts, times the distance to them, plus Poisson's.
-/// An office keeps to its habit, so the gaps of a series share one unknown chance of being made up for. Many weak signs,
-/// such as Mondays that are a little high, then add up, while a single gap needs odds of about five to one.
+/// An office keeps to its habit, so the gaps of a series share one unknown chance of being made up for. Many weak
+/// signs, such as Mondays that are a little high, then add up, while a single gap needs odds of about five to one.
 /// </remarks>
 internal static class Gaps
 {
@@ -19,12 +19,17 @@ internal static class Gaps
     // The prior chance that rows are absent for another reason than having no case.
     private const double LostChance = 0.05;
 
-    // An office makes up for a gap hardly ever, half the time or nearly always. These are the chances, and their priors.
+    // An office makes up for a gap hardly ever, half the time or nearly always. These are the chances, and their
+    // priors.
     private static readonly double[] Habits = [0.01, 0.5, 0.99],
         Priors = [0.75, 0.15, 0.1];
 
-    /// <summary>The days that each new count covers: its whole step, or only the usual one if the rest is a gap.</summary>
-    /// <param name="hasBlanks">Whether the file writes its unknown periods, so that they are regular and not zeros.</param>
+    /// <summary>
+    /// The days that each new count covers: its whole step, or only the usual one if the rest is a gap.
+    /// </summary>
+    /// <param name="hasBlanks">
+    /// Whether the file writes its unknown periods, so that they are regular and not zeros.
+    /// </param>
     public static double[] Covered(Reading[] readings, Steps steps, bool isCounted, bool hasBlanks)
     {
         var covered = new double[steps.Count];

@@ -6,6 +6,19 @@ namespace Kermack.Data;
 /// <param name="Line">The line of its first row.</param>
 internal readonly record struct DateTally(double Day, double Amount, int Rows, int Line);
 
+/// <summary>What the dates of a record are of, which says what a date with no row means.</summary>
+internal enum DatesOf
+{
+    /// <summary>Cases or their reports. A date with no row had none.</summary>
+    Cases,
+
+    /// <summary>Rows of counts. A date with no row is unknown.</summary>
+    Counts,
+
+    /// <summary>Releases, which go on whether or not there are cases.</summary>
+    Releases,
+}
+
 /// <summary>
 /// Decides where a record really ends: whether its last few rows, which follow a silence, have mistyped dates.
 /// </summary>
@@ -29,6 +42,10 @@ internal static class Silences
 
     private const double PauseChance = 0.02;
 
+    // After a holiday, a row of counts may be any small part of the usual. Only a single case speaks clearly for a
+    // slip.
+    private const double PartialChance = 0.05;
+
     // A record that has one slip often has another.
     private const double FurtherSlipChance = 0.1;
     private const int MostSlips = 5;
@@ -49,7 +66,9 @@ internal static class Silences
         RecentDates = 28,
         LastDates = 100;
 
-    /// <summary>Whether any of the last days follows a longer gap than those before it. If not, none is stray.</summary>
+    /// <summary>
+    /// Whether any of the last days follows a longer gap than those before it. If not, none is stray.
+    /// </summary>
     public static bool MayEndInSlip(double[] days)
     {
         for (int i = Math.Max(LeastDates, days.Length - LastDates); i < days.Length; i++)
@@ -61,8 +80,7 @@ internal static class Silences
     }
 
     /// <summary>How many of some dates, which are in order, are believed. The rest are stray.</summary>
-    /// <param name="areReleases">Whether the dates are of releases, which go on whether or not there are cases.</param>
-    public static int Believed(DateTally[] dates, TimeAxis axis, bool areReleases)
+    public static int Believed(DateTally[] dates, TimeAxis axis, DatesOf record)
     {
         int believed = dates.Length;
         for (int first = dates.Length - 1, rows = 0; first >= LeastDates; first--)
@@ -70,7 +88,7 @@ internal static class Silences
             rows += first + 1 < dates.Length && SharesRow(dates, first + 1) ? 0 : dates[first].Rows;
             if (rows > MostSlips)
                 break;
-            if (IsSilence(at => dates[at].Day, first) && OddsOfSlips(dates, first, axis, areReleases) > 1)
+            if (IsSilence(at => dates[at].Day, first) && OddsOfSlips(dates, first, axis, record) > 1)
                 believed = first;
         }
         return believed;
@@ -105,7 +123,7 @@ internal static class Silences
         return chance;
     }
 
-    private static double OddsOfSlips(DateTally[] dates, int first, TimeAxis axis, bool areReleases)
+    private static double OddsOfSlips(DateTally[] dates, int first, TimeAxis axis, DatesOf record)
     {
         double end = dates[first - 1].Day,
             gap = dates[first].Day - end,
@@ -122,14 +140,17 @@ internal static class Silences
             amounts.Add(dates[i].Amount);
         }
         double usualStep = Medians.Lower(steps),
-            ratio = 2 * Math.Max(1, dates[first].Amount) / Math.Max(1, Medians.Lower(amounts)),
+            amount = dates[first..].Max(date => date.Amount),
+            ratio = 2 * Math.Max(1, amount) / Math.Max(1, Medians.Lower(amounts)),
             asSmall = double.IsNaN(ratio) ? 1 : Math.Min(1, ratio * ratio),
             anywhere = 1 / (gap * LogRange);
         if (axis.IsDated && gap > usualStep + 27 && DayOfMonth(dates[first].Day) == DayOfMonth(end + usualStep))
             pause /= SameDayOfMonthOdds;
+        if (record == DatesOf.Counts && amount != 1)
+            asSmall = Math.Max(asSmall, PartialChance);
         // Releases that are usually small list only what changed, and so stop when the cases do.
         double stopped =
-            areReleases ? (asSmall < 1 ? 0 : 1)
+            record == DatesOf.Releases ? (asSmall < 1 ? 0 : 1)
             : double.IsNaN(ratio) ? 0
             : ChanceOfNoCase(dates.AsSpan(0, first), gap - usualStep);
         double odds = SlipChance * anywhere / (pause * asSmall + stopped * anywhere);

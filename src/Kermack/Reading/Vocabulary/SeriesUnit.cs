@@ -20,7 +20,9 @@ internal enum ValueUnit
 }
 
 /// <summary>The unit of a series' values, and how it is worded.</summary>
-/// <param name="Words">What follows a value, such as "per 100,000" or "%". It is empty if the file names nothing.</param>
+/// <param name="Words">
+/// What follows a value, such as "per 100,000" or "%". It is empty if the file names nothing.
+/// </param>
 internal sealed partial record SeriesUnit(ValueUnit Kind, string Words = "")
 {
     // Rates with one decimal are whole a tenth of the time, while imputation leaves most counts whole.
