@@ -32,7 +32,9 @@ internal static class RegionViews
         );
     }
 
-    /// <summary>A region's full report is made only when it is opened, from the forecast that the overview has made.</summary>
+    /// <summary>
+    /// A region's full report is made only when it is opened, from the forecast that the overview has made.
+    /// </summary>
     public static Reply Region(Job job)
     {
         GivenOptions given = Given(job);
@@ -55,7 +57,7 @@ internal static class RegionViews
     public static Reply Nowcast(Job job)
     {
         GivenOptions given = job.Given(NowcastSpecs.All);
-        Nowcast nowcast = Nowcaster.Nowcast(job.Series(), NowcastSpecs.Read(given), job.Cancel);
+        Nowcast nowcast = Nowcaster.Nowcast(job.PlainSeries(), NowcastSpecs.Read(given), job.Cancel);
         return View.Result(
             Markup.Join(NowcastSection.Render(nowcast), job.NewWarnings(nowcast.Warnings)),
             "nowcast",
