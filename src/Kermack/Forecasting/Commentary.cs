@@ -68,7 +68,7 @@ internal static class Commentary
                     + "close to zero and cannot foresee an outbreak. Check the column and the place."
             );
         }
-        else if (Counts.Cleaned(source).Count is < 8 and int count)
+        else if (source.Judged.Usable is < 8 and int count)
         {
             yield return new Warning(
                 WarningCodes.ShortSeries,

@@ -111,7 +111,7 @@ public static class Forecaster
         leads = leads is null ? null : [.. Known(leads, reference, cancellation).OfType<CaseSeries>()];
         foreach ((CaseSeries one, CaseSeries? known) in series.Zip(Known(series, reference, cancellation)))
         {
-            int count = known is null ? 0 : Counts.Cleaned(known).Count;
+            int count = known is null ? 0 : known.Judged.Usable;
             if (count >= FewestValues)
                 usable.Add(known!);
             else
@@ -146,7 +146,7 @@ public static class Forecaster
         CaseSeries? LeadOf(CaseSeries one)
         {
             CaseSeries? lead = leads?.FirstOrDefault(other => other.Name == one.Name || isOnlyPair);
-            return lead is not null && Counts.Cleaned(lead).Count > 0 ? lead : null;
+            return lead is not null && lead.Judged.Usable > 0 ? lead : null;
         }
     }
 

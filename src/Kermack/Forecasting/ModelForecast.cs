@@ -102,7 +102,7 @@ internal static class ModelForecast
         return new CountDistribution(mean * Math.Pow(1 - dispersion / 9, 3), error * error + dispersion)
         {
             IsNormal = true,
-            IsCounted = Counts.AreWhole(fit.Series),
+            IsCounted = fit.Series.IsWhole,
             Most = fit.Population,
         }.Quantiles();
     }

@@ -45,7 +45,7 @@ internal static class PlaceSum
                 + $"leaves one.";
         if (series.Any(one => one.Name == name))
             return $"'{name}' is already the name of a series. Give another name.";
-        if (series.FirstOrDefault(one => !Counts.AreWhole(one)) is { } rates)
+        if (series.FirstOrDefault(one => !one.IsWhole) is { } rates)
             return $"adds counts, but {rates.Name} has fractions, and rates do not add up. If these do, forecast their "
                 + $"sum with {Option.Sum} in place of {Option.By}.";
         if (series.Any(one => one.Kind != series[0].Kind))

@@ -1,5 +1,3 @@
-using Kermack.Data;
-
 namespace Kermack.Forecasting;
 
 /// <summary>Turns what is expected of a period's total into quantiles of what will be reported for one step.</summary>
@@ -16,7 +14,7 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
     /// <param name="logs">The quantiles of log(total + 1) for the period around the step.</param>
     public Quantiles Of(Step step, double[] logs)
     {
-        double days = series.Source.Kind == SeriesKind.Prevalence ? series.Source.CadenceDays : step.Days;
+        double days = series.Source.Judged.IsLevel ? series.Source.CadenceDays : step.Days;
         return Of(logs, days / periods.Days, pattern.Factor(step.End), pattern.FalseZeroChance);
     }
 
@@ -24,7 +22,7 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
     /// The quantiles of a whole period's total, if it is reported; or for the number ill, of its mean.
     /// </summary>
     public Quantiles OfPeriod(double[] logs) =>
-        Of(logs, 1, series.Source.Kind == SeriesKind.Prevalence ? series.Source.CadenceDays / periods.Days : 1, 0);
+        Of(logs, 1, series.Source.Judged.IsLevel ? series.Source.CadenceDays / periods.Days : 1, 0);
 
     private Quantiles Of(double[] logs, double share, double scale, double falseZeroChance)
     {

@@ -88,11 +88,11 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
             return null;
         if (target.TimeUnit != "week" || series.CadenceDays != 1 || series.Kind == SeriesKind.Prevalence)
             return known;
-        bool isWhole = Counts.AreWhole(known);
+        bool isWhole = known.IsWhole;
         List<Reading> weeks = [];
         for (double day = end - 7 * Math.Ceiling((end - days[^1]) / 7); day > days[0]; day -= 7)
         {
-            if (Counts.Within(known.NewCounts, day - 7, day) is { } sum)
+            if (NewCountSums.Within(known.NewCounts, day - 7, day) is { } sum)
                 weeks.Add(new Reading(day, isWhole ? Math.Round(sum) : sum));
         }
         return weeks.Count == 0

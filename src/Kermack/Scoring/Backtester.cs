@@ -75,7 +75,7 @@ public static class Backtester
     {
         if (options.Origins < 1)
             throw new InputException($"{Option.Origins} must be at least 1.");
-        CaseSeries[] counted = [.. series.Where(one => Counts.Reported(one).Count > 0)];
+        CaseSeries[] counted = [.. series.Where(one => one.AmountsAsReported.Count > 0)];
         if (counted.Length == 0)
             throw TooShort(options);
         var schedule = new Schedule(counted, options.Forecast.Horizon, null);
@@ -125,7 +125,7 @@ public static class Backtester
     // would say nothing.
     private static double EarliestOrigin(CaseSeries series)
     {
-        NewCount[] counts = [.. Counts.Reported(series)];
+        NewCount[] counts = [.. series.AmountsAsReported];
         int index = Math.Max(0, Array.FindIndex(counts, count => count.Value > 0)) + 4;
         return index < counts.Length ? counts[index].Day : double.PositiveInfinity;
     }
@@ -133,12 +133,12 @@ public static class Backtester
     private static IEnumerable<PastForecast> Compare(Forecast forecast, IReadOnlyList<CaseSeries> all)
     {
         CaseSeries whole = all.First(one => one.Name == forecast.Series.Name);
-        IReadOnlyList<NewCount> reported = Counts.Reported(whole);
+        IReadOnlyList<NewCount> reported = whole.AmountsAsReported;
         Quantiles[] baseline = Baseline.Forecast(forecast.Series, forecast.StepDays, forecast.Steps.Count);
         for (int h = 0; h < baseline.Length; h++)
         {
             ForecastStep step = forecast.Steps[h];
-            if (step.Horizon < 1 || Counts.Within(reported, step.Start, step.End) is not { } observed)
+            if (step.Horizon < 1 || NewCountSums.Within(reported, step.Start, step.End) is not { } observed)
                 continue;
             yield return new PastForecast(whole, forecast.ReferenceDay, step, observed, baseline[h])
             {

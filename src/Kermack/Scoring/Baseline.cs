@@ -14,10 +14,10 @@ internal static class Baseline
     /// <param name="series">The series, cut off at the origin.</param>
     public static Quantiles[] Forecast(CaseSeries series, double stepDays, int steps)
     {
-        IReadOnlyList<NewCount> counts = Counts.Reported(series);
+        IReadOnlyList<NewCount> counts = series.AmountsAsReported;
         int count = (int)Math.Clamp(Math.Round((counts[^1].End - counts[0].Start) / stepDays), 1, MostSteps);
         double[] values = Array.FindAll(
-            Counts.Bin(counts, counts[^1].End, stepDays, count, leastShare: 0.5),
+            NewCountSums.Bin(counts, counts[^1].End, stepDays, count, leastShare: 0.5),
             double.IsFinite
         );
         if (values.Length < 2)

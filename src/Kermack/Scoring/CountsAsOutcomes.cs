@@ -61,14 +61,14 @@ internal sealed class CountsAsOutcomes : OutcomeSource
         int index = Enumerable.Range(0, series.Readings.Count).FirstOrDefault(i => series.Readings[i].Day == day, -1);
         if (HubColumns.IsCumulative(forecast.Target) || series.Kind == SeriesKind.Prevalence)
             return index < 0 ? null : series.Readings[index].Value;
-        IReadOnlyList<NewCount> counts = Counts.Reported(series);
+        IReadOnlyList<NewCount> counts = series.AmountsAsReported;
         if (counts.Count == 0)
             return null;
         // Only a series of days can be summed over longer steps; any other series must have steps as long as the
         // forecast's.
         double days = stepDays ?? series.CadenceDays;
         if (series.CadenceDays < 7 && days > 0)
-            return Counts.Within(counts, day - days, day);
+            return NewCountSums.Within(counts, day - days, day);
         int at = index - (series.Readings.Count - counts.Count);
         return index >= 0 && at >= 0 && counts[at].Value >= 0 && Math.Abs(counts[at].Days / days - 1) < 0.5
             ? counts[at].Value

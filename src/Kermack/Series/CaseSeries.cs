@@ -18,8 +18,9 @@ public sealed class CaseSeries
         var log = new RuleLog(basis.Log);
         PopulationCheck.Require(readings, basis, log);
         CadenceDays = Steps.Cadence(readings);
-        NewCounts = NewCountRules.NewCounts(readings, basis, log).AsReadOnly();
-        (totalDrops, LooksCumulative, SuspectEnd) = (log.TotalDrops, log.LooksCumulative, log.SuspectEnd);
+        Judged = new JudgedCounts(readings, basis, CadenceDays, log);
+        NewCounts = Judged.Likeliest.AsReadOnly();
+        (totalDrops, LooksCumulative) = (log.TotalDrops, log.LooksCumulative);
         Readings = Array.AsReadOnly(readings);
         (Notes, Warnings) = (new MessageList(log.Notes), log.Warnings.AsReadOnly());
     }
@@ -47,7 +48,7 @@ public sealed class CaseSeries
         readings.Length + basis.JoinedDays.FindAll(day => day >= readings[0].Day && day <= readings[^1].Day).Count;
 
     /// <summary>
-    /// New counts, after the rules for corrections and reporting faults. Intervals never overlap, may differ in length,
+    /// New counts, after corrections and the reporting faults that are more likely than not. Intervals never overlap, may differ in length,
     /// and leave out periods with no report, so they may end before the readings do. Empty for prevalence.
     /// </summary>
     public IReadOnlyList<NewCount> NewCounts { get; }
@@ -102,13 +103,8 @@ public sealed class CaseSeries
     /// <summary>What is counted; null if neither the header nor the file says.</summary>
     internal CountedEvent? Counted => CountedEvent.Of(Kind, Column) ?? basis.Counted;
 
-    /// <summary>
-    /// Set if the newest counts are probably still coming in, though the file gives no dates of report.
-    /// </summary>
-    internal SuspectEnd? SuspectEnd { get; }
-
-    /// <summary>Whether nothing tells how complete the newest counts are: neither the file nor the user.</summary>
-    internal bool MayBeUnfinished => basis.AppliesReportingRules && !HasReportDates && Kind != SeriesKind.Prevalence;
+    /// <summary>The counts, each with how far it is doubted and why.</summary>
+    internal JudgedCounts Judged { get; }
 
     private SeriesBasis NamedBasis => basis with { Name = Name, Column = Column };
 
@@ -230,6 +226,13 @@ public sealed class CaseSeries
             },
             new RuleLog()
         );
+
+    /// <summary>The same, but that the number ill is an amount per usual step, so that every kind of series has some.</summary>
+    internal IReadOnlyList<NewCount> AmountsAsReported =>
+        Kind == SeriesKind.Prevalence ? NewCountRules.Levels(readings, [], Kind, CadenceDays) : AsReported;
+
+    /// <summary>Whether the values are whole numbers of people, which have Poisson noise and are rounded.</summary>
+    internal bool IsWhole => Unit.IsCounted && Array.TrueForAll(readings, reading => double.IsInteger(reading.Value));
 
     /// <summary>
     /// The cases reported with each reading, the opening total first, after the rule on negatives alone.

@@ -20,7 +20,7 @@ public class LayerTests
             "Kermack.Data",
             "Options Diagnostics Time Weighing Vocabulary Cells Sources Tables Kinds Selection Revisions"
         ),
-        ("Kermack/Series", "Kermack.Data", "Counts Rules ."),
+        ("Kermack/Series", "Kermack.Data", "Counts Rules Faults ."),
         ("Kermack/Nowcasting/ChainLadder", "Kermack.Data", "."),
         ("Kermack/Nowcasting", "Kermack.Forecasting", "."),
         (

@@ -263,9 +263,9 @@ public class ForecasterTests
             }
 
             Quantiles next = forecast!.Steps[0].Quantiles;
-            double largest = Counts.Reported(series).Max(count => Math.Abs(count.Value));
+            double largest = series.AmountsAsReported.Max(count => Math.Abs(count.Value));
             Assert.InRange(next.Median, 0, 2 * largest + 1);
-            if (Counts.AreWhole(series))
+            if (series.IsWhole)
                 Assert.All(next.Values, value => Assert.Equal(Math.Round(value), value));
             made++;
         }

@@ -33,7 +33,7 @@ internal static class PeaksAndTotals
             .ToDictionary(target => (target.Place, target.Day), target => target.Observed);
         foreach (HubDate date in set.Dates)
         {
-            bool adds = date.Known.All(Counts.AreWhole);
+            bool adds = date.Known.All(one => one.IsWhole);
             Dictionary<string, Forecast> forecasts = set.Forecast(
                 date,
                 new ForecastOptions { Total = adds ? TotalName : null }

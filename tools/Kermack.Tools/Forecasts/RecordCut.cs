@@ -1,3 +1,4 @@
+using Kermack.Data;
 using Kermack.Forecasting;
 
 namespace Kermack.Tools.Forecasts;
@@ -11,6 +12,13 @@ internal sealed class RecordCut
     // Examples from one origin are much alike, so few are taken from each.
     private const int PlacesPerOrigin = 3,
         OriginsPerCut = 5;
+
+    // A zero after so many cases may be false, and one after the second number nearly always is.
+    private const double LeastBeforeFalseZero = 5,
+        SurelyBeforeFalseZero = 30;
+
+    // A total that is so many times the one before may be a backlog.
+    private const double SpikeRatio = 3;
 
     private readonly Record record;
     private readonly Random random;
@@ -87,6 +95,20 @@ internal sealed class RecordCut
         return totals;
     }
 
+    // A file's own counts are judged before they are summed. Judging the sums is quicker, and marks the same faults.
+    private DoubtedTotals Judged(double[] totals, bool isCounted, bool mayBeUnfinished)
+    {
+        double days = record.StepDays * perPeriod;
+        NewCount[] counts = Judgement.Intervals(totals, days);
+        if (counts.Length == 0)
+            return new(totals);
+        var suspicion = new Suspicion(days, isCounted ? 1 : Scatter.CasesPerUnit(counts))
+        {
+            Unfinished = mayBeUnfinished ? FaultPriors.Usual.Unfinished : 0,
+        };
+        return DoubtedTotals.Of(new Judgement(counts, suspicion).Marks, days * periods, days, periods, steps: 1);
+    }
+
     private Panel Known()
     {
         bool hasPopulation = random.Chance(0.7),
@@ -97,18 +119,22 @@ internal sealed class RecordCut
         PeriodCounts[] known = Array.ConvertAll(places, place =>
         {
             double[] totals = Array.ConvertAll(Totals(record.Counts[place], perPeriod), Thinned);
-            return new PeriodCounts(totals)
+            double? error = late.Apply(totals, canBeShort: !hasEnds);
+            bool isCounted = record.IsCounted && unit == 1;
+            return new PeriodCounts(Judged(totals, isCounted, mayBeUnfinished: error is null && !hasEnds))
             {
-                IsCounted = record.IsCounted && unit == 1,
+                IsCounted = isCounted,
                 Population = hasPopulation ? record.Populations[place] : double.NaN,
-                Lead = hasLead ? Totals(record.Leads![place], perPeriod) : null,
+                Lead = hasLead
+                    ? Judged(Totals(record.Leads![place], perPeriod), isCounted: true, mayBeUnfinished: false)
+                    : null,
                 Steps = perPeriod,
                 Ends = hasEnds
                     ? Array.ConvertAll(PeriodCounts.EndShares, part =>
                         Totals(record.Counts[place], PeriodCounts.StepsAtEnd(part, perPeriod))
                     )
                     : null,
-                NowcastError = late.Apply(totals, canBeShort: !hasEnds),
+                NowcastError = error,
             };
         });
         return new Panel(known, record.StepDays * perPeriod, random.Chance(0.7) ? record.IsSeasonal : null);
@@ -121,10 +147,13 @@ internal sealed class RecordCut
         {
             int i = (first + k) % places.Length;
             LogSeries series = panel.Series[i];
-            // A gap in the past is bridged with later counts. Runs of zeros are so common that most are passed over.
+            // Runs of zeros are so common that most are passed over.
             if (
-                (t < periods - 1 ? !series.IsReported[t] : series.Last < Math.Max(0, t - 12))
-                || (series.LogMean(t - 3, t) == 0 && random.Chance(0.8))
+                (
+                    t < periods - 1
+                        ? IsJudgedWithHindsight(panel.Counts[i].Totals, series, t)
+                        : series.Last < Math.Max(0, t - 12)
+                ) || (series.LogMean(t - 3, t) == 0 && random.Chance(0.8))
             )
                 continue;
             // Scores are in counts, so a series' high weeks matter most.
@@ -142,14 +171,27 @@ internal sealed class RecordCut
         }
     }
 
+    // A gap, a zero or a spike in the past was judged with later counts, and even finding it sound would give those away.
+    private static bool IsJudgedWithHindsight(DoubtedTotals totals, LogSeries series, int t) =>
+        series.Trust[t] < 1
+        || series.Growth(t) > Math.Log(SpikeRatio)
+        || (totals.Values[t] == 0 && series.At(t - 1) > Math.Log(LeastBeforeFalseZero));
+
     private double Change(double[] counts, LogSeries series, int t, double ahead)
     {
         double last = EndOf(t) + ahead * perPeriod,
             total = (Sum(counts, (int)last, perPeriod) + Sum(counts, (int)Math.Ceiling(last), perPeriod)) / 2;
         total = Thinned(last % 1 > 0 ? Math.Floor(total + random.NextDouble()) : total);
         // A false zero has a chance of its own in a forecast. The jitter makes rounded quantiles those of a count.
-        return (ahead < 1 && perPeriod == 1) || (total == 0 && series.At(t) > Math.Log(3 * LogSeries.SurelyNotZero))
+        return (ahead < 1 && perPeriod == 1) || (total == 0 && FollowsManyCases(counts, (int)last, series.Scale))
             ? double.NaN
             : Math.Log(total * series.Scale + 1 + random.Between(-0.5, 0.5)) - series.At(t);
+    }
+
+    private bool FollowsManyCases(double[] counts, int last, double scale)
+    {
+        while (last >= perPeriod && !(Sum(counts, last, perPeriod) > 0))
+            last -= perPeriod;
+        return Sum(counts, last, perPeriod) * share * unit * scale > SurelyBeforeFalseZero;
     }
 }

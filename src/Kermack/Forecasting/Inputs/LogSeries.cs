@@ -1,41 +1,39 @@
 namespace Kermack.Forecasting;
 
 /// <summary>
-/// Totals on the scale of log(total + 1), with their gaps bridged, and running measures of how they move. A value at a
-/// reported period uses no later total. A lone backlog counts as a gap.
+/// Totals on the scale of log(total + 1), with their gaps bridged, and running measures of how they move. A doubted total
+/// is moved towards the bridge as far as it is doubted, so that nothing jumps where a count turns into a gap. A value at a
+/// trusted period uses no later total.
 /// </summary>
 internal sealed class LogSeries
 {
-    /// <summary>
-    /// A period with no cases, right after one with at least this many, is taken to have had no report.
-    /// </summary>
-    public const double SurelyNotZero = 10;
-
-    private const double SteadyRatio = 1.5,
-        SpikeRatio = 2.5;
+    // With less trust than this, a period holds so little of its own total that its growth would be only the bridge's.
+    private const double LeastTrust = 0.1;
 
     private readonly double[] sums;
 
-    public LogSeries(double[] totals, bool isCounted)
+    public LogSeries(DoubtedTotals totals, bool isCounted)
     {
-        int count = totals.Length;
-        Scale = isCounted ? 1 : ScaleOfRates(totals);
-        (Logs, IsReported, sums) = (new double[count], new bool[count], new double[count + 1]);
-        (First, Last) = (count, -1);
+        int count = totals.Values.Length;
+        Scale = isCounted ? 1 : ScaleOfRates([.. totals.Values.Where((_, t) => totals.Trust(t) > 0.5)]);
+        (Logs, Trust, IsReported, sums) = (
+            new double[count],
+            new double[count],
+            new bool[count],
+            new double[count + 1]
+        );
         for (int t = 0; t < count; t++)
         {
-            if (!(totals[t] >= 0) || (totals[t] == 0 && Last >= 0 && totals[Last] * Scale >= SurelyNotZero))
-                continue;
-            if (IsLoneSpike(totals, t))
-                continue;
-            (Logs[t], IsReported[t], First) = (Math.Log(totals[t] * Scale + 1), true, Math.Min(First, t));
-            for (int s = Last + 1; s < t; s++)
-                Logs[s] = Last < 0 ? Logs[t] : double.Lerp(Logs[Last], Logs[t], (s - Last) / (double)(t - Last));
-            Last = t;
+            (Trust[t], IsReported[t]) = (totals.Trust(t), totals.Trust(t) > LeastTrust);
+            Logs[t] = IsReported[t] ? Math.Log(totals.Values[t] * Scale + 1) : 0;
         }
-        Array.Fill(Logs, Logs[Math.Max(0, Last)], Last + 1, count - Last - 1);
+        (First, Last) = (
+            Array.IndexOf(IsReported, true) is >= 0 and int first ? first : count,
+            Array.LastIndexOf(IsReported, true)
+        );
+        Bridge();
         for (int t = 0; t < count; t++)
-            sums[t + 1] = sums[t] + (IsReported[t] ? totals[t] * Scale + 1 : Math.Exp(Logs[t]));
+            sums[t + 1] = sums[t] + (Trust[t] == 1 ? totals.Values[t] * Scale + 1 : Math.Exp(Logs[t]));
         Roughness = Running.Mean(count, Running.Short, 0.2, GrowthChange);
     }
 
@@ -43,6 +41,9 @@ internal sealed class LogSeries
     public double Scale { get; }
 
     public double[] Logs { get; }
+
+    /// <summary>The weight that each period's own total has, from 0 to 1.</summary>
+    public double[] Trust { get; }
 
     public bool[] IsReported { get; }
 
@@ -83,14 +84,23 @@ internal sealed class LogSeries
             ? 1 / (1 + 10 * Roughness[t] * Roughness[t] + 30 / (sums[t + 1] - sums[t - 1] + 2)) * (Logs[t] > 0 ? 1 : 0)
             : 0;
 
-    // A backlog: one total far above three steady ones around it. Only the total after it can tell it from a surge.
-    private bool IsLoneSpike(double[] totals, int t)
+    // A bridge runs straight between the wholly trusted totals on either side, and level after the last of them.
+    private void Bridge()
     {
-        if (t < 2 || t + 1 == totals.Length)
-            return false;
-        double low = Math.Min(totals[t + 1], Math.Min(totals[t - 1], totals[t - 2])),
-            high = Math.Max(totals[t + 1], Math.Max(totals[t - 1], totals[t - 2]));
-        return low * Scale >= SurelyNotZero && high < SteadyRatio * low && totals[t] > SpikeRatio * high;
+        for (int t = 0, before = -1; t <= Logs.Length; t++)
+        {
+            if (t < Logs.Length && Trust[t] < 1 && t != First)
+                continue;
+            for (int s = before + 1; s < t && First < Logs.Length; s++)
+            {
+                double bridge =
+                    before < 0 ? Logs[t]
+                    : t == Logs.Length ? Logs[s - 1]
+                    : double.Lerp(Logs[before], Logs[t], (s - before) / (double)(t - before));
+                Logs[s] = IsReported[s] ? double.Lerp(bridge, Logs[s], Trust[s]) : bridge;
+            }
+            before = t;
+        }
     }
 
     // Rates become large numbers, so that adding one changes little. If zero occurs, the smallest rate is about one

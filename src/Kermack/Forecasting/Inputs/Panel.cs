@@ -9,11 +9,9 @@ internal sealed class Panel
     /// <param name="related">Related series that end with these, and may be longer.</param>
     public Panel(PeriodCounts[] counts, double periodDays, bool? isSeasonal, PeriodCounts[]? related = null)
     {
-        (Counts, PeriodDays, IsSeasonal, Length) = (counts, periodDays, isSeasonal, counts[0].Totals.Length);
+        (Counts, PeriodDays, IsSeasonal, Length) = (counts, periodDays, isSeasonal, counts[0].Totals.Values.Length);
         Series = Array.ConvertAll(counts, one => new LogSeries(one.Totals, one.IsCounted));
-        Leads = Array.ConvertAll(counts, one =>
-            one.Lead is { } lead ? new LogSeries(lead, Array.TrueForAll(lead, v => !(v % 1 > 0))) : null
-        );
+        Leads = Array.ConvertAll(counts, one => one.Lead is { } lead ? new LogSeries(lead, one.IsLeadCounted) : null);
         longRun = new LongRunStatistics?[counts.Length];
         Common = new CommonGrowth(Series, Length);
         CommonLead = new CommonGrowth(Array.FindAll(Leads, lead => lead is not null)!, Length);

@@ -1,8 +1,7 @@
 namespace Kermack.Forecasting;
 
 /// <summary>One series summed over the periods that all places share.</summary>
-/// <param name="Totals">The total of each period, or NaN where there is none.</param>
-internal sealed record PeriodCounts(double[] Totals)
+internal sealed record PeriodCounts(DoubtedTotals Totals)
 {
     /// <summary>The shares of a period, counted from its end, that <see cref="Ends"/> sums.</summary>
     public static readonly double[] EndShares = [1.0 / 7, 2.0 / 7, 4.0 / 7];
@@ -14,7 +13,10 @@ internal sealed record PeriodCounts(double[] Totals)
     public double Population { get; init; } = double.NaN;
 
     /// <summary>The totals of a series that runs ahead of this one.</summary>
-    public double[]? Lead { get; init; }
+    public DoubtedTotals? Lead { get; init; }
+
+    /// <inheritdoc cref="IsCounted"/>
+    public bool IsLeadCounted { get; init; } = true;
 
     /// <summary>
     /// For data finer than a period, the sums over the last days of each period: one array for each of the
@@ -28,7 +30,7 @@ internal sealed record PeriodCounts(double[] Totals)
     /// <summary>If the newest total is a nowcast, the standard error of its logarithm.</summary>
     public double? NowcastError { get; init; }
 
-    public bool HasCounts => Array.Exists(Totals, total => total >= 0);
+    public bool HasCounts => Enumerable.Range(0, Totals.Values.Length).Any(t => Totals.Trust(t) > 0.5);
 
     /// <summary>The number of steps that one of the <see cref="EndShares"/> stands for.</summary>
     public static int StepsAtEnd(double share, int stepsPerPeriod) =>

@@ -10,6 +10,9 @@ internal sealed record Periods(double End, double Days, int Count)
 {
     public const double YearDays = 365.25;
 
+    // Steps of at least so many days are periods as they stand.
+    private const int WeekOrMore = 5;
+
     private const int FewestDaysForWeeks = 35,
         PeriodsInShortSeries = 6,
         MostPeriods = 2000;
@@ -21,16 +24,18 @@ internal sealed record Periods(double End, double Days, int Count)
             end = -start;
         foreach (CaseSeries one in series)
         {
-            IReadOnlyList<NewCount> counts = Counts.Cleaned(one);
+            // Weeks of days are counted back from the last day that is there. A longer step that is doubted stays a
+            // period, whose trust then fades with no jump.
+            NewCount[] counts =
+            [
+                .. one.Judged.Marks.Where(mark => stepDays >= WeekOrMore || !mark.IsMissing).Select(mark => mark.Count),
+            ];
             (start, end) = (Math.Min(start, counts[0].Start), Math.Max(end, counts[^1].End));
-            int first = 0;
-            while (first < counts.Count && counts[first].Value <= 0)
-                first++;
-            firstCase = Math.Min(firstCase, counts[first % counts.Count].Start);
+            firstCase = Math.Min(firstCase, counts.FirstOrDefault(count => count.Value > 0, counts[0]).Start);
         }
         double span = end - firstCase;
         double days =
-            stepDays >= 5 ? stepDays
+            stepDays >= WeekOrMore ? stepDays
             : span >= FewestDaysForWeeks ? 7
             : stepDays * Math.Max(1, Math.Floor(span / PeriodsInShortSeries / stepDays));
         return new Periods(end, days, (int)Math.Clamp(Math.Ceiling((end - start) / days - 1e-9), 1, MostPeriods));
@@ -45,25 +50,27 @@ internal sealed record Periods(double End, double Days, int Count)
     public PeriodCounts Sum(CaseSeries series, CaseSeries? lead = null)
     {
         int steps = (int)Math.Round(Days / series.CadenceDays);
-        double[] Totals(CaseSeries one, double days, int count) =>
-            Counts.Bin(Counts.Cleaned(one), End, days, count, leastShare: 0.5);
-        double[] parts = steps > 1 ? Totals(series, Days / steps, steps * Count) : [];
+        DoubtedTotals Totals(CaseSeries one) =>
+            DoubtedTotals.Of(one.Judged.Marks, End, Days, Count, (int)Math.Round(Days / one.CadenceDays));
+        DoubtedTotals totals = Totals(series),
+            parts = steps > 1 ? DoubtedTotals.Of(series.Judged.Marks, End, Days / steps, steps * Count, 1) : totals;
         double[] Ends(double share)
         {
             var sums = new double[Count];
             for (int t = 0; t < Count; t++)
             {
-                for (int back = 1; back <= PeriodCounts.StepsAtEnd(share, steps); back++)
-                    sums[t] += parts[(t + 1) * steps - back];
+                for (int part = (t + 1) * steps - PeriodCounts.StepsAtEnd(share, steps); part < (t + 1) * steps; part++)
+                    sums[t] += double.Lerp(totals.Values[t] / steps, parts.Values[part], parts.Trust(part));
             }
             return sums;
         }
 
-        return new PeriodCounts(Totals(series, Days, Count))
+        return new PeriodCounts(totals)
         {
-            IsCounted = Counts.AreWhole(series),
+            IsCounted = series.IsWhole,
             Population = series.Population ?? double.NaN,
-            Lead = lead is null ? null : Totals(lead, Days, Count),
+            Lead = lead is null ? null : Totals(lead),
+            IsLeadCounted = lead?.IsWhole ?? true,
             Steps = steps,
             Ends = steps > 1 ? Array.ConvertAll(PeriodCounts.EndShares, Ends) : null,
             NowcastError = series.HasReportDates ? NowcastSeries.LogError(series, Days) : null,

@@ -17,7 +17,7 @@ internal sealed class Schedule
     /// <param name="reference">The day from which horizons count, if not that of the last value.</param>
     public Schedule(IReadOnlyList<CaseSeries> series, Duration? horizon, double? reference)
     {
-        last = Counts.Reported(series.MaxBy(one => one.Readings[^1].Day)!)[^1];
+        last = series.MaxBy(one => one.Readings[^1].Day)!.AmountsAsReported[^1];
         double cadence = Medians.Lower([.. series.Select(one => one.CadenceDays)]);
         int nearest = (int)Math.Round(cadence / MonthDays);
         months =

@@ -48,7 +48,7 @@ internal sealed class Predictors
     public static float[] Identifying()
     {
         var marks = new float[Count];
-        new Predictors(new Panel([new PeriodCounts([1, 1])], 7, null), 1).Write(0, new float[Count], marks);
+        new Predictors(new Panel([new PeriodCounts(new([1, 1]))], 7, null), 1).Write(0, new float[Count], marks);
         return marks;
     }
 
@@ -105,15 +105,18 @@ internal sealed class Predictors
         row.Add((Math.Min(own.At(t), 9) - 5) / 2);
         row.Add(3 * Math.Exp(-own.At(t) / 2));
         row.Add(counts.IsCounted ? 0 : 1);
-        int silent = 0,
-            missing = 0;
+        // The first counts the latest periods that are all missing, and the second all that are, each by its chance.
+        double silent = 0,
+            missing = 0,
+            allMissing = 1;
         for (int back = 0; back < 12 && t - back > own.First; back++)
         {
-            missing += own.IsReported[t - back] ? 0 : 1;
-            silent += missing > back ? 1 : 0;
+            missing += 1 - own.Trust[t - back];
+            allMissing = Math.Min(allMissing, 1 - own.Trust[t - back]);
+            silent += allMissing;
         }
-        row.Add(Math.Sqrt(silent));
-        row.Add(t > own.First && !own.IsReported[t - 1] ? 1 : 0);
+        row.Add(Math.Min(silent, Math.Sqrt(silent)));
+        row.Add(t > own.First ? 1 - own.Trust[t - 1] : 0);
         row.Add(missing / 4.0);
         row.Add(Math.Log(Math.Clamp(t - own.First + 1, 1, 160)) - 4, identifies: true);
         row.AddSize(own.Roughness[t]);

@@ -31,14 +31,15 @@ internal sealed record PeriodForecast(
     /// </summary>
     public static double[] PastOf(CaseSeries series, Periods periods, Schedule schedule)
     {
-        double[] totals = periods.Sum(series).Totals;
-        double share = series.Kind == SeriesKind.Prevalence ? series.CadenceDays / periods.Days : 1;
+        DoubtedTotals sums = periods.Sum(series).Totals;
+        double[] totals = [.. sums.Values.Select((total, t) => sums.Trust(t) > 0.5 ? total : double.NaN)];
+        double share = series.Judged.IsLevel ? series.CadenceDays / periods.Days : 1;
         for (int t = 0; t < totals.Length; t++)
         {
             totals[t] =
-                series.Kind != SeriesKind.Prevalence
+                !series.Judged.IsLevel
                 && schedule.CalendarStep(periods.End - (totals.Length - 1 - t) * periods.Days) is { } step
-                    ? Counts.Within(series.NewCounts, step.Start, step.End) ?? totals[t]
+                    ? NewCountSums.Within(series.NewCounts, step.Start, step.End) ?? totals[t]
                     : totals[t] * share;
         }
         return totals;

@@ -29,11 +29,21 @@ internal static class Rise
             double factor = pattern.Factor(step.End);
             if (totals.Last < 0 || factor < LeastFactor)
                 return null;
-            double level =
-                series.Kind == SeriesKind.Prevalence
-                    ? series.Readings[^1].Value
-                    : counts.Totals[totals.Last] * (step.End - step.Start) / periods.Days * factor;
-            return step.Quantiles.ChanceAbove(counts.IsCounted ? Math.Floor(level + 1e-6) + 0.5 : level);
+            double Above(double total)
+            {
+                double level =
+                    total
+                    * (series.Judged.IsLevel ? series.CadenceDays : step.End - step.Start)
+                    / periods.Days
+                    * factor;
+                return step.Quantiles.ChanceAbove(counts.IsCounted ? Math.Floor(level + 1e-6) + 0.5 : level);
+            }
+            if (series is { Kind: SeriesKind.Prevalence, Judged.Marks: [.., { Doubt: 0 }] })
+                return step.Quantiles.ChanceAbove(series.Readings[^1].Value + (counts.IsCounted ? 0.5 : 0));
+
+            // As far as the last total is doubted, the present level is that of the period before.
+            double earlier = (Math.Exp(totals.At(totals.Last - 1)) - 1) / totals.Scale;
+            return double.Lerp(Above(earlier), Above(counts.Totals.Values[totals.Last]), totals.Trust[totals.Last]);
         }
     }
 }

@@ -6,8 +6,8 @@ namespace Kermack.Data;
 /// </summary>
 internal sealed class Triangle
 {
-    // A release that gives zero right after so many cases has left the date out.
-    private const double SurelyNotZero = 10;
+    // A zero in a release is judged from this many of the values before it.
+    private const int EarlierValues = 8;
 
     private readonly double[][] known;
     private readonly bool[] restated;
@@ -17,7 +17,7 @@ internal sealed class Triangle
     {
         ReportHistory history = series.ReportHistory!;
         (Series, Grid, Delays, IsSnapshot) = (series, grid, delays, history.IsSnapshot);
-        IsCounted = series.Readings.All(reading => double.IsInteger(reading.Value));
+        IsCounted = series.IsWhole;
         int rows = Math.Max(grid.Steps, summed) + delays + 2;
         (Days, SoFar, known) = (new double[rows], new double[rows], new double[rows][]);
         for (int row = 0; row < rows; row++)
@@ -80,7 +80,13 @@ internal sealed class Triangle
 
     // A release may give a zero that only stands for a report that had not come.
     private bool IsFalseZero(int row, int delay) =>
-        IsSnapshot && this[row, delay] == 0 && this[row + 1, delay + 1] >= SurelyNotZero;
+        IsSnapshot
+        && this[row, delay] == 0
+        && this[row + 1, delay + 1] > 0
+        && Judgement.EndsInFalseZero(
+            Enumerable.Range(0, EarlierValues + 1).Reverse().Select(back => this[row + back, delay + back]),
+            new Suspicion(Series.CadenceDays, Series.Judged.CasesPerUnit)
+        );
 
     private void Accumulate(ReportHistory history, ReportGrid grid)
     {

@@ -83,6 +83,8 @@ public static class RtEstimator
         CancellationToken cancellation
     )
     {
+        double scale = series.Judged.CasesPerUnit;
+        reports = scale == 1 ? reports : [.. reports.Select(report => report with { Value = scale * report.Value })];
         SerialInterval serial = options.SerialInterval;
         double width = options.Window.InDays ? options.Window.Amount : options.Window.Amount * series.CadenceDays;
         // The first report has nothing before it to have caused it, so no window holds it.
@@ -129,7 +131,7 @@ public static class RtEstimator
                         ? Middle(reports[first], reports[last]) - Deconvolution.Shift(delay)
                         : reports[last].Day,
                     Days = (int)Math.Round(sum.Days),
-                    Cases = sum.Cases,
+                    Cases = sum.Cases / scale,
                     Rt = tooSoon ? null : RtPosterior.Of(PriorShape + sum.Cases, rates, options.Level),
                     IsSparse = sum.Cases < FewCases || PriorRate > PriorShare * sum.Infectiousness,
                     IsEarly = tooSoon || sum.Unseen > UnseenShare * sum.Infectiousness,

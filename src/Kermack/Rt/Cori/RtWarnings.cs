@@ -43,31 +43,9 @@ internal static class RtWarnings
 
     /// <summary>The ratio of the counts' variance to Poisson's, if it is large enough to matter.</summary>
     public static double? Overdispersion(CaseSeries series) =>
-        Dispersion(series.NewCounts) is > Overdispersed and var ratio ? ratio : null;
-
-    // A third difference of log rates removes the trend and its curvature,
-    // and the median of its standardised square ignores the odd true turn.
-    private static double? Dispersion(IReadOnlyList<NewCount> reports)
-    {
-        const double medianOfChiSquared = 0.455;
-        List<double> squares = [];
-        for (int first = 0; first + 4 <= reports.Count; first++)
-        {
-            double difference = 0,
-                variance = 0;
-            for (int i = first; i < first + 4; i++)
-            {
-                double weight = 1;
-                for (int j = first; j < first + 4; j++)
-                    weight /= j == i ? 1 : reports[i].Start + reports[i].End - reports[j].Start - reports[j].End;
-                difference += weight * Math.Log(reports[i].Value / reports[i].Days);
-                variance += weight * weight / reports[i].Value;
-            }
-            // A count of zero has no logarithm.
-            if (double.IsFinite(difference))
-                squares.Add(difference * difference / variance);
-        }
-        squares.Sort();
-        return squares.Count < 8 ? null : squares[squares.Count / 2] / medianOfChiSquared;
-    }
+        Scatter.Dispersion(series.NewCounts, leastSquares: 8) * series.Judged.CasesPerUnit
+            is > Overdispersed
+                and var ratio
+            ? ratio
+            : null;
 }

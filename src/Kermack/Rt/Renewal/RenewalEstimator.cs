@@ -128,11 +128,9 @@ internal static class RenewalEstimator
     private static List<CandidateModel> Candidates(RenewalWindow window, RenewalSeries counts, RenewalSettings settings)
     {
         bool isLast = window.Start + window.Days == counts.Reports[^1].End;
-        double chanceOfLate = counts.IsSuspect ? settings.ChanceOfLateIfSuspect : settings.ChanceOfLate;
-        List<(CountReport[], double)> completeness =
-            isLast && counts.UnfinishedUntil is { } until
-                ? RightTruncation.Of(window.Reports, until - window.Start, chanceOfLate)
-                : [(window.Reports, 0)];
+        List<(CountReport[], double)> completeness = isLast
+            ? RecentReports.Truncated(window, counts)
+            : [(window.Reports, 0)];
         List<CandidateModel> models = [];
         foreach ((double[] susceptible, double logPrior) in Depletion.Of(window, counts))
         {
@@ -146,7 +144,7 @@ internal static class RenewalEstimator
         if (isLast && window.Reports[^1].CompletenessError == 0)
         {
             double logChance = Math.Log(settings.ChanceOfShock);
-            foreach (CountReport[] shocked in ReportingShocks.Of(window, settings))
+            foreach (CountReport[] shocked in RecentReports.Shocked(window, counts, settings))
             {
                 foreach (CandidateModel plain in models.FindAll(one => one.Reports == window.Reports))
                     models.Add(plain with { Reports = shocked, LogPrior = plain.LogPrior + logChance });

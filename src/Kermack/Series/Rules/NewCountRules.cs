@@ -1,6 +1,6 @@
 namespace Kermack.Data;
 
-/// <summary>Turns readings into new counts, by applying the reporting rules in order.</summary>
+/// <summary>Turns readings into new counts by arithmetic: their intervals, the differences of a total, and corrections.</summary>
 internal static class NewCountRules
 {
     public static List<NewCount> NewCounts(Reading[] readings, SeriesBasis basis, RuleLog log)
@@ -10,17 +10,32 @@ internal static class NewCountRules
             return [];
         List<NewCount> counts =
             basis.Kind == SeriesKind.Cumulative ? RunningTotals.Differences(intervals, basis, log) : [.. intervals];
-        // Where each report is dated, a day with no report makes no false zero: its cases keep their own dates.
-        if (basis is { AppliesReportingRules: true, ReportHistory: not { IsSnapshot: false } })
-            counts = new FalseZeros(counts, basis, log).Resolve();
         Corrections.Apply(counts, basis, log);
-        if (basis.AppliesReportingRules)
-        {
-            Backlogs.Share(counts, basis.Axis, log);
-            if (!LastPeriod.DropIfIncomplete(counts, basis, log))
-                UnfinishedDays.Check(counts, intervals[^1].End, basis, log);
-        }
         return counts;
+    }
+
+    /// <summary>
+    /// Levels as amounts per usual step, as if each had held throughout its interval. That of the number ill reaches back
+    /// to the reading before.
+    /// </summary>
+    public static NewCount[] Levels(
+        Reading[] readings,
+        IEnumerable<NewCount> counts,
+        SeriesKind kind,
+        double cadenceDays
+    )
+    {
+        if (kind == SeriesKind.Prevalence)
+            counts = readings.Select(
+                (reading, i) =>
+                    new NewCount(
+                        reading.Day,
+                        i == 0 ? reading.Day - cadenceDays : readings[i - 1].Day,
+                        reading.Day,
+                        reading.Value
+                    )
+            );
+        return [.. counts.Select(count => count with { Value = count.Value * (count.Days / cadenceDays) })];
     }
 
     /// <summary>A count for each reading, by plain arithmetic and the rule on negatives.</summary>

@@ -74,7 +74,6 @@ internal static class ReportingIntervals
                 basis.Kind == SeriesKind.Prevalence
                     ? "Each value is used on its own date."
                     : "Each count is taken to cover all the days between two reports.";
-            log.HasIrregularDates = true;
             log.Warn(
                 WarningCodes.IrregularDates,
                 $"{Numbers.Show(uneven.Count)} of the {Words.Count(steps.Count - 1, "step")} between dates "

@@ -35,7 +35,7 @@ internal sealed class EpidemicCurve
     public EpidemicCurve(CaseSeries series, GenerationTime generation)
     {
         Series = series;
-        counts = RenewalSeries.Counts(series);
+        counts = RenewalSeries.Usable(series).ConvertAll(mark => mark.Count);
         runningTotal = new double[counts.Count + 1];
         for (int i = 0; i < counts.Count; i++)
             runningTotal[i + 1] = runningTotal[i] + counts[i].Value;
@@ -70,7 +70,7 @@ internal sealed class EpidemicCurve
         // A top that the last count nearly matches is no peak, and nor is one that late reports may yet pass.
         bool hasFallen =
             Quote(counts.Count - 1, quoted).Value < 0.8 * Quote(top, quoted).Value
-            && (series is { SuspectEnd: null, HasReportDates: false } || end - counts[top].End > 21);
+            && (series is { Judged.MayBeUnfinished: false, HasReportDates: false } || end - counts[top].End > 21);
         Peak = hasFallen && counts[top].End - start > quoted ? Quote(top, quoted) : null;
         LastCaseDay = counts[last].Day;
         IsSilent = IsLongSilence(first, last, generation);

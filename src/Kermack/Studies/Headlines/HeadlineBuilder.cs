@@ -98,7 +98,7 @@ internal static class HeadlineBuilder
             GrowthRate = estimate.GrowthRate(estimate.Latest.LogR, options.Level),
             RtCurve = curve,
             IsCurrent = isCurrent,
-            HasOddEnd = isCurrent && series.SuspectEnd is null && estimate.ChanceOfDistortedEnd > OddEnd,
+            HasOddEnd = isCurrent && !series.Judged.MayBeUnfinished && estimate.ChanceOfDistortedEnd > OddEnd,
             R0 = whyNoR0 is null ? r0 : null,
             EarlyGrowthRate = whyNoR0 is null ? earlyGrowth : null,
             WhyNoR0Text = whyNoR0,

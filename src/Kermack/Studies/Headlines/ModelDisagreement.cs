@@ -57,8 +57,8 @@ internal static class ModelDisagreement
             return "its curve misses the data";
         if (fit.Checks.AreRatesInDoubt)
             return "its rates are in doubt, as the warnings say";
-        if (!atStart && fit.Series.SuspectEnd is not null)
-            return fit.Series.SuspectEnd.LeftOut.Length > 0
+        if (!atStart && fit.Series.Judged.MayBeUnfinished)
+            return fit.Series.Judged.Marks[^1].IsFaulty
                 ? "it stops before the unfinished last days"
                 : "it does not allow for the cases that are still to be reported";
         if (Apart(mean, headline.GenerationDays) || (atStart && Apart(sd, headline.Generation.Time.Sd)))

@@ -50,7 +50,7 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         string pending =
             Math.Round(seen) != Math.Round(counts.Latest!.Value)
                 ? $" so far, which late reports should bring to about {Words.Whole(counts.Latest.Value)}"
-            : series.SuspectEnd is not null ? " so far, with more probably still to be reported"
+            : series.Judged.MayBeUnfinished ? " so far, with more probably still to be reported"
             : "";
         return $"{char.ToUpperInvariant(when[0])}{when[1..]} there {Words.Plural(Math.Round(seen), "was", "were")} "
             + $"{Counted(seen, series)}{pending}.";

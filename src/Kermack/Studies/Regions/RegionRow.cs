@@ -112,7 +112,7 @@ internal static class RegionRow
                 .Where(one => one.Value >= 0 && one.Adjustment != Adjustment.Correction)
                 .Select(one => new PeriodCount(one.Day, period, new(one.Value * period / one.Days)));
         }
-        return Counts
+        return NewCountSums
             .Bin(series.NewCounts, last.End, Week, RecentPeriods, leastShare: 0.5)
             .Select((sum, week) => new PeriodCount(last.Day - Week * (RecentPeriods - 1 - week), Week, new(sum)))
             .Where(week => !double.IsNaN(week.Count.Value));

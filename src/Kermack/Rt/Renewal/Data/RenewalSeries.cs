@@ -13,14 +13,20 @@ internal sealed class RenewalSeries
     // Many generations pass between reports that are further apart than a month.
     private const double LongestCadence = 31;
 
-    // A series that goes from this many cases a day to none has stopped being counted.
-    private const double AbruptEnd = 15;
+    // A count whose fault has the chance d gets the added relative variance of this times d² / (1 - d). At an even chance
+    // it then has next to no say, so nothing jumps when it is left out beyond that.
+    private const double DoubtNoise = 4;
+
+    // An account of the end with less than this chance is not worth fitting.
+    private const double LeastChance = 0.01;
 
     /// <exception cref="InputException">The data are too few or too far apart.</exception>
     public RenewalSeries(CaseSeries series, GenerationTime generation)
     {
         Generation = generation;
-        List<NewCount> counts = Counts(series);
+        double scale = series.Judged.CasesPerUnit;
+        List<MarkedCount> marks = Usable(series);
+        List<NewCount> counts = marks.ConvertAll(mark => mark.Count);
         if (series.Imported is not null && !counts.Exists(count => count.Value > 0))
             throw InputException.LackOfData(
                 $"'{series.Column}' has no local cases, so the imported ones have infected nobody who was counted."
@@ -45,35 +51,27 @@ internal sealed class RenewalSeries
         Origin = Math.Round(counts[first].Start);
         StartsFromNothing = Origin - counts[0].Start >= generation.Mean;
         List<CountReport> reports = [];
-        foreach (NewCount count in counts[first..(last + 1)])
+        foreach (MarkedCount mark in marks[first..(last + 1)])
         {
-            var report = new CountReport(
-                (int)Math.Round(count.Start - Origin),
-                (int)Math.Round(count.End - Origin),
-                count.Value
-            );
+            (NewCount count, double doubt) = (mark.Count, mark.Fault == Fault.Unfinished ? 0 : mark.Doubt);
+            var report = new CountReport(DayOf(count.Start), DayOf(count.End), scale * count.Value)
+            {
+                Imported = scale * series.ImportedIn(count),
+                ExtraNoise = DoubtNoise * doubt * doubt / (1 - doubt),
+            };
             if (report.Days > 0)
-                reports.Add(
-                    Discounted(
-                        report with
-                        {
-                            Imported = series.ImportedIn(count),
-                        },
-                        Array.Find(series.Unfinished, late => late.Day == count.Day)
-                    )
-                );
+                reports.Add(Discounted(report, Array.Find(series.Unfinished, late => late.Day == count.Day), scale));
         }
         Reports = [.. reports];
         if (reports.Count < LeastReports)
             throw InputException.LackOfData(
                 $"A trend needs at least {LeastReports} values from the first case on. Give a longer series."
             );
-        IsSuspect = series.SuspectEnd is not null;
-        if (
-            last == counts.Count - 1
-            && (IsSuspect || (series is { MayBeUnfinished: true, CadenceDays: 1 } && EndsLower(counts)))
-        )
-            UnfinishedUntil = (int)Math.Round((series.SuspectEnd?.Until ?? counts[^1].End) - Origin);
+        bool isCurrent = last == counts.Count - 1;
+        End = isCurrent
+            ? Array.FindAll(series.Judged.End, account => account.Chance >= LeastChance)
+            : [EndAccount.Complete];
+        OddRuns = isCurrent ? series.Judged.OddRuns : [];
         Cadence = series.CadenceDays;
     }
 
@@ -90,56 +88,56 @@ internal sealed class RenewalSeries
     /// <summary>The usual days from one report to the next.</summary>
     public double Cadence { get; }
 
-    /// <summary>The day up to which cases have been reported, if the last reports may be unfinished.</summary>
-    public int? UnfinishedUntil { get; }
+    /// <inheritdoc cref="JudgedCounts.End"/>
+    public EndAccount[] End { get; }
 
-    /// <summary>Whether reading found signs that they are.</summary>
-    public bool IsSuspect { get; }
+    /// <inheritdoc cref="JudgedCounts.OddRuns"/>
+    public OddRun[] OddRuns { get; }
 
     /// <summary>The people whom the counts use up; null if they never run short.</summary>
     public Susceptibles? Susceptibles { get; init; }
 
-    /// <summary>
-    /// The counts that can be taken at face value, and any unfinished last ones. The number ill grows at the rate at
-    /// which new cases do, so a level stands in for one day's count.
-    /// </summary>
-    public static List<NewCount> Counts(CaseSeries series)
+    /// <summary>A report of a window as a count on the series' own axis.</summary>
+    public NewCount CountOf(CountReport report, RenewalWindow window)
     {
-        List<NewCount> counts = [];
-        if (series.Kind == SeriesKind.Prevalence)
-        {
-            foreach (Reading reading in series.Readings)
-                counts.Add(new NewCount(reading.Day, reading.Day - 1, reading.Day, reading.Value));
-        }
-        counts.AddRange(series.NewCounts);
-        counts.AddRange(series.SuspectEnd?.LeftOut ?? []);
-        // The interval of a correction or a backlog holds only a stand-in for its true count.
-        counts.RemoveAll(count => count.Value < 0 || count.Adjustment is Adjustment.Correction or Adjustment.Backlog);
-        // A first report after a weekend may or may not hold that weekend's cases, and R0 would hang on the guess.
-        if (counts is [{ Adjustment: Adjustment.Merged }, _, ..])
-            counts.RemoveAt(0);
-        // A line list that was cut by onset goes on in zeros until its last report, and no outbreak ends that abruptly.
-        int last = counts.FindLastIndex(count => count.Value > 0);
-        if (series.HasReportDates && last >= 0 && counts[last].Value >= AbruptEnd * counts[last].Days)
-            counts.RemoveRange(last + 1, counts.Count - last - 1);
-        return counts;
+        double start = Origin + window.Start;
+        return new NewCount(start + report.End, start + report.First, start + report.End, report.Count);
     }
 
-    // Allowing for late reports is slow, and changes the verdict only where the last days are lower than the week
-    // before.
-    private static bool EndsLower(List<NewCount> counts)
+    /// <summary>
+    /// The counts that say something of growth, in the series' own unit. Unfinished ones do, given an account of the
+    /// end. The number ill grows at the rate at which new cases do, so a level stands in for one day's count.
+    /// </summary>
+    public static List<MarkedCount> Usable(CaseSeries series)
     {
-        double Mean(Range days) => counts[days].Average(count => count.Value / count.Days);
-        return counts.Count >= 10 && Mean(^10..^3) > 2 && Mean(^3..) < Mean(^10..^3);
+        bool hasAccount = series.Judged.End.Length > 1;
+        List<MarkedCount> marks =
+        [
+            .. series.Judged.Marks.Where(mark =>
+                mark.IsCount && (!mark.IsFaulty || (mark.Fault == Fault.Unfinished && hasAccount))
+            ),
+        ];
+        if (series.Kind == SeriesKind.Prevalence)
+            marks = marks.ConvertAll(mark => mark with { Count = OfLastDay(mark.Count, series.CadenceDays) });
+        // A first report after a weekend may or may not hold that weekend's cases, and R0 would hang on the guess.
+        if (marks is [{ Count.Adjustment: Adjustment.Merged }, _, ..])
+            marks.RemoveAt(0);
+        return marks;
     }
+
+    private static NewCount OfLastDay(NewCount amount, double cadenceDays) =>
+        new(amount.Day, amount.Day - 1, amount.Day, amount.Value / (amount.Days / cadenceDays));
+
+    private int DayOf(double time) => (int)Math.Round(time - Origin);
 
     // A nowcast's errors are partly shared between days. The rest is like the noise of seeing only a share of the
     // cases.
-    private static CountReport Discounted(CountReport report, LateCount? nowcast)
+    private static CountReport Discounted(CountReport report, LateCount? nowcast, double scale)
     {
         if (nowcast is not { Expected: > 0 })
             return report;
-        double share = 1 / (1 + (1 - nowcast.SharedPart * nowcast.SharedPart) * nowcast.Variance / nowcast.Expected);
+        double share =
+            1 / (1 + (1 - nowcast.SharedPart * nowcast.SharedPart) * scale * nowcast.Variance / nowcast.Expected);
         return report with
         {
             Count = share * report.Count,

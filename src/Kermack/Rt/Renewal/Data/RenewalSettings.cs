@@ -49,12 +49,6 @@ internal sealed record RenewalSettings
     /// </summary>
     public double SeedSpread { get; init; } = 1.5;
 
-    /// <summary>The prior chance that the last counts are unfinished, where reading found signs of it.</summary>
-    public double ChanceOfLateIfSuspect { get; init; } = 0.7;
-
-    /// <summary>The same chance for daily counts that show no such sign.</summary>
-    public double ChanceOfLate { get; init; } = 0.05;
-
     /// <summary>The prior chance that one particular run of the last reports was unusually high or low.</summary>
     public double ChanceOfShock { get; init; } = 0.05;
 

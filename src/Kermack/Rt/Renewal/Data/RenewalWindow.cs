@@ -1,3 +1,5 @@
+using Kermack.Data;
+
 namespace Kermack.Forecasting;
 
 /// <summary>
@@ -71,6 +73,18 @@ internal sealed class RenewalWindow
         for (int day = first; day < end; day++)
             sum += Cases[day];
         return sum / (end - first);
+    }
+
+    /// <summary>The standard deviation of the log weekday factors; zero if the reports show none.</summary>
+    public double WeekdaySpread()
+    {
+        // The 90th percentile of the F distribution with 6 and many degrees of freedom is about this.
+        const double LeastRatio = 1.9;
+        var pattern = WeekdayPattern.Of(
+            Array.ConvertAll(Reports, one => new NewCount(one.End, one.First, one.End, one.Count)),
+            casesPerUnit: 1
+        );
+        return pattern.VarianceRatio > LeastRatio ? pattern.LogSpread : 0;
     }
 
     /// <summary>Shares a daily quantity between the knots on either side of each day.</summary>

@@ -27,7 +27,7 @@ internal sealed class PosteriorMode
 
     public PosteriorMode(RenewalWindow window, double meanLogR, RenewalSettings settings)
     {
-        double weekdaySpread = WeekdayScatter.Of(window);
+        double weekdaySpread = window.WeekdaySpread();
         (this.window, process) = (window, new RenewalProcess(window, hasWeekdays: weekdaySpread > 0));
         centre = new double[process.Size];
         spread = new double[process.FirstKnot];

@@ -1,22 +1,9 @@
-using Kermack.Data;
+namespace Kermack.Data;
 
-namespace Kermack.Forecasting;
-
-/// <summary>Views of a series as amounts in intervals, and their sums over other intervals.</summary>
-internal static class Counts
+/// <summary>Sums of counts over other intervals than their own.</summary>
+internal static class NewCountSums
 {
     private const double SameDay = 1e-6;
-
-    /// <summary>The counts after the rules for corrections and reporting faults. Forecasts learn from these.</summary>
-    public static IReadOnlyList<NewCount> Cleaned(CaseSeries series) =>
-        series.Kind == SeriesKind.Prevalence ? Levels(series) : series.NewCounts;
-
-    /// <summary>The counts as the file gives them. Forecasts are scored against these.</summary>
-    public static IReadOnlyList<NewCount> Reported(CaseSeries series) =>
-        series.Kind == SeriesKind.Prevalence ? Levels(series) : series.AsReported;
-
-    /// <summary>False for rates and percentages, which have no Poisson noise and are not rounded.</summary>
-    public static bool AreWhole(CaseSeries series) => series.Readings.All(reading => double.IsInteger(reading.Value));
 
     /// <summary>
     /// Sums over the <paramref name="count"/> intervals of equal length that end at <paramref name="end"/>.
@@ -66,7 +53,8 @@ internal static class Counts
         return covered >= end - start - SameDay && sum >= 0 ? sum : null;
     }
 
-    private static int FirstEndingAfter(IReadOnlyList<NewCount> counts, double day)
+    /// <summary>The index of the first count that ends after a day, or the number of counts.</summary>
+    public static int FirstEndingAfter(IReadOnlyList<NewCount> counts, double day)
     {
         int low = 0,
             high = counts.Count;
@@ -74,18 +62,5 @@ internal static class Counts
             (low, high) =
                 (low + high) / 2 is var middle && counts[middle].End > day ? (low, middle) : (middle + 1, high);
         return low;
-    }
-
-    // Prevalence is turned into an amount per usual step, as if each reading had held since the one before.
-    private static NewCount[] Levels(CaseSeries series)
-    {
-        var counts = new NewCount[series.Readings.Count];
-        for (int i = 0; i < counts.Length; i++)
-        {
-            (double day, double value) = series.Readings[i];
-            double days = i == 0 ? series.CadenceDays : day - series.Readings[i - 1].Day;
-            counts[i] = new NewCount(day, day - days, day, value * (days / series.CadenceDays));
-        }
-        return counts;
     }
 }
