@@ -100,6 +100,13 @@ public sealed class TodayTests
             string text in (string[])
                 [
                     Rows([.. weekdays, 1]),
+                    Rows(counts.Select(count => (double)count), 7) + $"{Date(7 * (Days + 19))},3",
+                    "month,new_cases\n"
+                        + string.Concat(
+                            counts.Select(
+                                (count, i) => $"{Monday.AddMonths(i < Days - 1 ? i : i + 12):yyyy-MM}-01,{count}\n"
+                            )
+                        ),
                     Rows([.. counts.Select(count => (double)count), double.NaN, double.NaN, 4]),
                     Rows([.. weekdays, double.NaN, double.NaN, counts[29]]),
                     Rows(counts.Select(count => (double)count)) + $"{Date(300)},50\n{Date(301)},60\n{Date(302)},55",

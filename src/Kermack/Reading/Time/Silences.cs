@@ -42,10 +42,6 @@ internal static class Silences
 
     private const double PauseChance = 0.02;
 
-    // After a holiday, a row of counts may be any small part of the usual. Only a single case speaks clearly for a
-    // slip.
-    private const double PartialChance = 0.05;
-
     // A record that has one slip often has another.
     private const double FurtherSlipChance = 0.1;
     private const int MostSlips = 5;
@@ -144,10 +140,13 @@ internal static class Silences
             ratio = 2 * Math.Max(1, amount) / Math.Max(1, Medians.Lower(amounts)),
             asSmall = double.IsNaN(ratio) ? 1 : Math.Min(1, ratio * ratio),
             anywhere = 1 / (gap * LogRange);
-        if (axis.IsDated && gap > usualStep + 27 && DayOfMonth(dates[first].Day) == DayOfMonth(end + usualStep))
+        bool skipsMonths =
+            axis.IsDated && usualStep < Calendars.ShortestMonth && gap >= usualStep + Calendars.ShortestMonth;
+        if (skipsMonths && DayOfMonth(dates[first].Day) == DayOfMonth(end + usualStep))
             pause /= SameDayOfMonthOdds;
+        // A row of counts may be small after a holiday or between seasons. Only a single case speaks for a slip.
         if (record == DatesOf.Counts && amount != 1)
-            asSmall = Math.Max(asSmall, PartialChance);
+            asSmall = 1;
         // Releases that are usually small list only what changed, and so stop when the cases do.
         double stopped =
             record == DatesOf.Releases ? (asSmall < 1 ? 0 : 1)
