@@ -26,6 +26,20 @@ public partial class RemedyTests(Chromium chromium)
     }
 
     [BrowserFact]
+    public async Task A_second_spelling_of_a_place_is_added_to_the_first()
+    {
+        await using Visitor visitor = await chromium.Visit();
+        var rows = Enumerable
+            .Range(1, 6)
+            .Select(day => $"{day},{(day == 3 ? "Bavarya" : "Bavaria")},{day % 3 + 2}\n{day},Hesse,50\n");
+        await visitor.Upload("places.csv", "day,region,new_cases\n" + string.Concat(rows));
+        await visitor.Sees("region=Bavaria", ".command");
+        await visitor.Press("Rows: region=Bavarya");
+        await visitor.Sees("--where region=Bavaria --where region=Bavarya", ".command");
+        await visitor.Sees("Total cases18", ".facts");
+    }
+
+    [BrowserFact]
     public async Task A_remedy_for_a_fit_fits_again_and_downloads_name_no_flags()
     {
         await using Visitor visitor = await chromium.Visit();

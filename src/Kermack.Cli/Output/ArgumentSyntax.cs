@@ -27,11 +27,12 @@ internal abstract class ArgumentSyntax : OptionSyntax
             }),
         ];
 
-    // An argument's name is often a plain word, such as "to", so marks set it apart from the sentence.
+    // An argument's name is often a plain word, such as "to", so marks set it apart from the sentence. What JSON
+    // holds is always in the result, so there is no argument for it.
     public override string Spell(Mention mention) =>
-        mention.Value is null && mention.Advice != Advice.Set
-            ? $"`{NameOf(mention)}`"
-            : $"`{Assign(NameOf(mention), Literal(ValueOf(mention)))}`";
+        mention.Option == Option.Json ? "the result's fields"
+        : mention.Value is null && mention.Advice != Advice.Set ? $"`{NameOf(mention)}`"
+        : $"`{Assign(NameOf(mention), Literal(ValueOf(mention)))}`";
 
     protected virtual string NameOf(Mention mention) => mention.Name.Replace('-', '_');
 

@@ -64,7 +64,8 @@ internal static class Frames
             string text when kind is ColumnKind.Day or ColumnKind.HubValue && IsNumber(text, out double number) =>
                 number,
             string text and not "" => text,
-            _ => null,
+            null or double or "" => null,
+            _ => throw new ArgumentException($"A table cannot hold a {value.GetType().Name}.", nameof(value)),
         };
 
     private static JsonObject Frame(IEnumerable<JsonNode> columns) => new() { [Tag] = new JsonArray([.. columns]) };

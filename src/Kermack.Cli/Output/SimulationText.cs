@@ -36,7 +36,7 @@ internal static class SimulationText
             terminal.Table(SimulationTables.Sensitivities(result.Sensitivities.Take(MostSensitivities)));
         }
         if (result.Sensitivities.Count > MostSensitivities)
-            terminal.Say($"{Option.Json} has {result.Sensitivities.Count - MostSensitivities} more.");
+            terminal.Say($"For {result.Sensitivities.Count - MostSensitivities} more, see {Option.Json}.");
         terminal.Say(result.Assumptions);
     }
 

@@ -26,7 +26,8 @@ internal static class TableCsv
             double number when double.IsFinite(number) => Numbers.Exact(number),
             bool truth => truth ? "true" : "false",
             string text => Quote(LooksLikeFormula(text) ? "'" + text : text),
-            _ => "",
+            null or double => "",
+            _ => throw new ArgumentException($"A table cannot hold a {value.GetType().Name}.", nameof(value)),
         };
 
     // A spreadsheet runs a cell that starts with one of these. A plain number such as -3 is safe, but -1/2 is not one.

@@ -61,6 +61,19 @@ export function labels() {
   return found.map(([key, words]) => [`label:${key}`, words]);
 }
 
+/** Some views heed a control of the Fit tab only when told to use that tab's model. @param {HTMLElement} input */
+function needsFitTab(input) {
+  const { name } = shell.view();
+  const isOfFit = name === "compare" ? optionOf(input) === "--model" : input.closest("[data-also~=report]") !== null;
+  return ["compare", "report", "scenario"].includes(name) && isOfFit && !control("own-model").checked;
+}
+
+/** Whether a control can be given a value by script. A tick stands for only some. @param {HTMLElement} input @param {string} value */
+const canTake = (input, value) =>
+  input.matches("[type=checkbox]")
+    ? ["", input.dataset.usual, ...(input.dataset.means?.split(" ") ?? [])].includes(value)
+    : input.matches("[name^='--'], [data-takes-remedies]");
+
 /**
  * Gives an option a value, or with none takes it away. A view whose controls are not plain fields does that itself, by
  * cancelling the `remedy` event.
@@ -72,9 +85,7 @@ function carryOut(input, value) {
   const field = /** @type {Control} */ (input);
   if (isTick(field)) field.checked = value !== null && value !== field.dataset.usual;
   else put(field, value === null ? undefined : [value]);
-  // The report and the scenarios heed the controls of the Fit tab only when they are told to.
-  const follows = control("own-model");
-  if (["report", "scenario"].includes(shell.view().name) && field.closest("[data-also~=report]")) follows.checked = true;
+  if (needsFitTab(input)) control("own-model").checked = true;
   field.dispatchEvent(new CustomEvent("change", { bubbles: true, detail }));
 }
 
@@ -84,14 +95,15 @@ function buttonFor({ textContent, dataset: { advice, value = "" } }, input) {
     home = shell.homeOf(input),
     where = home ? ` (in ${home.title.replace(/^\d+ /, "")})` : "",
     isLeftOut = advice === "leave-out";
-  if (advice === "none" || !(input.matches("[name^='--']") || "takesRemedies" in input.dataset))
+  if (advice === "none" || !canTake(input, value))
     return button(words + where, () => shell.goTo(input), "mention");
-  const isHere = bearsOn(input, shell.view());
+  const isHere = bearsOn(input, shell.view()),
+    also = needsFitTab(input) ? ", with the model and settings of the Fit tab" : "";
   function follow() {
     if (!isHere) shell.goTo(input);
-    shell.undoably(`${isLeftOut ? "Left out" : "Now set"}: ${textContent}.`, () => carryOut(input, isLeftOut ? null : value));
+    shell.undoably(`${isLeftOut ? "Left out" : "Now set"}: ${textContent}${also}.`, () => carryOut(input, isLeftOut ? null : value));
   }
-  return button(isHere ? words : words + where, follow, "mention remedy");
+  return button(words + (isHere ? also : where), follow, "mention remedy");
 }
 
 /** Makes a button of each option and command that is named. Returns the controls of those options. @param {HTMLElement} root */

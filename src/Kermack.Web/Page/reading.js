@@ -114,8 +114,8 @@ function offerPlaces(chosen) {
   );
 }
 
-/** Chooses a value in one column of places, and keeps the choices in the others. @param {string} choice */
-const choosePlace = choice => offerPlaces([...chosenPlaces().filter(other => columnOf(other) !== columnOf(choice)), choice]);
+/** Adds a choice of rows to those already made. Two in one column are read together. @param {string} choice */
+const choosePlace = choice => offerPlaces([...new Set([...chosenPlaces(), choice])]);
 
 /** @param {Event} event */
 function followPlace(event) {

@@ -18,9 +18,10 @@ const Terms = Explained.map(word =>
   Glossary.find(({ name }) => name.toLowerCase().split(", ").includes(word.toLowerCase())) ?? { name: word, meaning: "" },
 );
 
-// A word may have a hyphen for a space or be a plural, and an interval may have any level.
-const patternOf = (/** @type {string} */ word) => word.replace(/[- ]/g, "[- ]").replace("95", "\\d+") + "s?";
-const Finder = new RegExp(Explained.map(word => `\\b(${patternOf(word)})\\b`).join("|"), "gi");
+// A word may begin in lower case, have a hyphen for a space or be a plural, and an interval may have any level.
+const patternOf = (/** @type {string} */ word) =>
+  `(?:${word}|${/^R[0t]$/.test(word) ? word : word.toLowerCase()})s?`.replace(/[- ]/g, "[- ]").replaceAll("95", "\\d+");
+const Finder = new RegExp(Explained.map(word => `\\b(${patternOf(word)})\\b`).join("|"), "g");
 const Skipped = "svg, script, pre, code, button, a, label, summary, h1, .warning b, .legend, .tip, td.number";
 
 /** Makes each term a button: at its first use in running text, and in every heading of a table or a tile. @param {HTMLElement} root */

@@ -171,10 +171,7 @@ public static class Fitter
     private static FitOptions Checked(FitOptions options)
     {
         GridScan.CountOf(options.Grid);
-        if (!(options.Level is > 0 and < 1))
-            throw new InputException(
-                $"{Option.Level} is {Numbers.Show(options.Level)}, but it must be between 0 and 1, like 0.9."
-            );
+        Estimate.CheckLevel(options.Level);
         if (options is { Optimizer: Optimizer.Grid, Grid.Count: 0 })
             throw new InputException(
                 $"{Option.Optimizer.With(Optimizer.Grid)} needs a grid. Add {Option.Grid.With("beta=0:1:101")} for "

@@ -12,6 +12,9 @@ namespace Kermack.Forecasting;
 /// </example>
 public static class Backtester
 {
+    // One place has a few dozen outcomes, so chance alone can take its coverage well below 95%.
+    private const double LeastCoverage = 0.8;
+
     private const int FewOrigins = 5;
 
     /// <summary>Forecasts one series from past origins, and scores each step against what was later reported.</summary>
@@ -147,7 +150,12 @@ public static class Backtester
         }
     }
 
-    private static IEnumerable<Warning> WarningsOf(BacktestResult result, InputException[] errors)
+    /// <param name="isPooled">Whether the record is one place's share of a forecast of many.</param>
+    internal static IEnumerable<Warning> WarningsOf(
+        BacktestResult result,
+        InputException[] errors,
+        bool isPooled = false
+    )
     {
         if (errors.Length > 0)
         {
@@ -165,7 +173,7 @@ public static class Backtester
                     + "luck. Judge it again when there are more data."
             );
         }
-        else if (result.Score.Coverage95 < 0.8)
+        else if (result.Score.Coverage95 < LeastCoverage)
         {
             yield return new Warning(
                 WarningCodes.Overconfident,
@@ -173,12 +181,13 @@ public static class Backtester
                     + "outcomes, so a new forecast's intervals are probably too narrow. Plan for counts outside them."
             );
         }
+        Message together = isPooled ? "" : Message.Of($", or forecast related places together with {Option.By}");
         if (!result.BeatsBaseline && result.Score.Wis > 0)
         {
             yield return new Warning(
                 WarningCodes.NoSkill,
                 $"On these data, past forecasts were no better than repeating the last value. Give a new forecast's "
-                    + $"trend little weight, or forecast related places together with {Option.By}."
+                    + $"trend little weight{together}."
             );
         }
     }

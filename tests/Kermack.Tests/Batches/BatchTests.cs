@@ -47,6 +47,8 @@ public sealed class BatchTests : IDisposable
 
         Assert.Equal(1, new BareNames().Run(Run).Analysed);
         Assert.Equal(0, Run().Analysed);
+        string stored = File.ReadAllText(Path.Combine(Folder, BatchFolder.PlaceOf("A"), "result.json"));
+        Assert.Contains("give --kind cumulative", stored);
     }
 
     [Fact, Slow]

@@ -262,7 +262,9 @@ public class ForecasterTests
                 continue;
             }
 
-            Quantiles next = forecast!.Steps[0].Quantiles;
+            Assert.All(forecast!.Steps, one => Assert.InRange(one.Quantiles.At(0.01), 0, one.Quantiles.At(0.99)));
+            Assert.All(forecast.Steps, one => Assert.InRange(one.Quantiles.At(0.99), 0, 1e14));
+            Quantiles next = forecast.Steps[0].Quantiles;
             double largest = Counts.Reported(series).Max(count => Math.Abs(count.Value));
             Assert.InRange(next.Median, 0, 2 * largest + 1);
             if (Counts.AreWhole(series))

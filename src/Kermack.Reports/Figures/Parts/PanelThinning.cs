@@ -2,8 +2,7 @@ namespace Kermack.Reports;
 
 /// <summary>
 /// Leaves out points that a plot is too narrow to show. The highest and lowest of each narrow strip are kept, so no
-/// peak
-/// is lost, and every point that is drawn or read under the pointer is a real one.
+/// peak is lost, and every point that is drawn or read under the pointer is a real one.
 /// </summary>
 internal static class PanelThinning
 {

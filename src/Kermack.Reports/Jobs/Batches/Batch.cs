@@ -114,10 +114,7 @@ public static class Batch
     /// Pooled series learn from each other's counts, so each fingerprint covers them all. Otherwise it covers only the
     /// series' own counts and covariates, and a correction to one place leaves the results of the others standing.
     /// </summary>
-    /// <remarks>
-    /// Notes and warnings are part of a series, and name options. They are spelled as in a terminal whoever calls, so
-    /// that a batch begun from Python can be resumed from a shell.
-    /// </remarks>
+    /// <remarks>A series' notes and warnings are part of it, so they too are spelled as in <see cref="Use"/>.</remarks>
     private static BatchItem[] Items(RegionSet regions, BatchOptions options) =>
         OptionSyntax.Terminal.Run(() => Fingerprinted(regions, options));
 
@@ -173,7 +170,8 @@ public static class Batch
             held = true;
             if (!shared)
                 folder.RemoveDrafts();
-            return work(folder);
+            // A batch begun from Python may be resumed from a shell, so all that it stores is in one syntax.
+            return OptionSyntax.Terminal.Run(() => work(folder));
         }
         catch (InputException error) when (held && error.InnerException is IOException)
         {

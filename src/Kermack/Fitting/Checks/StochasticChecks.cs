@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Models;
+using Kermack.Solvers;
 
 namespace Kermack.Fitting;
 
@@ -34,7 +35,10 @@ internal static class StochasticChecks
         Message advice =
             place.Options.Loss == Loss.Sse || place.Options.Window is not null
                 ? Message.Of($"Add {Option.Stochastic}, and fit the counts by {Option.Loss.With(Loss.Negbin)}.")
-                : $"Add {Option.Stochastic.Set()}.";
+            : place.Options.Solver == Solver.Rk45
+            && StochasticOptions.Fault(place.Options with { Stochastic = true }) is null
+                ? Message.Of($"Add {Option.Stochastic.Set()}.")
+            : $"Add {Option.Stochastic}, which has its own solver and intervals.";
         return new Warning(
             WarningCodes.ChanceMatters,
             $"With only about {Words.Whole(infections)} infections, chance in who infects whom moves R0 by "

@@ -28,13 +28,16 @@ internal static class Search
             if (!place.Start(solution.At.X, -1, parameters, state))
                 throw place.Roles.Initialiser.Explain(state[..place.Model.Compartments.Length]);
         }
+        Message first =
+            problem.Options.Solver == Solver.Rk45
+                ? "Try"
+                : Message.Of($"Use {Option.Solver.With(Solver.Rk45)} or a smaller {Option.Step}, or try");
         // A guess is scored even if it overflows, so that the result can say why.
         return problem.Coordinates.Length == 0
             ? solution
             : throw new InputException(
-                $"The model could not be solved at any values that were tried: it overflowed or went negative. Use "
-                    + $"{Option.Solver.Set(Solver.Rk45)} or a smaller {Option.Step}, or try other values for "
-                    + $"{Option.Start}, {Option.Grid} or {Option.Set}."
+                $"The model could not be solved at any values that were tried: it overflowed or went negative. "
+                    + $"{first} other values for {Option.Start}, {Option.Grid} or {Option.Set}."
             );
     }
 

@@ -19,7 +19,8 @@ internal static class StochasticOptions
         return isWald ? options with { Intervals = IntervalMethod.Mcmc } : options;
     }
 
-    private static Message? Fault(FitOptions options) =>
+    /// <summary>Why these options cannot go together; null if they can.</summary>
+    public static Message? Fault(FitOptions options) =>
         options switch
         {
             { Stochastic: false, Particles: null } => null,

@@ -207,8 +207,8 @@ internal sealed class Mcmc
                     energies[c] = double.PositiveInfinity;
             }
             foreach (double logLevel in point.AsSpan(coordinates))
-                energies[c] -=
-                    Math.Abs(logLevel) > 200 ? double.NegativeInfinity : objective.Likelihood.NoiseLogPrior(logLevel);
+                energies[c] +=
+                    Math.Abs(logLevel) > 200 ? double.PositiveInfinity : -objective.Likelihood.NoiseLogPrior(logLevel);
             if (!double.IsFinite(energies[c]))
                 continue;
             inside.Add(point[..coordinates]);

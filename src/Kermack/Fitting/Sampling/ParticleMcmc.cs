@@ -61,20 +61,22 @@ internal sealed class ParticleMcmc
         var smoothness = new SmoothnessPrior(likelihood.Problem.SmoothCurves);
         Objective objective = deterministic.Objective with { Leverage = 0 };
         var scale = new SamplingScale(smoothness.Without(objective), smoothness);
-        Solution Scored(double[] point, int? particles, string account)
+        Solution Scored(Objective priors, ParticleLikelihood filter, double[] point, int? particles, string account)
         {
             likelihood.Problem.Progress?.Report("Measuring the log-likelihood");
             var measured = new MeasuredLikelihood(
-                likelihood,
+                filter,
                 scale.Coordinates(point),
                 scale.NoiseLevels(point),
                 particles
             );
-            var optimum = new Optimum(objective.WithPriors(measured.Value), Termination.Converged, 0);
-            return new Solution(objective, optimum, account) { Measured = measured };
+            var optimum = new Optimum(priors.WithPriors(measured.Value), Termination.Converged, 0);
+            return new Solution(priors, optimum, account) { Measured = measured };
         }
         if (scale.Size == 0)
             return Scored(
+                objective,
+                likelihood,
                 [],
                 objective.Options.Particles,
                 "Every parameter is fixed, so the particle filter only scored them."
@@ -90,9 +92,9 @@ internal sealed class ParticleMcmc
             Array.ConvertAll(kept, sample => scale.NoiseLevels(sample.Point)),
             diagnostics
         );
-        (objective, likelihood) = (smoothness.Fitted(objective, posterior.Points), warmUp.Likelihood);
+        Objective fitted = smoothness.Fitted(objective, posterior.Points);
         const string Account = "Particle MCMC began from the deterministic fit. Each value is the median of its draws.";
-        return Scored(sampler.Middle(kept), null, Account) with { Posterior = posterior };
+        return Scored(fitted, warmUp.Likelihood, sampler.Middle(kept), null, Account) with { Posterior = posterior };
     }
 
     private ChainDiagnostics Sample()

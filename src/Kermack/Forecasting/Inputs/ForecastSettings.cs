@@ -10,7 +10,7 @@ internal sealed record ForecastSettings
     public static ForecastSettings Usual { get; } = new();
 
     /// <summary>
-    /// The settings that no score of single places depends on. <c>forecast outlooks</c> measures them.
+    /// The settings that no score of single places depends on. <c>forecast peaks</c> measures them.
     /// </summary>
     public static string[] NotScored => [nameof(PlaceCorrelation), nameof(HorizonCorrelation)];
 

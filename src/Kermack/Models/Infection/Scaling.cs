@@ -19,7 +19,7 @@ internal sealed record Scaling(int[] Parameters, int Power)
         Dual[] state = TrialPoint.State(model.Compartments),
             usual = formula.Evaluate(state, TrialPoint.Parameters(model), TrialPoint.Time);
 
-        // This is how much of the flows the parameters scale: 1 for all, and NaN if they do anything but scale model.
+        // This is how much of the flows the parameters scale: 1 for all, and NaN if they do anything but scale parts.
         double Share(IEnumerable<int> chosen)
         {
             Dual[] parameters = TrialPoint.Parameters(model);

@@ -133,11 +133,14 @@ internal sealed class Query
         string condition = column.Use is ColumnUse.Time or ColumnUse.Count ? "if they are different cases, " : "";
         Message text =
             $"'{Layout.File}' holds {Numbers.Show(values.Count)} {what} in column '{column.Name}': "
-            + $"{ReadLog.Labels(values, 20)}. Choose one with {one}, ";
-        if (canSum && !Options.Sum)
-            text += $"take each with {each}, or {condition}add them up with {Option.Sum.Set()}.";
-        else
-            text += $"or take each with {each}.";
+            + $"{ReadLog.Labels(values, 20)}. Choose one with {one}";
+        // Only one column can divide the rows, so with one given, taking each by this would only swap the error.
+        bool offersSum = canSum && !Options.Sum;
+        if (Options.By is null)
+            text += $", {(offersSum ? "" : "or ")}take each with {each}";
+        if (offersSum)
+            text += $", or {condition}add them up with {Option.Sum.Set()}";
+        text += ".";
         if (column.Use == ColumnUse.Time && Layout.ReportDates is null)
             text +=
                 $" If it says when rows became known, give {Option.ReportDate.Set(column.Name)} for added cases, or "

@@ -47,7 +47,7 @@ internal sealed class ReportDates
     /// <summary>The option that names such a column.</summary>
     public Option NamedBy => IsSnapshot ? Option.Snapshot : Option.ReportDate;
 
-    /// <summary>The table as it stood on the day of --as-of, with its report dates if it has one.</summary>
+    /// <summary>The table as it stood on the day of --as-of, with its report dates if it has any.</summary>
     public static Layout Apply(Layout layout, ReadOptions options, ReadLog log)
     {
         if (options is { ReportDate: not null, Snapshot: not null })

@@ -146,10 +146,7 @@ public static class RtEstimator
 
     private static void Check(CaseSeries series, RtOptions options)
     {
-        if (!(options.Level > 0 && options.Level < 1))
-            throw new InputException(
-                $"{Option.Level} must be between 0 and 1, like 0.95, not {Numbers.Show(options.Level)}."
-            );
+        Kermack.Estimate.CheckLevel(options.Level);
         if (series.Kind == SeriesKind.Prevalence)
         {
             throw new InputException(

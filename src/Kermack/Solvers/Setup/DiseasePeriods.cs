@@ -83,15 +83,15 @@ internal sealed class DiseasePeriods
     private List<Message> Fix(Scaling scaling, Dual[] solved, string meaning)
     {
         List<Message> notes = [];
-        string? told = null;
+        HashSet<string> told = [];
         foreach (int i in Open(scaling))
         {
             // Rounding takes out the last digits of the search, so that a published period is met exactly.
             double days = Math.Round(Days(solved[i], scaling), 10);
             setup.Fix(i, scaling.Power > 0 ? daysPerUnit / days : days / daysPerUnit);
             string value = $"{(scaling.Power > 0 ? "one over " : "")}{Numbers.Show(days)} days";
-            if (told != (told = setup.Parameters[i].BaseName))
-                notes.Add($"{told} is fixed at {value}: {meaning} of {disease.Title}.");
+            if (setup.Parameters[i].BaseName is var name && told.Add(name))
+                notes.Add($"{name} is fixed at {value}: {meaning} of {disease.Title}.");
         }
         setup.Notes.AddRange(notes);
         return notes;

@@ -77,8 +77,8 @@ public abstract record ModelOptions
             return;
         if (Solver == Solver.Rk45 && !IsStochastic)
             throw new InputException(
-                $"{Option.Step} is for fixed-step solvers; rk45 chooses its own. Add {Option.Solver.Set(Solver.Rk4)}, "
-                    + $"midpoint or euler, or {Option.Stochastic.Set()}."
+                $"{Option.Step} is for fixed-step solvers; rk45 chooses its own. Add one, such as "
+                    + $"{Option.Solver.Set(Solver.Rk4)}, or {Option.Stochastic.Set()}."
             );
         if (!(step >= 1e-4) || double.IsInfinity(step))
             throw new InputException($"{Option.Step} is {Numbers.Show(step)}, but it must be at least 0.0001.");

@@ -52,15 +52,18 @@ internal sealed class Timetable
     private static void CheckMethod(Model model, ModelOptions options)
     {
         bool hasMeasure = Array.Exists(model.Compartments, compartment => compartment.IsTimer);
+        Message adaptive = options.Step is null
+            ? Option.Solver.Set(Solver.Rk45)
+            : Message.Of($"{Option.Solver.With(Solver.Rk45)}, and leave out {Option.Step}");
         if ((hasMeasure || model.Moves.Length > 0) && options.Solver != Solver.Rk45)
             throw new InputException(
                 $"The model '{model.Name}' has {(hasMeasure ? "a measure" : "a move at an instant")}, "
-                    + $"which a fixed step would miss. Use {Option.Solver.Set(Solver.Rk45)}."
+                    + $"which a fixed step would miss. Use {adaptive}."
             );
         if (hasMeasure && options.IsStochastic)
             throw new InputException(
                 $"The model '{model.Name}' has a measure that starts at a level, which chance outbreaks cannot "
-                    + $"follow. Leave out {Option.Stochastic.LeaveOut()}, or start it on a set day with "
+                    + $"follow. Leave out {Option.Stochastic} and its options, or start it on a set day with "
                     + $"{Option.Change}."
             );
         if (options.IsStochastic && Array.Find(model.Moves, move => move.MovesNumber) is { } exact)

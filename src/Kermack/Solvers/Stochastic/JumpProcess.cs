@@ -11,7 +11,7 @@ namespace Kermack.Solvers;
 /// <remarks>
 /// Fits use another engine, which moves 64 particles in step and leaps over all their flows at once. That is rough for
 /// a small compartment beside a large epidemic. It can be made as exact as this one, but its particles then wait for
-/// each other's single events: without AVX-512, models with groups took two to four times as long.
+/// each other's single events. docs/architecture.md gives the trade-off.
 /// </remarks>
 /// <param name="mostSteps">The most steps in one run. A model that needs more is refused.</param>
 internal sealed class JumpProcess(JumpSystem system, bool mayLeap, long mostSteps, CancellationToken cancellation)

@@ -43,6 +43,6 @@ internal abstract class MarkovChain
     public InputException Unsound(int flow, string seen = "becomes negative or infinite") =>
         new(
             $"The flow {Model.Describe(flow)} {seen}, so it cannot be a rate of chance events. Check that shares are "
-                + $"at most 1, or leave out {Option.Stochastic.LeaveOut()}."
+                + $"at most 1, or leave out {Option.Stochastic} and its options."
         );
 }

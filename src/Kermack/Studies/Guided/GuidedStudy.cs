@@ -236,8 +236,7 @@ public sealed class GuidedStudy
             );
         if (Options.Optimizer == Optimizer.Grid)
             throw new InputException(
-                $"The grid is a step of its own. Give {Option.Optimizer.Set(Optimizer.Auto)}, lm, lbfgsb or "
-                    + $"nelder-mead."
+                $"The grid is a step of its own. Give another optimiser, such as {Option.Optimizer.Set(Optimizer.Auto)}."
             );
         if (RicherModel.Name == Sir.Value.Name)
             throw new InputException(

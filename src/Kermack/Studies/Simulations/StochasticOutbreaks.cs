@@ -64,10 +64,7 @@ internal sealed class StochasticOutbreaks
                     + $"{Numbers.Show(MostRuns)}."
             );
         options.CheckChance();
-        if (!(options.Level is > 0 and < 1))
-            throw new InputException(
-                $"{Option.Level} is {Numbers.Show(options.Level)}, but it must be between 0 and 1, like 0.95."
-            );
+        Estimate.CheckLevel(options.Level);
     }
 
     public SimulationResult AddTo(SimulationResult result)
