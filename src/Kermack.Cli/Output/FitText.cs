@@ -28,7 +28,7 @@ internal static class FitText
         terminal.Table(FitTables.Estimates(fit));
         if (fit.Options.Disease is { PublishedR0.Count: > 0 } disease)
             terminal.Table(FitTables.Published(disease));
-        terminal.Table(FitTables.Scores(("fitted", fit)));
+        terminal.Table(FitTables.Scores((FitTables.Fitted, fit)));
         terminal.Say(fit.StopReasonText, Wording.Filter(fit));
         if (fit.Chains is { } chains)
         {

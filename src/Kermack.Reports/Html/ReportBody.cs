@@ -118,7 +118,7 @@ internal sealed class ReportBody(AnalysisResult analysis, string? command, strin
         Markup.Join(
             FitSection.Parameters(fit),
             fit.Options.Disease is null
-                ? Blocks.Aside($"Name the disease ({Option.Disease}) to see published values of R0 beside these.")
+                ? Blocks.Aside($"Give {Option.Disease} to see published values of R0 beside these.")
                 : Markup.Empty,
             ResultFigure.Varying(fit) is { } varying ? FigureHtml.Render(varying) : Markup.Empty
         );

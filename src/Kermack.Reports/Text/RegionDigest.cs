@@ -131,7 +131,7 @@ internal sealed class RegionDigest
                 + $"reports are in.";
         if (Array.Exists(Rows, one => one is { AssumesGenerationTime: true, Rt: not null }))
             yield return "Rt rests on an assumed time between infections."
-                + (advises ? Message.Of($" Name the disease ({Option.Disease}) to narrow it.") : "");
+                + (advises ? Message.Of($" Give {Option.Disease} to narrow it.") : "");
         if (advises && !HasRates && Typical is not null)
             yield return $"There are no rates, as no population was given ({Option.Population}).";
     }

@@ -28,7 +28,7 @@ const optionOf = input => input.dataset.option ?? input.getAttribute("name") ?? 
 function controlsByOption() {
   const view = shell.view();
   const offered = all("[name^='--'], [data-option]", form).filter(
-    input => !input.matches(":disabled, [type=hidden], [data-takes-remedies] *"),
+    input => !input.matches(":disabled, [type=hidden], [data-takes-remedies] *, [data-built]:empty"),
   );
   const sent = offered.filter(input => bearsOn(input, view));
   const ranked = [

@@ -62,7 +62,15 @@ internal static class ForecastViews
         }
     }
 
-    /// <summary>The warnings of a result, without those about the data, which the first tab shows.</summary>
-    public static Markup NewWarnings(this Job job, IEnumerable<Warning> warnings) =>
-        Blocks.Warnings(warnings.Except(job.Series().Warnings));
+    /// <summary>A result's own warnings, and folded away, those about the data, which the first tab shows in full.</summary>
+    public static Markup NewWarnings(this Job job, IEnumerable<Warning> warnings)
+    {
+        IReadOnlyList<Warning> ofData = job.Series().Warnings;
+        return Markup.Join(
+            Blocks.Warnings(warnings.Except(ofData)),
+            ofData.Count == 0
+                ? Markup.Empty
+                : Blocks.Folded($"{Words.Count(ofData.Count, "warning")} about the data", Blocks.Warnings(ofData))
+        );
+    }
 }

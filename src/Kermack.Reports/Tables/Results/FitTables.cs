@@ -9,6 +9,9 @@ internal static class FitTables
     /// <summary>How many of the latest days on which Rt crossed 1 are told of.</summary>
     public const int MostCrossings = 4;
 
+    /// <summary>The name of the only fit in a table of scores.</summary>
+    public const string Fitted = "fitted";
+
     private static readonly Func<double, string> FourDigits = Wording.Digits(4);
 
     /// <summary>For readers: what follows from the fit, such as R0, and then its parameters.</summary>
@@ -72,7 +75,7 @@ internal static class FitTables
     {
         yield return new(name, fit.Train, fit.Aicc);
         if (fit.Test is { } test)
-            yield return new($"{name}, held out", test, Aicc: null);
+            yield return new(name == Fitted ? "held out" : $"{name}, held out", test, Aicc: null);
     }
 
     private static IEnumerable<ValueRow> ValueRows(FitResult fit)

@@ -54,7 +54,8 @@ internal static class Corrections
                 + $"{Numbers.Show(dropped)} that exceed them all and so concern cases from before these data.",
             Negatives.Spread => Message.Of(
                 $"Each becomes zero and is taken out of the preceding counts, which keeps the total. For another rule, "
-                    + $"give {Option.Negatives.Set(Negatives.Zero)} or {Option.Negatives.Set(Negatives.Keep)}."
+                    + $"give {Option.Negatives.Set(Negatives.Zero)}, or to see them as they are, "
+                    + $"{Option.Negatives.With(Negatives.Keep)}."
             ),
             Negatives.Zero => Message.Of(
                 $"Each becomes zero, which adds {Numbers.Show(sum)} to the total. To keep the total, give "

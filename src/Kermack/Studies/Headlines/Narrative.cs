@@ -165,11 +165,11 @@ internal sealed class Narrative(Headline headline, FitOptions options)
                 $"Each R rests on the {days} that the literature gives for {known.Name}.",
             GenerationSource.Disease or GenerationSource.GivenRates => $"Each R rests on the given {days}.",
             GenerationSource.FittedRates => Message.Of(
-                $"Each R rests on the {days} that the model fitted, which is unsure. Name the disease "
-                    + $"({Option.Disease}) to narrow the intervals."
+                $"Each R rests on the {days} that the model fitted, which is unsure. Give "
+                    + $"{Option.Disease} to narrow the intervals."
             ),
             _ => $"Counts alone give growth, not R. Assuming {days}, the intervals allow for half to twice that time. "
-                + $"Name the disease ({Option.Disease}) to narrow them.",
+                + $"Give {Option.Disease} to narrow them.",
         };
         string lag =
             headline.Delay is { } delay
