@@ -51,7 +51,7 @@ public class RemedyTests
     [InlineData("onset,sex¶2020-03-01,F¶2020-03-01,M¶2020-03-03,F", "--absent missing", "3")]
     [InlineData("day,cases¶1,7¶2,3", "--kind prevalence --absent zero", "ill 3")]
     [InlineData("day,active cases¶1,7¶2,9¶3,3", "", "ill 3")]
-    [InlineData("day,new cases¶1,9¶2,-2¶3,5", "", "14", "12")]
+    [InlineData("day,new cases¶1,9¶2,-2¶3,5", "", "14")]
     [InlineData("day,new cases¶1,9¶2,-2¶3,5", "--negatives zero", "12")]
     [InlineData("day;new cases¶1;1.500¶2;2,000", "", "2001.5", "1502")]
     [InlineData("day;new cases¶1;1.5¶2;2,5", "")]
