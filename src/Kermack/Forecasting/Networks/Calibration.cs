@@ -13,6 +13,9 @@ internal sealed class Calibration
     private const double UsualError = 0.77,
         MostError = 4;
 
+    // The errors of one or two cases are those of rounding. This is that level, as log(total + 1).
+    private static readonly double LeastLevel = Math.Log(3);
+
     // Each horizon has a row, with a factor for each place.
     private readonly double[][] factors = new double[Horizons][];
 
@@ -44,7 +47,9 @@ internal sealed class Calibration
             for (int place = 0; place < places; place++)
             {
                 double ratio = (sums[place] + settings.PlacePrior * common) / (weights[place] + settings.PlacePrior);
-                factors[h][place] = ratio > 1 ? ratio : Math.Pow(ratio, settings.Narrowing);
+                // The errors were measured on larger counts, and say less the nearer a series has come to zero.
+                double relevance = Math.Min(1, panel.Series[place].LogMean(last - Horizons + 1, last) / LeastLevel);
+                factors[h][place] = Math.Pow(ratio, relevance * (ratio > 1 ? 1 : settings.Narrowing));
             }
         }
     }
@@ -61,8 +66,7 @@ internal sealed class Calibration
         for (int place = 0; place < panel.Series.Length; place++)
         {
             LogSeries series = panel.Series[place];
-            // The errors of one or two cases are those of rounding.
-            if (!series.HasGrowth(origin) || series.At(origin) < Math.Log(3))
+            if (!series.HasGrowth(origin) || series.At(origin) < LeastLevel)
                 continue;
             var member = new LearnedMember(predictors, place, [network]);
             for (int h = 1; h <= Horizons && origin + h < panel.Length; h++)

@@ -21,6 +21,8 @@ internal enum Shape
 /// <summary>Measures the rises and falls of a series.</summary>
 internal static class SeriesShapes
 {
+    private const double FewCases = 2;
+
     // Falls that add up to less than this share of the last value may all be revisions.
     private const double SlightFalls = 0.02;
 
@@ -87,7 +89,8 @@ internal static class SeriesShapes
             double rise = readings[i].Value - readings[i - 1].Value;
             if (rise < 0)
                 return false;
-            if (i > 1)
+            // Rises of a case or two are alike whatever they are rises of.
+            if (i > 1 && rise > FewCases)
                 ratios.Add(Math.Abs(Math.Log((rise + 1) / (readings[i - 1].Value - readings[i - 2].Value + 1))));
         }
         return ratios.Count > 0 && Medians.Lower(ratios) < Math.Log(SteadyRatio);

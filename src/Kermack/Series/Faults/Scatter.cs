@@ -4,7 +4,8 @@ namespace Kermack.Data;
 internal static class Scatter
 {
     // The middle value of a rate stands for no fewer and no more cases than these. The models that take the cases add
-    // noise of their own, so a rough series needs no fewer, and it is never mistaken for a rare disease.
+    // noise of their own, so a rough series needs no fewer, and it is never mistaken for a rare disease. Large
+    // values that are smooth enough stand for themselves.
     private const double FewestCases = 100,
         MostCases = 2000;
 
@@ -46,7 +47,7 @@ internal static class Scatter
         if (positive.Length == 0)
             return 1;
         double middle = positive[positive.Length / 2],
-            cases = Math.Clamp(middle / Dispersion(counts, leastSquares: 3) ?? FewestCases, FewestCases, MostCases);
+            cases = Math.Clamp(middle / Dispersion(counts, leastSquares: 3) ?? FewestCases, FewestCases, Math.Max(MostCases, middle));
 
         // Values that keep coming again are a few cases over a denominator, or were rounded coarsely. Their finest step
         // is then one case at most, so that the zeros among them are no surprise.
