@@ -38,7 +38,7 @@ internal static class ForecastText
         CaseSeries series = first.Series;
         bool isOne = set.Forecasts.Count == 1;
         string what =
-            series.Kind == SeriesKind.Prevalence
+            series.Kind == SeriesKind.Prevalence || !series.Unit.AddsUp
                 ? $"'{series.Column}'"
                 : $"new '{series.Column}' {Per(first.StepDays)}";
         terminal.Say(
@@ -55,15 +55,14 @@ internal static class ForecastText
     {
         terminal.Say(
             set.Forecasts[0].StepDays < 5 && set.Forecasts[0].Series.Kind != SeriesKind.Prevalence
-                ? "A rise is a count above the mean of the latest days, allowing for the weekday."
+                ? $"A rise is a {(set.Forecasts[0].Series.Unit.AddsUp ? "count" : "value")} above the mean of the latest days, allowing for the weekday."
                 : "A rise is a value above the latest one that is taken for a real report."
         );
         if (set.Forecasts.Select(forecast => forecast.Peak).FirstOrDefault(peak => peak is not null) is not { } first)
             return;
-        string height =
-            set.Forecasts[0].Series.Kind == SeriesKind.Prevalence
-                ? $"mean over {Numbers.Show(first.PeriodDays)} days"
-                : $"count {Per(first.PeriodDays)}";
+        string height = set.Forecasts[0].Series is { Kind: SeriesKind.Prevalence } or { Unit.AddsUp: false }
+            ? $"mean over {Numbers.Show(first.PeriodDays)} days"
+            : $"count {Per(first.PeriodDays)}";
         TimeAxis axis = set.Forecasts[0].Series.Axis;
         terminal.Say($"The peak of the present wave, as the highest {height} up to {axis.Name(first.LastDay)}:\n");
         terminal.Table(ForecastTables.Peaks(set.Forecasts));

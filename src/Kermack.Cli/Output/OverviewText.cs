@@ -16,7 +16,7 @@ internal static class OverviewText
         if (digest.Rows.Length > MostRows)
             terminal.Say($"These are the first {MostRows} of {digest.Rows.Length} regions.");
         terminal.Say(
-            $"Latest: {digest.Period}.{(digest.ForecastPeriod is [_, ..] ahead ? $" Forecast: {ahead}." : "")}"
+            $"Latest: {(digest.Typical is { IsCount: false } ? $"{digest.Subject}, " : "")}{digest.Period}.{(digest.ForecastPeriod is [_, ..] ahead ? $" Forecast: {ahead}." : "")}"
         );
         terminal.Say(digest.Cautions());
     }

@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Reports;
+using Kermack.Studies;
 
 namespace Kermack.Cli.Output;
 
@@ -17,7 +18,9 @@ internal static class SeriesText
             $"Dates       {Label(series, 0)} to {Label(series, ^1)}, every {Words.Count(series.CadenceDays, "day")}"
         );
         terminal.Say($"Values      {Numbers.Show(series.Observations)}");
-        if (series.Total is { } total)
+        if (series.Unit.Kind != ValueUnit.People)
+            terminal.Say($"Unit        {Choices.Name(series.Unit.Kind)} {series.Unit.Words}".TrimEnd());
+        if (CountsAsRead.TotalOf(series) is { } total)
             terminal.Say($"Total       {Numbers.Show(total)}");
         if (series.Population is { } people)
             terminal.Say($"Population  {Numbers.Show(people)}");
@@ -39,7 +42,8 @@ internal static class SeriesText
 
     private static string Label(CaseSeries series, Index reading) => series.Axis.Label(series.Readings[reading].Day);
 
-    // Unless all are asked for, the rows are those at either end and the first that a rule changed.
+    // Unless all are asked for, the rows are those at either end and the first that are doubted or that a
+    // rule changed.
     private static void WriteCounts(Terminal terminal, CaseSeries series, bool all)
     {
         CountedReading[] readings = [.. SeriesTables.Readings(series)];
@@ -47,12 +51,15 @@ internal static class SeriesText
         if (!all && places.Length > 3 * ShownAtEachEnd)
         {
             var changed = places.Where(i =>
-                readings[i] is { Rule: not "", Count: not { Adjustment: Adjustment.Rescaled } }
+                readings[i] is { Rule: not "", Count: not { Adjustment: Adjustment.Rescaled } } or { Doubt: not null }
             );
             places =
             [
                 .. places[..ShownAtEachEnd]
                     .Union(changed.Take(MostChangesShown))
+                    .Union(
+                        changed.Where(i => readings[i].Doubt is { Fault: not Doubted.NoReport }).Take(MostChangesShown)
+                    )
                     .Union(places[^ShownAtEachEnd..])
                     .Order(),
             ];

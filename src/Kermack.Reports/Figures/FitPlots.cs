@@ -13,7 +13,10 @@ internal static class FitPlots
         string name = series.IsFlow ? "Reported" : "Observed";
         Trace[] dots = Dots(series, name, point => Factor(series, point) * point.Observed);
         double highest = dots.SelectMany(trace => trace.Data).Max(datum => datum.Y);
-        return new(Unit(series), [.. dots, .. curves]) { Ceiling = headroom * Math.Max(1, highest) };
+        return new(Unit(series), [.. dots, .. curves])
+        {
+            Ceiling = headroom * (highest > 0 && !series.Series.IsWhole ? highest : Math.Max(1, highest)),
+        };
     }
 
     public static string Unit(FittedSeries series) =>

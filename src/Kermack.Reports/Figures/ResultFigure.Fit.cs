@@ -103,7 +103,9 @@ public static partial class ResultFigure
         var panels = fit.Observations.Select(
             (series, i) => FitPlots.OverData(series, [.. Rival(i), Trace.Line(name, 0, FitPlots.Predicted(series))])
         );
-        string scaling = fit.Observations[0].IsFlow ? new CountUnit(fit.Series).ScalingNote : "";
+        string scaling = fit.Observations[0].IsFlow
+            ? new CountUnit(fit.Series).ScalingNoteOf(fit.Series.NewCounts)
+            : "";
         return About(fit, "The data and the fitted curve", Named(fit, panels), BandNote(fit) + scaling);
     }
 

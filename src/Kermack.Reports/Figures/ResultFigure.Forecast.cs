@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -45,7 +46,7 @@ public static partial class ResultFigure
             .Series.Take(MostPanels)
             .Select(series => new Panel(
                 several ? series.Name : unit.Observed,
-                [Reported(series, double.MinValue), Trace.Line("Past forecasts", 0, Apart(backtest, series))]
+                [.. Reported(series, double.MinValue), Trace.Line("Past forecasts", 0, Apart(backtest, series))]
             )
             {
                 IsShort = several,
@@ -73,7 +74,7 @@ public static partial class ResultFigure
         return new(
             name,
             [
-                Reported(forecast.Series, forecast.ReferenceDay - history),
+                .. Reported(forecast.Series, forecast.ReferenceDay - history),
                 Trace.Line("Median", 0, Steps(q => new(q.Median))),
                 .. Bands(Steps),
             ]
@@ -94,14 +95,10 @@ public static partial class ResultFigure
     private static TimeMarker ForecastStart(Forecast forecast) =>
         new(forecast.ReferenceDay + forecast.StepDays / 2, "forecast", ShadesAfter: true);
 
-    private static Trace Reported(CaseSeries series, double from)
+    private static Trace[] Reported(CaseSeries series, double from)
     {
-        var unit = new CountUnit(series);
-        IEnumerable<DataPoint> data =
-            series.Kind == SeriesKind.Prevalence
-                ? series.Readings.Select(reading => new DataPoint(reading.Day, reading.Value))
-                : series.NewCounts.Select(count => Scaled(count, unit));
-        return new("Reported", TraceShape.Dots, Palette.Ink, [.. data.Where(point => point.X >= from)]);
+        List<ReadCount> read = new CountsAsRead(series).All.FindAll(one => one.Count.Day >= from);
+        return [new("Reported", TraceShape.Dots, Palette.Ink, Sound(read, series)), .. Doubts(read, series)];
     }
 
     private static List<DataPoint> Apart(BacktestResult backtest, CaseSeries series)

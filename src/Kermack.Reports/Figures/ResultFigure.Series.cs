@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -7,41 +8,43 @@ public static partial class ResultFigure
 {
     private const int MostMarkedGaps = 3;
 
-    /// <summary>The counts as they were read.</summary>
+    /// <summary>The counts as they were read, with a ring on each that is probably faulty.</summary>
     public static Figure Of(CaseSeries series)
     {
         var unit = new CountUnit(series);
         DataPoint[] readings = [.. series.Readings.Select(reading => new DataPoint(reading.Day, reading.Value))];
         Trace asRead = new("As in the file", TraceShape.Dots, Palette.Blue, readings);
         string title = unit.Title("The data");
+        List<ReadCount> read = new CountsAsRead(series).All;
         if (series.Kind == SeriesKind.Prevalence)
-            return new(title, series.Axis, new Panel(unit.Level, [asRead]));
+            return new(
+                title,
+                series.Axis,
+                new Panel(unit.Level, [asRead with { Data = Sound(read, series) }, .. Doubts(read, series)])
+            );
 
         DataPoint[] bars =
         [
-            .. series.NewCounts.Select(c => Scaled(c, unit) with { Span = (c.Start + 0.5, c.End + 0.5) }),
+            .. read.Select(one =>
+                AsRead(one, series, unit) with
+                {
+                    Span = (one.Count.Start + 0.5, one.Count.End + 0.5),
+                }
+            ),
         ];
-        var replaced = series.NewCounts.Where(count => count.Adjustment is Adjustment.Correction or Adjustment.Backlog);
-        DataPoint[] marks = [.. replaced.Select(count => Scaled(count, unit))];
-        Panel counts = new(
-            unit.New,
-            [
-                new("Reported", TraceShape.Bars, Palette.Blue, bars),
-                new("Correction or backlog", TraceShape.Dots, Palette.Vermilion, marks),
-            ]
-        );
+        Panel counts = new(unit.New, [new("Reported", TraceShape.Bars, Palette.Blue, bars), .. Doubts(read, series)]);
         TimeMarker[] gaps =
         [
             .. series
-                .NewCounts.Zip(series.NewCounts.Skip(1), (before, after) => (before.End, after.Start))
+                .AsReported.Zip(series.AsReported.Skip(1), (before, after) => (before.End, after.Start))
                 .Where(gap => gap.Start > gap.End)
-                .Select(gap => new TimeMarker((gap.End + gap.Start + 1) / 2, "no report")),
+                .Select(gap => new TimeMarker((gap.End + gap.Start + 1) / 2, "no value")),
         ];
         Panel total = new("Running total", [asRead]) { IsShort = true };
         return new(title, series.Axis, series.Kind == SeriesKind.Cumulative ? [counts, total] : [counts])
         {
             Markers = gaps.Length <= MostMarkedGaps ? gaps : [],
-            Caption = unit.ScalingNote + (gaps.Length > MostMarkedGaps ? "Periods with no report are left blank." : ""),
+            Caption = unit.ScalingNote + (gaps.Length > MostMarkedGaps ? "Periods with no value are left blank." : ""),
         };
     }
 
@@ -63,6 +66,31 @@ public static partial class ResultFigure
         };
     }
 
-    private static DataPoint Scaled(NewCount count, CountUnit unit) =>
-        new(count.Day, count.Value * unit.Factor(count.Days));
+    private static DataPoint AsRead(ReadCount read, CaseSeries series, CountUnit unit) =>
+        new(read.Count.Day, read.Count.Value * (series.Judged.IsLevel ? 1 : unit.Factor(read.Count.Days)))
+        {
+            IsDoubted = read.Likely is not null,
+        };
+
+    private static DataPoint[] Sound(List<ReadCount> read, CaseSeries series) => With(null, read, series);
+
+    private static DataPoint[] With(Doubted? fault, List<ReadCount> read, CaseSeries series)
+    {
+        var unit = new CountUnit(series);
+        return [.. read.Where(one => one.Likely == fault).Select(one => AsRead(one, series, unit))];
+    }
+
+    private static IEnumerable<Trace> Doubts(List<ReadCount> read, CaseSeries series)
+    {
+        Trace Rings(Doubted fault, string name, string colour) =>
+            new(name, TraceShape.Rings, colour, With(fault, read, series));
+        Trace[] traces =
+        [
+            Rings(Doubted.NoReport, "Probably no report", Palette.Grey),
+            Rings(Doubted.Backlog, "Probably a backlog", Palette.Vermilion),
+            Rings(Doubted.Unfinished, "Probably unfinished", Palette.Green),
+            Rings(Doubted.Correction, "Correction", Palette.Purple),
+        ];
+        return traces.Where(trace => trace.Data.Count > 0);
+    }
 }

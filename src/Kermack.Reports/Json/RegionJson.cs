@@ -25,6 +25,8 @@ internal static class RegionJson
         json.Day("date", axis, count.Day);
         json.Number("days", count.Days);
         json.EstimateFields(count.Count);
+        json.Number("known_days", count.KnownDays);
+        json.WriteString("fault", count.Fault is { } fault ? Choices.Name(fault) : null);
     }
 
     /// <summary>The row without its lists, so that rows make a flat table.</summary>
@@ -43,6 +45,9 @@ internal static class RegionJson
         if (region.Failure is not null)
             return;
         json.WriteString("counted", region.Counted);
+        json.WriteString("unit", Choices.Name(region.Unit));
+        json.WriteString("unit_words", region.UnitWords);
+        json.WriteBoolean("averaged", region.IsAveraged);
         json.WriteBoolean("dated", region.Axis.IsDated);
         json.WriteBoolean("dates_mark_starts", region.DatesMarkStarts);
         Optional("latest", region.Latest);
@@ -76,7 +81,11 @@ internal static class RegionJson
         PeriodCount? Period(JsonElement from) =>
             from.ValueKind == JsonValueKind.Null
                 ? null
-                : new(Day(from, "date")!.Value, Number(from, "days")!.Value, EstimateOf(from)!.Value);
+                : new(Day(from, "date")!.Value, Number(from, "days")!.Value, EstimateOf(from)!.Value)
+                {
+                    KnownDays = Number(from, "known_days"),
+                    Fault = Added(from, "fault") is { } fault ? Choices.Parse<Doubted>(fault, "fault") : null,
+                };
         PeriodCount[] Periods(string name) => [.. row.GetProperty(name).EnumerateArray().Select(one => Period(one)!)];
 
         try
@@ -86,6 +95,9 @@ internal static class RegionJson
                 Axis = axis,
                 DatesMarkStarts = row.GetProperty("dates_mark_starts").GetBoolean(),
                 Counted = Text(row, "counted"),
+                Unit = Added(row, "unit") is { } unit ? Choices.Parse<ValueUnit>(unit, "unit") : ValueUnit.People,
+                UnitWords = Added(row, "unit_words") ?? "",
+                IsAveraged = row.TryGetProperty("averaged", out JsonElement averaged) && averaged.GetBoolean(),
                 Latest = Period(row.GetProperty("latest")),
                 ReportedSoFar = Number(row, "reported_so_far"),
                 Population = Number(row, "population"),
@@ -119,6 +131,10 @@ internal static class RegionJson
     }
 
     private static string Text(JsonElement from, string name) => from.GetProperty(name).ToString();
+
+    // A text that older folders lack.
+    private static string? Added(JsonElement from, string name) =>
+        from.TryGetProperty(name, out JsonElement value) ? value.GetString() : null;
 
     private static double? Number(JsonElement from, string name) =>
         from.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number

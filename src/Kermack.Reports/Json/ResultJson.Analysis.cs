@@ -45,11 +45,15 @@ public static partial class ResultJson
             into.Day("date", axis, count.Day);
             into.Number("days", count.Days);
             into.Number("value", count.Value);
+            into.Number("known_days", count.KnownDays);
+            into.WriteString("fault", count.Backlog is null ? null : Choices.Name(Doubted.Backlog));
         }
 
         json.WriteString("direction", Choices.Name(headline.Direction));
         json.WriteString("phase", Choices.Name(headline.Phase));
         json.WriteString("counted", HeadlineWords.Noun(headline.Counts.Series));
+        json.WriteString("unit", Choices.Name(headline.Counts.Series.Unit.Kind));
+        json.WriteString("unit_words", headline.Counts.Series.Unit.Words);
         json.Day("date", axis, headline.Day);
         Optional("r0", headline.R0);
         json.WriteString("why_no_r0", headline.WhyNoR0);

@@ -1,12 +1,14 @@
 using System.Text.Json;
 using Kermack.Data;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
 public static partial class ResultJson
 {
     /// <summary>
-    /// How a file was read: the values as they stand in <c>series</c>, and after the rules in <c>new_counts</c>.
+    /// How a file was read: the values as they stand in <c>series</c>, what speaks against any in <c>doubts</c>,
+    /// and the counts after the rules in <c>new_counts</c>.
     /// </summary>
     /// <param name="estimate">S, I and R as estimated from the series, if wanted.</param>
     public static string Of(CaseSeries series, PrevalenceEstimate? estimate = null) =>
@@ -19,6 +21,12 @@ public static partial class ResultJson
             {
                 json.Day("date", axis, reading.Day);
                 json.Number("value", reading.Value);
+            });
+            json.Objects("doubts", new CountsAsRead(series).All.Where(one => one.Fault is not null), doubt =>
+            {
+                json.Day("date", axis, doubt.Count.Day);
+                json.WriteString("fault", Choices.Name(doubt.Fault!.Value));
+                json.Number("chance", doubt.Chance);
             });
             json.Objects("new_counts", series.NewCounts, count =>
             {
@@ -62,11 +70,13 @@ public static partial class ResultJson
     {
         json.WriteString("column", series.Column);
         json.WriteString("kind", Choices.Name(series.Kind));
+        json.WriteString("unit", Choices.Name(series.Unit.Kind));
+        json.WriteString("unit_words", series.Unit.Words);
         json.Number("cadence_days", series.CadenceDays);
         json.Number("observations", series.Observations);
         json.Day("first_date", series.Axis, series.Readings[0].Day);
         json.Day("last_date", series.Axis, series.Readings[^1].Day);
-        json.Number("total", series.Total);
+        json.Number("total", CountsAsRead.TotalOf(series));
         json.Number("opening_total", series.Kind == SeriesKind.Cumulative ? series.OpeningTotal : null);
         json.Number("population", series.Population);
         json.Strings("notes", series.Notes);

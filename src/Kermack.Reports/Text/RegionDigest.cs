@@ -1,3 +1,4 @@
+using Kermack.Data;
 using Kermack.Studies;
 using static Kermack.Studies.HeadlineWords;
 
@@ -54,6 +55,15 @@ internal sealed class RegionDigest
 
     public string Noun => Typical?.Counted ?? "counts";
 
+    /// <summary>What rises and falls, such as "number of cases" or "share".</summary>
+    public string Measured => Measure(Typical?.Unit ?? ValueUnit.People, Typical?.IsAveraged != true, Noun);
+
+    /// <summary>What the values are, with any unit: "cases", or "rate of cases (per 100,000)".</summary>
+    public string Subject =>
+        Typical is not { IsCount: false } one
+            ? Noun
+            : (one.IsAveraged ? Measured : Noun) + (one.UnitWords == "" ? "" : $" ({one.UnitWords})");
+
     /// <summary>The time that most of the latest counts cover, such as "week to 2025-01-04".</summary>
     public string Period => Typical is null ? "" : PeriodOf(Typical.Latest!, Typical);
 
@@ -88,6 +98,17 @@ internal sealed class RegionDigest
             : $"{(count.Days == 7 ? "week" : $"{Words.Whole(count.Days)} days")} "
                 + $"{(region.DatesMarkStarts ? "from" : "to")} {region.Axis.Name(count.Day)}";
 
+    /// <summary>What a reader must know of a region's latest count; empty if it is whole and sound.</summary>
+    public static string NoteOf(PeriodCount? latest)
+    {
+        string?[] notes =
+        [
+            latest?.KnownDays is { } known ? $"{Numbers.Show(known)} of {Numbers.Show(latest.Days)} days" : null,
+            latest?.Fault is { } fault ? $"with a {Of(fault)}" : null,
+        ];
+        return string.Join(", ", notes.OfType<string>());
+    }
+
     public bool IsStale(RegionSummary region) =>
         newest is not null && region.Latest?.Day <= newest.Day - StalePeriods * Math.Max(7, newest.Days);
 
@@ -102,17 +123,18 @@ internal sealed class RegionDigest
         string among = Words.Count(all, "region"),
             growth = (firmly, probably) switch
             {
-                (0, 0) => $"The number of {Noun} is not clearly growing in any region.",
-                (0, _) => $"The number of {Noun} is probably growing in {probably} of {among}.",
-                (_, 0) => $"The number of {Noun} is growing in {firmly} of {among}.",
-                _ => $"The number of {Noun} is growing in {firmly} of {among}, and probably in {probably} more.",
+                (0, 0) => $"The {Measured} is not clearly growing in any region.",
+                (0, _) => $"The {Measured} is probably growing in {probably} of {among}.",
+                (_, 0) => $"The {Measured} is growing in {firmly} of {among}.",
+                _ => $"The {Measured} is growing in {firmly} of {among}, and probably in {probably} more.",
             };
         string?[] sentences =
         [
             growth,
             falling > 0 ? $"It is shrinking, or probably so, in {falling}." : null,
             current.Length > 1 && current.MaxBy(one => one.Rate) is { Rate: > 0 and { } rate } top
-                ? $"The highest rate is in {top.Name}: {Numbers.Show(rate, 2)} per 100,000."
+                ? $"The highest rate is in {top.Name}: {Numbers.Show(rate, 2)} per 100,000"
+                    + (top.Latest!.Fault is null ? "." : ", though that probably includes a backlog.")
                 : null,
             firmly > 1
             && Current(Direction.Growing).MaxBy(one => one.WeeklyChange?.Value) is { WeeklyChange: { } change } fastest
@@ -132,7 +154,12 @@ internal sealed class RegionDigest
         if (Array.Exists(Rows, one => one is { AssumesGenerationTime: true, Rt: not null }))
             yield return "Rt rests on an assumed time between infections."
                 + (advises ? Message.Of($" Give {Option.Disease} to narrow it.") : "");
-        if (advises && !HasRates && Typical is not null)
+        if (Rows.Count(one => one.Latest?.KnownDays is not null && one.Rate is not null) is > 0 and int partial)
+            yield return $"In {Words.Count(partial, "region")} some of the latest days have no count. The count is that "
+                + $"of the known days, and the rate is scaled to the whole period.";
+        if (Typical is { IsAveraged: true })
+            yield return "Where a period has several reports, its value is their mean.";
+        if (advises && !HasRates && Typical is { IsCount: true })
             yield return $"There are no rates, as no population was given ({Option.Population}).";
     }
 

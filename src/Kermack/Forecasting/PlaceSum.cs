@@ -33,6 +33,8 @@ internal static class PlaceSum
                 Column = series[0].Column,
                 Population = series.All(one => one.Population is not null) ? series.Sum(one => one.Population) : null,
                 Marks = series[0].Marks,
+                Unit = series[0].Unit,
+                Counted = series[0].Counted,
             }
         );
     }
@@ -45,6 +47,9 @@ internal static class PlaceSum
                 + $"leaves one.";
         if (series.Any(one => one.Name == name))
             return $"'{name}' is already the name of a series. Give another name.";
+        if (series.FirstOrDefault(one => !one.Unit.AddsUp) is { } rate)
+            return $"adds counts, but {rate.Name} holds rates or shares, and rates do not add up. Forecast the counts "
+                + $"behind them, with {Option.Column}.";
         if (series.FirstOrDefault(one => !one.IsWhole) is { } rates)
             return $"adds counts, but {rates.Name} has fractions, and rates do not add up. If these do, forecast their "
                 + $"sum with {Option.Sum} in place of {Option.By}.";

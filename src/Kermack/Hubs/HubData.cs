@@ -93,13 +93,25 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
         for (double day = end - 7 * Math.Ceiling((end - days[^1]) / 7); day > days[0]; day -= 7)
         {
             if (NewCountSums.Within(known.NewCounts, day - 7, day) is { } sum)
-                weeks.Add(new Reading(day, isWhole ? Math.Round(sum) : sum));
+                weeks.Add(
+                    new Reading(
+                        day,
+                        isWhole ? Math.Round(sum)
+                            : known.Unit.AddsUp ? sum
+                            : sum / 7
+                    )
+                );
         }
         return weeks.Count == 0
             ? null
             : new CaseSeries(
                 [.. weeks.OrderBy(week => week.Day)],
-                new SeriesBasis(SeriesKind.Incidence, series.Axis, new ReadLog()) { Population = series.Population }
+                new SeriesBasis(SeriesKind.Incidence, series.Axis, new ReadLog())
+                {
+                    Population = series.Population,
+                    Unit = series.Unit,
+                    Counted = series.Counted,
+                }
             )
             {
                 Name = series.Name,

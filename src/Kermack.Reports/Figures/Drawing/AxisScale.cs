@@ -6,6 +6,9 @@ internal sealed record AxisScale(double Low, double High, IReadOnlyList<Tick> Ti
     /// <summary>An interval may stretch the axis to this many times the highest value; the rest is cut off.</summary>
     private const double BandReach = 2.5;
 
+    /// <summary>A doubted value may stretch the axis by this share of its range; one beyond is named at the edge.</summary>
+    private const double DoubtedReach = 0.5;
+
     private const int MostDecades = 9;
 
     /// <summary>
@@ -43,11 +46,16 @@ internal sealed record AxisScale(double Low, double High, IReadOnlyList<Tick> Ti
         if (panel.Cells is { } cells)
             return OfCells(cells.Up);
         (double low, double high) = Range([
-            .. Values(panel),
+            .. Values(panel, withDoubted: false),
             .. panel.Includes is { } value ? [value] : Array.Empty<double>(),
         ]);
         if (panel.Scale == PanelScale.Amounts)
             low = Math.Min(low, 0);
+        (double floor, double roof) =
+            high > low
+                ? (low - DoubtedReach * (high - low), high + DoubtedReach * (high - low))
+                : (double.MinValue, double.MaxValue);
+        (low, high) = Range([low, high, .. Values(panel).Where(one => one >= floor && one <= roof)]);
         (double lowest, double highest) = Range([low, high, .. Ends(panel)]);
         double reach = high > low && !panel.ShowsWholeBands ? (BandReach - 1) * (high - low) : double.PositiveInfinity;
         (low, high) = (Math.Max(lowest, low - reach), Math.Min(Math.Min(highest, high + reach), panel.Ceiling));
@@ -76,11 +84,11 @@ internal sealed record AxisScale(double Low, double High, IReadOnlyList<Tick> Ti
         return new(low, high, Tick.Even(Math.Min(low, high), Math.Max(low, high), 7));
     }
 
-    private static List<double> Values(Panel panel)
+    private static List<double> Values(Panel panel, bool withDoubted = true)
     {
         var values = new List<double> { panel.Reference ?? double.NaN };
         foreach (DataPoint point in panel.Traces.SelectMany(trace => trace.Data))
-            values.Add(point.Y);
+            values.Add(withDoubted || !point.IsDoubted ? point.Y : double.NaN);
         return values.FindAll(double.IsFinite);
     }
 

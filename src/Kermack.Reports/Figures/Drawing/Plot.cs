@@ -160,7 +160,28 @@ internal sealed class Plot(Figure figure, Panel panel, AxisScale across, AxisSca
         var dots = trace
             .Data.Where(point => up.Place(point.Y) is >= 0 and <= 1)
             .Select(point => Markup.Of($"""<circle cx="{Left(point.X)}%" cy="{Top(point.Y)}%" r="{radius}"/>"""));
-        return Markup.Of($"<g {Legend.DotPaint(trace)}>{dots}</g>");
+        return Markup.Of($"<g {Legend.DotPaint(trace)}>{dots}</g>{(up.IsLog ? null : Markup.Join(Beyond(trace)))}");
+    }
+
+    // A doubted value that the axis does not reach gets an arrow at the edge, and its number where there is room.
+    private IEnumerable<Markup> Beyond(Trace trace)
+    {
+        const double nearAcross = 9;
+        double named = double.MinValue;
+        foreach (DataPoint point in trace.Data.Where(point => point.IsDoubted && up.Place(point.Y) is < 0 or > 1))
+        {
+            (double left, bool isAbove) = (Left(point.X), up.Place(point.Y) > 1);
+            (string arrow, int top, int shift) = isAbove ? ("▲", 0, 9) : ("▼", 100, -1);
+            string number = left - named > nearAcross ? Numbers.Show(point.Y) : "";
+            named = number == "" ? named : left;
+            yield return Markup.Of(
+                $"""
+                <g font-size="12" fill="{trace.Colour}" stroke="#fff" stroke-width="3" paint-order="stroke">
+                <text x="{left}%" y="{top}%" dy="{shift}" text-anchor="middle">{arrow}</text>
+                <text x="{left}%" y="{top}%" dy="{shift}" dx="-9" text-anchor="end">{number}</text></g>
+                """
+            );
+        }
     }
 
     private Markup Line(Trace trace)

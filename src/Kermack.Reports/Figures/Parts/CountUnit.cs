@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -6,18 +7,26 @@ namespace Kermack.Reports;
 internal sealed class CountUnit(CaseSeries series)
 {
     /// <summary>The word for what is counted. A header such as <c>cum_conf</c> would read badly in a label.</summary>
-    public string Noun { get; } = series.Counted?.Noun ?? "counts";
+    public string Noun { get; } =
+        series.Unit.Kind == ValueUnit.Beds ? HeadlineWords.Noun(series) : series.Counted?.Noun ?? "counts";
 
     /// <summary>The label of new counts, such as "New cases a week".</summary>
-    public string New => $"New {Noun} {Per(series.CadenceDays)}";
+    public string New =>
+        series.Judged.IsLevel && !series.Unit.AddsUp ? Level : $"{Named("New")} {Per(series.CadenceDays)}";
 
-    public string Level => $"Current {Noun}";
+    public string Level => Named("Current");
 
     public string Observed => series.Kind == SeriesKind.Prevalence ? Level : New;
 
-    /// <summary>A caption's sentence about <see cref="Factor"/>; empty if it changes nothing.</summary>
-    public string ScalingNote =>
-        series.NewCounts.Any(count => Factor(count.Days) != 1)
+    /// <summary><see cref="Observed"/> within a sentence.</summary>
+    public string Inline => char.ToLowerInvariant(Observed[0]) + Observed[1..];
+
+    /// <summary>A caption's sentence about <see cref="Factor"/>; empty if it changes none of the counts as read.</summary>
+    public string ScalingNote => ScalingNoteOf(series.AsReported);
+
+    /// <summary>The same for other counts of the series.</summary>
+    public string ScalingNoteOf(IEnumerable<NewCount> counts) =>
+        counts.Any(count => Factor(count.Days) != 1)
             ? $"A report that covers a longer or shorter time than usual is scaled to {Noun} "
                 + $"{Per(series.CadenceDays)}. "
             : "";
@@ -33,7 +42,18 @@ internal sealed class CountUnit(CaseSeries series)
     /// <summary>
     /// Scales a count over so many days to the usual step, so that a long interval is not a false peak.
     /// </summary>
-    public double Factor(double days) => series.CadenceDays / days;
+    public double Factor(double days) => series.Unit.Kind == ValueUnit.Share ? 1 : series.CadenceDays / days;
 
     public string Title(string subject) => series.Name == "" ? subject : $"{subject}: {series.Name}";
+
+    private string Named(string adjective)
+    {
+        string name = series.Unit.AddsUp ? $"{adjective} {Noun}" : Wording.Capital(HeadlineWords.Measure(series));
+        return series.Unit.Words switch
+        {
+            "" => name,
+            var words when words == "%" || series.Unit.AddsUp => $"{name} ({words})",
+            var words => $"{name} {words}",
+        };
+    }
 }

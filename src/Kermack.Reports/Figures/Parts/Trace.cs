@@ -41,6 +41,9 @@ internal sealed record DataPoint(double X, double Y, double Lower = double.NaN, 
     /// <summary>Where a bar begins and ends.</summary>
     public (double From, double To) Span { get; init; } = (X - 0.5, X + 0.5);
 
+    /// <summary>Whether the value is doubted. If it is far from the rest, a linear axis does not stretch to it.</summary>
+    public bool IsDoubted { get; init; }
+
     public bool HasInterval => !double.IsNaN(Lower) && !double.IsNaN(Upper);
 
     public static DataPoint Of(double x, Estimate estimate, double factor = 1) =>

@@ -20,7 +20,8 @@ internal static class Brief
                 .Select(group => Markup.Of($"<p><b>{group.Name}:</b> {Names(group.Regions)}.</p>\n")),
         ];
         int warned = digest.Rows.Count(one => one.Warnings.Count > 0);
-        string order = $"growing first, then by {(digest.HasRates ? "rate" : "count")}";
+        string order =
+            $"growing first, then by {(digest.HasRates ? "rate" : digest.Typical is { IsAveraged: true } ? "value" : "count")}";
         Markup body = Markup.Of(
             $"""
             <div class="brief">{OverviewSection.Head(digest, source)}

@@ -12,7 +12,7 @@ internal static class OverviewSection
     public const string ForecastKey =
         "The forecast is a median with its 95% interval, beside the chance that it ends above the latest count. The "
         + "peak is a median date, with the chance that it has been reached or is to come. Each chart has its own "
-        + "scale from zero: the line is the counts, and the dashes and the band are the forecast.";
+        + "scale from zero: the line is the counts as read, a ring is a backlog, and the dashes and the band are the forecast.";
 
     /// <param name="source">The name of the file of data.</param>
     /// <param name="open">Gives the link or the button that opens a region.</param>
@@ -51,7 +51,7 @@ internal static class OverviewSection
     /// <summary>The title, the opening words and a tile for each direction.</summary>
     public static Markup Head(RegionDigest digest, string? source)
     {
-        string?[] subtitle = [source, digest.Typical is null ? null : $"{digest.Noun}, {digest.Period}"];
+        string?[] subtitle = [source, digest.Typical is null ? null : $"{digest.Subject}, {digest.Period}"];
         var groups = digest.Groups is [.. var directions, (_, [])] ? directions : digest.Groups;
         return Markup.Of(
             $"""

@@ -40,7 +40,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
 
     private static Markup Cell(Column column, RegionSummary region)
     {
-        string key = column.Key?.Invoke(region) is { } value ? Numbers.Exact(Math.Round(value, 6)) : "";
+        string key = column.Key?.Invoke(region) is { } value ? Numbers.Exact(Math.Round(value, 9)) : "";
         return Markup.Of(
             $"""<td class="{column.Kind}" data-label="{column.Name}" data-key="{key}">{column.Cell(region)}</td>"""
         );
@@ -100,11 +100,15 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
         if (region.Latest is not { } latest)
             return null;
         string period = RegionDigest.PeriodOf(latest, region),
-            soFar = region.ReportedSoFar is { } seen ? $"{Numbers.Show(seen)} so far" : "";
+            soFar = region.ReportedSoFar is { } seen ? $"{Show(seen, region)} so far" : "";
         return Markup.Of(
-            $"{Numbers.Show(latest.Count.Value)}{Small(soFar)}{Small(period == digest.Period ? "" : period)}"
+            $"{Show(latest.Count.Value, region)}{Small(soFar)}{Small(RegionDigest.NoteOf(latest))}{Small(period == digest.Period ? "" : period)}"
         );
     }
+
+    // A longer unit is named once, above the table.
+    private static string Show(double value, RegionSummary region) =>
+        Numbers.Show(value) + (region.UnitWords == "%" ? "%" : "");
 
     private Markup? Forecast(RegionSummary region)
     {
@@ -112,7 +116,7 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
             return null;
         string period = RegionDigest.PeriodOf(forecast, region);
         return Markup.Of(
-            $"{WithInterval(forecast.Count, count => Numbers.Show(count))}{Small(period == forecastPeriod ? "" : period)}"
+            $"{WithInterval(forecast.Count, count => Show(count, region))}{Small(period == forecastPeriod ? "" : period)}"
         );
     }
 

@@ -19,9 +19,10 @@ internal static class Sparkline
         if (region.Recent is not [var first, .., var now])
             return Markup.Empty;
         PeriodCount[] all = [.. region.Recent, .. region.Ahead];
+        // A backlog is cut off likewise.
         double top = Math.Min(
             all.Max(one => one.Count.Upper ?? one.Count.Value),
-            BandReach * all.Max(one => one.Count.Value)
+            BandReach * all.Where(one => one.Fault is null).DefaultIfEmpty(now).Max(one => one.Count.Value)
         );
         double X(PeriodCount one) => Margin + (Width - 2 * Margin) * (one.Day - first.Day) / (all[^1].Day - first.Day);
         double Y(double? value) =>
@@ -29,6 +30,13 @@ internal static class Sparkline
         Markup Points(IEnumerable<PeriodCount> counts, Func<Estimate, double?> part) =>
             Markup.Join(counts.Select(one => Markup.Of($"{X(one)},{Y(part(one.Count) ?? one.Count.Value)} ")));
 
+        var rings = region
+            .Recent.Where(one => one.Fault is not null)
+            .Select(one =>
+                Markup.Of(
+                    $"""<circle cx="{X(one)}" cy="{Y(one.Count.Value)}" r="2.4" style="fill:#fff;stroke:{Palette.Vermilion}"/>"""
+                )
+            );
         PeriodCount[] ahead = [now, .. region.Ahead];
         string words =
             $"From {Numbers.Show(first.Count.Value)} to {Numbers.Show(now.Count.Value)} since {region.Axis.Name(first.Day)}";
@@ -40,7 +48,7 @@ internal static class Sparkline
             )}"/>
             <polyline class="ahead" points="{Points(ahead, count => count.Value)}"/>
             <polyline points="{Points(region.Recent, count => count.Value)}"/>
-            <circle cx="{X(now)}" cy="{Y(now.Count.Value)}" r="2"/></svg>
+            <circle cx="{X(now)}" cy="{Y(now.Count.Value)}" r="2"/>{rings}</svg>
             """
         );
     }

@@ -1,4 +1,5 @@
 using Kermack.Data;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -16,7 +17,9 @@ internal static class DataSection
         string kind = series.Kind switch
         {
             SeriesKind.Cumulative => "A running total",
+            _ when !series.Unit.AddsUp => series.Unit.Kind == ValueUnit.Share ? "A share" : "A rate",
             SeriesKind.Incidence => "New counts",
+            _ when series.Unit.Kind == ValueUnit.Beds => "Beds now filled",
             _ => "Number now ill",
         };
         string cadence = series.CadenceDays switch
@@ -28,9 +31,16 @@ internal static class DataSection
         return Blocks.Facts(
             new("Read as", kind, series.Column),
             new(cadence, Words.Whole(series.Readings.Count), Period(series)),
-            series.Total is { } total
-                ? new($"Total {new CountUnit(series).Noun}", Words.Whole(total), series.Name)
-                : new("Highest value", Numbers.Show(series.Readings.Max(reading => reading.Value)), series.Name),
+            CountsAsRead.TotalOf(series) is { } total
+                ? new($"Total {new CountUnit(series).Noun}", HeadlineWords.Value(total, series), series.Name)
+                : new(
+                    "Highest value",
+                    HeadlineWords.InUnit(
+                        Numbers.Show(series.Readings.Max(reading => reading.Value)),
+                        series.Unit.Words
+                    ),
+                    series.Name
+                ),
             series.Population is { } people ? new("Population", Words.Whole(people)) : new("Population", "Not given")
         );
     }

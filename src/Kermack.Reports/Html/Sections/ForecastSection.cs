@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -38,7 +39,7 @@ internal static class ForecastSection
 
     private static string Rise(Forecast forecast) =>
         forecast.ChanceOfRise is { } chance
-            ? $"The chance that counts are higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is "
+            ? $"The chance that {(forecast.Series.Unit.AddsUp ? "counts are" : $"the {HeadlineWords.Measure(forecast.Series)} is")} higher on {forecast.Series.Axis.Name(forecast.QuotedStep.Day)} than now is "
                 + $"{Words.Chance(chance)}."
             : "";
 
@@ -47,10 +48,17 @@ internal static class ForecastSection
         if (forecast.Peak is not { } peak)
             return "";
         Func<double, string> name = forecast.Series.Axis.Name;
-        string per = forecast.Series.Kind == SeriesKind.Prevalence ? "" : " " + CountUnit.Per(peak.PeriodDays),
+        CaseSeries series = forecast.Series;
+        Estimate top = HeadlineWords.Times(
+            peak.Height.Interval(0.95),
+            HeadlineWords.PeriodFactor(series, peak.PeriodDays)
+        );
+        string per = series.Judged.IsLevel
+                ? ""
+                : " " + CountUnit.Per(series.Unit.AddsUp ? peak.PeriodDays : series.CadenceDays),
             reached = $"The chance that this wave has already peaked is {Words.Chance(peak.ChancePassed)}.";
-        string range = peak.Height.At(0.025) < peak.Height.At(0.975) ? $" ({Counts(peak.Height.Interval(0.95))})" : "";
-        string height = $", at {Words.Whole(peak.Height.Median)}{per}{range}",
+        string range = top.Lower < top.Upper ? $" ({Counts(top, series)})" : "";
+        string height = $", at {HeadlineWords.Value(top.Value, series)}{per}{range}",
             end = peak.Day.Upper == peak.LastDay ? " or later" : "";
         return peak.Day.Lower == peak.Day.Upper
             ? $"{reached} Its top is on {name(peak.Day.Value)}{end}{height}."
@@ -58,5 +66,6 @@ internal static class ForecastSection
                 + $"(95% interval {Words.Interval(peak.Day, name)}{end}){height}.";
     }
 
-    public static string Counts(Estimate interval) => Words.Interval(interval, Words.Whole);
+    public static string Counts(Estimate interval, CaseSeries series) =>
+        Words.Interval(interval, value => HeadlineWords.Digits(value, series));
 }

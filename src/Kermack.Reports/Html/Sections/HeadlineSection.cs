@@ -14,13 +14,14 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
 
     public Markup Tiles()
     {
+        string latest = series.Unit.AddsUp ? "Latest count" : "Latest value";
         Fact?[] tiles =
             headline.Phase == OutbreakPhase.Finished
                 ? [R0(), Quoted("Peak", headline.Counts.Peak), Total(), Rt()]
                 :
                 [
                     Quoted(
-                        headline.Counts.LatestSoFar is null ? "Latest count" : "Latest count, once all is in",
+                        headline.Counts.LatestSoFar is null ? latest : $"{latest}, once all is in",
                         headline.Counts.Latest
                     ),
                     Trend(),
@@ -82,23 +83,36 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
                 : ""
         );
 
-    private Fact? Quoted(string name, QuotedCount? count) =>
-        count is null ? null : new(name, Words.Whole(count.Value), $"{Noun(series)} {When(count, series)}");
+    private Fact? Quoted(string name, QuotedCount? count)
+    {
+        if (count is null)
+            return null;
+        string what = series.Unit.AddsUp
+                ? Noun(series)
+                : (IsMean(count, series) ? "mean " : "") + new CountUnit(series).Inline,
+            doubt = count.Backlog is null ? "" : ", probably with a backlog";
+        return new(name, Large(count.Value), $"{what} {When(count, series)}{doubt}");
+    }
 
-    private Fact? Total() =>
-        headline.Total is { } total ? new("Size", Words.Whole(total), $"{Noun(series)} in all") : null;
+    // A unit of several words goes under the number, where there is room for it.
+    private string Large(double value) =>
+        series.Unit.AddsUp || series.Judged.IsLevel && series.Unit.Words == "%"
+            ? Value(value, series)
+            : Digits(value, series);
+
+    private Fact? Total() => headline.Total is { } total ? new("Size", Large(total), $"{Noun(series)} in all") : null;
 
     private Fact? Forecast()
     {
         if (analysis.Forecast?.QuotedStep is not { } last)
             return null;
-        string unit = new CountUnit(series).Observed.ToLowerInvariant(),
+        string unit = new CountUnit(series).Inline,
             rise = last.ChanceOfRise is { } chance ? $"; {Words.Chance(chance)} chance of a rise" : "",
             record = analysis.Backtest is { BeatsBaseline: false } ? "; it has a poor track record" : "";
         return new(
             $"Forecast for {series.Axis.Name(last.Day)}",
-            Words.Whole(last.Quantiles.Median),
-            $"{unit}; 95% interval {ForecastSection.Counts(last.Quantiles.Interval(0.95))}{rise}{record}"
+            Large(last.Quantiles.Median),
+            $"{unit}; 95% interval {ForecastSection.Counts(last.Quantiles.Interval(0.95), series)}{rise}{record}"
         );
     }
 }

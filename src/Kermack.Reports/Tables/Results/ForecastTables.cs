@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Forecasting;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
@@ -22,6 +23,12 @@ internal static class ForecastTables
     /// <summary>A row for each place that has a peak.</summary>
     public static ResultTable Peaks(IReadOnlyList<Forecast> forecasts)
     {
+        static Estimate Height(Forecast one) =>
+            HeadlineWords.Times(
+                one.Peak!.Height.Interval(0.95),
+                HeadlineWords.PeriodFactor(one.Series, one.Peak.PeriodDays)
+            );
+
         TimeAxis axis = forecasts[0].Series.Axis;
         return forecasts
             .Where(one => one.Peak is not null)
@@ -31,8 +38,8 @@ internal static class ForecastTables
             .Chance(null, "chance it is later", one => one.Peak!.ChanceLater)
             .Day(null, "when", one => axis.Label(one.Peak!.Day.Value))
             .Interval(null, "95% of when", one => one.Peak!.Day, axis.Label)
-            .Number(null, "height", one => one.Peak!.Height.Median)
-            .Interval(null, "95% of height", one => one.Peak!.Height.Interval(0.95));
+            .Number(null, "height", one => Height(one).Value)
+            .Interval(null, "95% of height", one => Height(one));
     }
 
     /// <param name="latest">How many dates of each place to show.</param>

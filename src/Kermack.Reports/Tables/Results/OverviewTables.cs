@@ -18,8 +18,8 @@ internal static class OverviewTables
         ColumnKind peakEnds = regions.Any(one => one.PeakDay is not null && one.Axis.IsDated)
             ? ColumnKind.Day
             : ColumnKind.Text;
-        // More decimals would only hide the ones that mean something.
-        return new ResultTable<RegionSummary>(regions) { Decimals = 3 }
+        // More decimals would only hide the ones that mean something, but a small share needs them.
+        return new ResultTable<RegionSummary>(regions) { Decimals = regions.All(one => one.IsCount) ? 3 : 8 }
             .Add("location", "region", ColumnKind.Place, one => one.Name)
             .Day("date", null, one => Date(one, one.Latest?.Day))
             .Number("days", null, one => one.Latest?.Days)
@@ -47,6 +47,8 @@ internal static class OverviewTables
             .Estimate("peak_height", one => one.PeakHeight)
             .Chance("chance_peak_passed", null, one => one.ChancePeakPassed)
             .Text("warnings", null, one => string.Join(' ', RegionDigest.CodesOf(one)))
-            .Text("failure", null, one => one.Failure);
+            .Text("failure", null, one => one.Failure)
+            .Number("known_days", null, one => one.Latest?.KnownDays ?? one.Latest?.Days)
+            .Text(null, "latest is", one => RegionDigest.NoteOf(one.Latest) is [_, ..] note ? note : null);
     }
 }

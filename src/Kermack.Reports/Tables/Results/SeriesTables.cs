@@ -1,10 +1,12 @@
 using Kermack.Data;
+using Kermack.Studies;
 
 namespace Kermack.Reports;
 
 /// <summary>A value as it was read, with the new count that was made of it.</summary>
 /// <param name="Rule">How the count was adjusted, or why there is none; empty if nothing was done.</param>
-internal sealed record CountedReading(Reading Reading, NewCount? Count, string Rule);
+/// <param name="Doubt">What speaks against the value; null if nothing does.</param>
+internal sealed record CountedReading(Reading Reading, NewCount? Count, string Rule, ReadCount? Doubt);
 
 /// <summary>How a file was read.</summary>
 internal static class SeriesTables
@@ -14,6 +16,9 @@ internal static class SeriesTables
     public static IEnumerable<CountedReading> Readings(CaseSeries series)
     {
         int next = 0;
+        var doubts = new CountsAsRead(series)
+            .All.Where(one => one.Fault is not null)
+            .ToDictionary(one => one.Count.Day);
         foreach (Reading reading in series.Readings)
         {
             while (next < series.NewCounts.Count && series.NewCounts[next].Day < reading.Day)
@@ -27,7 +32,7 @@ internal static class SeriesTables
                 _ when series.Kind == SeriesKind.Cumulative && reading.Day == series.Readings[0].Day => "opening total",
                 _ => following?.Start < reading.Day ? "joins the next" : "left out",
             };
-            yield return new(reading, own, rule);
+            yield return new(reading, own, rule, doubts.GetValueOrDefault(reading.Day));
         }
     }
 
@@ -38,10 +43,15 @@ internal static class SeriesTables
             .Place(_ => series.Name)
             .Day("date", Wording.DayHeading(series.Axis), row => series.Axis.Label(row.Reading.Day))
             .Number(series.Column, "as read", row => row.Reading.Value, SixDigits)
-            .Number("new", "new cases", row => row.Count?.Value, SixDigits)
+            .Number("new", series.Unit.AddsUp ? "new cases" : "as used", row => row.Count?.Value, SixDigits)
             .Number("days", "days", row => row.Count?.Days, SixDigits)
             .Text("adjustment", null, row => row.Count is null ? null : row.Rule)
-            .Text(null, "rule", row => row.Rule);
+            .Text(null, "rule", row => row.Rule)
+            .Text(null, "doubt", row =>
+                row.Doubt is { Fault: { } fault } doubt
+                    ? HeadlineWords.Of(fault) + (doubt.Chance < 1 ? $" ({Words.Chance(doubt.Chance)})" : "")
+                    : null
+            );
 
     public static ResultTable Compartments(TimeAxis axis, PrevalenceEstimate estimate) =>
         estimate
@@ -61,6 +71,6 @@ internal static class SeriesTables
             .Day(null, "last", one => one.Series?.Axis.Label(one.Series.Readings[^1].Day))
             .Number(null, "step", one => one.Series?.CadenceDays, days => $"{Numbers.Show(days)}d")
             .Number(null, "values", one => one.Series?.Observations)
-            .Number(null, "total", one => one.Series?.Total, SixDigits)
+            .Number(null, "total", one => one.Series is { } series ? CountsAsRead.TotalOf(series) : null, SixDigits)
             .Number(null, "warnings", one => one.Series?.Warnings.Count);
 }

@@ -3,11 +3,9 @@ using Kermack.Forecasting;
 
 namespace Kermack.Studies;
 
-/// <summary>A count over the days up to a day. A level, such as the number ill, covers no days.</summary>
-internal sealed record QuotedCount(double Value, double Day, double Days);
-
 /// <summary>
-/// What the counts show with no model: the latest, the peak, and whether the outbreak is still going.
+/// What the counts show with no model: the latest, the peak, and whether the outbreak is still going. The first
+/// two are quoted as read. The phase rests on the counts that the series trusts, with a rate as the cases it is worth.
 /// </summary>
 internal sealed class EpidemicCurve
 {
@@ -29,19 +27,22 @@ internal sealed class EpidemicCurve
 
     private const double Year = 365;
 
+    private readonly List<MarkedCount> marks;
     private readonly List<NewCount> counts;
     private readonly double[] runningTotal;
 
     public EpidemicCurve(CaseSeries series, GenerationTime generation)
     {
         Series = series;
-        counts = RenewalSeries.Usable(series).ConvertAll(mark => mark.Count);
+        AsRead = new CountsAsRead(series);
+        marks = RenewalSeries.Usable(series);
+        counts = marks.ConvertAll(mark => mark.Count with { Value = mark.Count.Value * series.Judged.CasesPerUnit });
         runningTotal = new double[counts.Count + 1];
         for (int i = 0; i < counts.Count; i++)
             runningTotal[i + 1] = runningTotal[i] + counts[i].Value;
         int first = counts.FindIndex(count => count.Value > 0),
             last = counts.FindLastIndex(count => count.Value > 0);
-        if (first < 0)
+        if (first < 0 || AsRead.Reports.Count == 0)
             return;
 
         (double start, double end) = (counts[first].Start, counts[^1].End);
@@ -50,47 +51,41 @@ internal sealed class EpidemicCurve
             isLevel ? 0
             : series.CadenceDays < 7 && end - start > LongestByDay ? 7
             : series.CadenceDays;
-        // Months differ in length, and each is quoted as it was reported.
-        QuotedCount Quote(int i, double days) =>
-            isLevel ? new(counts[i].Value, counts[i].Day, 0)
-            : series.CadenceDays >= 28 && Math.Abs(counts[i].Days - days) <= 3
-                ? new(counts[i].Value, counts[i].Day, counts[i].Days)
-            : new(Sum(counts[i].End - days, counts[i].End), counts[i].Day, days);
-
-        int unbroken = counts.Count - 1;
-        while (unbroken > 0 && counts[unbroken - 1].End == counts[unbroken].Start)
-            unbroken--;
-        Latest = Quote(
-            counts.Count - 1,
-            Math.Max(counts[^1].Days, Math.Min(Math.Max(7, quoted), end - counts[unbroken].Start))
+        IReadOnlyList<NewCount> reports = AsRead.Reports;
+        Latest = AsRead.Quote(
+            reports.Count - 1,
+            Math.Max(reports[^1].Days, Math.Min(Math.Max(7, quoted), reports[^1].End - reports[0].Start))
         );
-        int top = first;
-        for (int i = first; i <= last; i++)
-            top = Quote(i, quoted).Value > Quote(top, quoted).Value ? i : top;
-        // A top that the last count nearly matches is no peak, and nor is one that late reports may yet pass.
-        bool hasFallen =
-            Quote(counts.Count - 1, quoted).Value < 0.8 * Quote(top, quoted).Value
-            && (series is { Judged.MayBeUnfinished: false, HasReportDates: false } || end - counts[top].End > 21);
-        Peak = hasFallen && counts[top].End - start > quoted ? Quote(top, quoted) : null;
-        LastCaseDay = counts[last].Day;
+        Peak = PeakOf(quoted, start);
+        LastCaseDay = Math.Max(
+            counts[last].Day,
+            AsRead.All.FindLast(one => one.Count.Value > 0)?.Count.Day ?? counts[last].Day
+        );
         IsSilent = IsLongSilence(first, last, generation);
-        Phase = PhaseOf(start, end, generation);
+        Phase = PhaseOf(start, counts[last].End, end, generation);
         if (Array.FindAll(series.Unfinished, late => late.Day > Latest.Day - Latest.Days + 0.5) is [_, ..] recent)
-            LatestSoFar = Math.Max(0, Latest.Value - recent.Sum(Added));
+            LatestSoFar = Math.Max(
+                0,
+                Latest.Value
+                    - recent.Sum(Added)
+                        * (series.Unit.AddsUp || isLevel ? 1 : series.CadenceDays / (Latest.KnownDays ?? Latest.Days))
+            );
         IsSilent &= Phase == OutbreakPhase.Finished;
     }
 
     public CaseSeries Series { get; }
 
+    public CountsAsRead AsRead { get; }
+
     public OutbreakPhase Phase { get; }
 
-    /// <summary>The last week or report; null if there is no case at all.</summary>
+    /// <summary>The last week or report that is not missing; null if there is no case at all.</summary>
     public QuotedCount? Latest { get; }
 
     /// <summary>How much of <see cref="Latest"/> has been reported, if that is a nowcast.</summary>
     public double? LatestSoFar { get; }
 
-    /// <summary>The highest count; null if it is at either end of the series.</summary>
+    /// <summary>The highest count that holds no backlog; null if it is at either end of the series.</summary>
     public QuotedCount? Peak { get; }
 
     public double LastCaseDay { get; }
@@ -125,16 +120,48 @@ internal sealed class EpidemicCurve
                 : Series.AsReported.Where(one => one.Day == late.Day).Select(one => one.Value)
         ).FirstOrDefault(late.Expected) - late.SoFar;
 
-    private OutbreakPhase PhaseOf(double start, double end, GenerationTime generation)
+    private QuotedCount? PeakOf(double days, double start)
+    {
+        // A report that catches up is quoted with all its days, so it competes by its share of them.
+        double Height(QuotedCount one) =>
+            Series.Unit.AddsUp && one.Days > days && !(Series.CadenceDays >= 28 && one.Days <= days + 3)
+                ? one.Value * days / one.Days
+                : one.Value;
+        (QuotedCount? top, QuotedCount? last, double topEnd) = (null, null, 0);
+        for (int i = 0; i < AsRead.Reports.Count; i++)
+        {
+            QuotedCount one = AsRead.Quote(i, days);
+            // The mean of a day or two would stand out by chance.
+            if (one.Backlog is not null || (!Series.Unit.AddsUp && one.KnownDays < days / 2))
+                continue;
+            last = one;
+            if (top is null || Height(one) > Height(top) * (1 + 1e-12))
+                (top, topEnd) = (one, AsRead.Reports[i].End);
+        }
+        if (top is null || last is null)
+            return null;
+        // A top that the last count nearly matches is no peak, and nor is one that late reports may yet pass.
+        double now = Height(last) * (Series.Unit.AddsUp && last.KnownDays is { } known ? last.Days / known : 1);
+        bool hasFallen =
+            now < 0.8 * Height(top)
+            && (Series is { Judged.MayBeUnfinished: false, HasReportDates: false } || counts[^1].End - topEnd > 21);
+        return hasFallen && topEnd - start > days ? top : null;
+    }
+
+    private OutbreakPhase PhaseOf(double start, double lastCase, double end, GenerationTime generation)
     {
         double days = Math.Max(generation.Mean, Series.CadenceDays),
             busiest = Most(days) * generation.Mean / days;
         bool isRare = busiest < SporadicMost && runningTotal[^1] / (end - start) * generation.Mean < SporadicMean;
         if (isRare && LastCaseDay - start > SporadicGenerations * generation.Mean)
             return OutbreakPhase.Sporadic;
-        if (end - start > 1.1 * Year && Most(Year) < 0.85 * runningTotal[^1] && !Emerges(start, end))
+        // The zeros after the last case say that an outbreak has ended, and nothing of whether it recurs.
+        if (end - start > 1.1 * Year && Most(Year) < 0.85 * runningTotal[^1] && !Emerges(start, lastCase))
             return OutbreakPhase.Recurring;
-        double recent = Sum(end - 2 * days, end) / 2 * generation.Mean / days;
+        // A day with no count is not a day with no case.
+        double from = end - 2 * days,
+            known = counts.Sum(count => Math.Max(0, count.End - Math.Max(from, count.Start))),
+            recent = Sum(from, end) / (known + Math.Max(0, counts[0].Start - from)) * generation.Mean;
         // The number ill is about one generation's cases already.
         if (Series.Kind == SeriesKind.Prevalence)
             (recent, busiest) = (counts[^1].Value, Most(1));
@@ -158,6 +185,7 @@ internal sealed class EpidemicCurve
     }
 
     // The wait is the longest likely generation, and longer than any earlier lull that turned out not to be the end.
+    // Each zero counts towards it as far as it is trusted, so the verdict does not turn on which side of even that is.
     private bool IsLongSilence(int first, int last, GenerationTime generation)
     {
         (double longestLull, double previous) = (0, counts[first].End);
@@ -166,7 +194,11 @@ internal sealed class EpidemicCurve
             if (counts[i].Value > 0)
                 (longestLull, previous) = (Math.Max(longestLull, counts[i].Start - previous), counts[i].End);
         }
-        double silence = counts[^1].End - counts[last].End,
+        double silence = marks.Sum(mark =>
+                mark.Count.Day <= LastCaseDay
+                    ? 0
+                    : mark.Trust * (Series.Kind == SeriesKind.Prevalence ? Series.CadenceDays : mark.Count.Days)
+            ),
             wait = (generation.Mean + 3 * generation.Sd) * Math.Exp(generation.LogMeanSd),
             rate = runningTotal[^1] / (counts[last].End - counts[first].Start + generation.Mean);
         return silence > Math.Max(Math.Max(wait, 3 * Series.CadenceDays), 2 * longestLull)

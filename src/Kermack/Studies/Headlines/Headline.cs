@@ -55,9 +55,14 @@ public sealed record Headline
     internal EpidemicCurve Counts { get; }
 
     /// <summary>
-    /// The cases that have been reported, without any that a nowcast expects. Null for the number ill.
+    /// The cases that have been reported, without any that a nowcast expects. Null for the number ill, and for
+    /// values that do not add up.
     /// </summary>
-    internal double? Total { get; init; }
+    internal double? Total
+    {
+        get => Counts.Series.Unit.AddsUp ? field : null;
+        init;
+    }
 
     /// <summary>
     /// Whether the last counts are probably distorted by reporting, though reading saw no sign of it.

@@ -5,23 +5,63 @@ namespace Kermack.Studies;
 /// <summary>The phrases in which sentences, tiles and tables give a headline's values.</summary>
 internal static class HeadlineWords
 {
+    private const string Unnamed = "values";
+
     public static string Of(Direction direction) => Choices.Name(direction).Replace('-', ' ');
 
-    /// <summary>What is counted, in the plural.</summary>
-    public static string Noun(CaseSeries series) =>
-        (series.Imported is null ? "" : "local ")
-        + (
-            series.Counted?.Noun
-            ?? (
-                series.Kind == SeriesKind.Prevalence ? "people ill"
-                : series.Imported is null ? "reports"
-                : "cases"
-            )
-        );
+    public static string Of(Doubted fault) => Choices.Name(fault).Replace('-', ' ');
 
-    /// <summary>A count with its noun, such as "1 death" or "20 deaths".</summary>
+    /// <summary>What is counted, in the plural.</summary>
+    public static string Noun(CaseSeries series) => Nouns(series).Many;
+
+    /// <summary>What rises and falls, such as "number of deaths", "rate of cases" or "share".</summary>
+    public static string Measure(CaseSeries series) => Measure(series.Unit.Kind, series.Unit.AddsUp, Noun(series));
+
+    /// <inheritdoc cref="Measure(CaseSeries)"/>
+    public static string Measure(ValueUnit unit, bool addsUp, string noun) =>
+        addsUp ? $"number of {noun}"
+        // A header does not say whether its event is the part or the whole.
+        : unit == ValueUnit.Share ? "share"
+        : noun == Unnamed ? "rate"
+        : $"rate of {noun}";
+
+    /// <summary>A value without its unit. People are whole, but for a few that the file gives in fractions.</summary>
+    public static string Digits(double value, CaseSeries series) =>
+        series.Unit.IsCounted && (value >= 10 || series.IsWhole) ? Words.Whole(value) : Numbers.Show(value);
+
+    /// <summary>A value in its unit, such as "20", "8.5%" or "3.2 per 100,000".</summary>
+    public static string Value(double value, CaseSeries series) => InUnit(Digits(value, series), series.Unit.Words);
+
+    public static string InUnit(string digits, string unit) => unit is "" or "%" ? digits + unit : $"{digits} {unit}";
+
+    /// <summary>A count with its noun, such as "1 death" or "no deaths"; or a rate or a share in its unit.</summary>
     public static string Counted(double count, CaseSeries series) =>
-        Words.Count(Math.Round(count), Noun(series).Replace("people", "person").TrimEnd('s'), Noun(series));
+        !series.Unit.AddsUp
+            ? Value(count, series)
+            : Value(count, series) switch
+            {
+                "0" => $"no {Noun(series)}",
+                "1" => $"1 {Nouns(series).One}",
+                var number => $"{number} {Noun(series)}",
+            };
+
+    /// <summary>Whether a quoted value is the mean of several reports.</summary>
+    public static bool IsMean(QuotedCount count, CaseSeries series) =>
+        !series.Unit.AddsUp && count.Days > 1.5 * series.CadenceDays;
+
+    /// <summary>
+    /// What turns a forecast's total of a period into the value that is quoted. It averages the reports of a rate.
+    /// </summary>
+    public static double PeriodFactor(CaseSeries series, double periodDays) =>
+        series.Unit.AddsUp || series.Judged.IsLevel ? 1 : 1 / Math.Max(1, Math.Round(periodDays / series.CadenceDays));
+
+    public static Estimate Times(Estimate estimate, double factor) =>
+        estimate with
+        {
+            Value = factor * estimate.Value,
+            Lower = factor * estimate.Lower,
+            Upper = factor * estimate.Upper,
+        };
 
     /// <summary>A share with its sign, such as "+28%".</summary>
     public static string Percent(double share) =>
@@ -41,6 +81,23 @@ internal static class HeadlineWords
             span = count.Days == 7 ? "week" : $"{Numbers.Show(count.Days)} days";
         // Some files name each week by its first day.
         bool namesStart = series.NewCounts is [.., var last] && last.Day < last.End;
-        return count.Days <= 1 ? $"on {day}" : $"in the {span} {(namesStart ? "from" : "to")} {day}";
+        string period = $"the {span} {(namesStart ? "from" : "to")} {day}";
+        return count.Days <= 1 ? $"on {day}"
+            : count.KnownDays is { } known ? $"in the {Words.Count(known, "known day")} of {period}"
+            : $"in {period}";
+    }
+
+    private static (string One, string Many) Nouns(CaseSeries series)
+    {
+        (string one, string many) = series switch
+        {
+            { Unit.Kind: ValueUnit.Beds, Counted: null or { Lags: false } } => ("occupied bed", "occupied beds"),
+            { Counted: { } counted } => (counted.One, counted.Noun),
+            { Unit.AddsUp: false } => ("value", Unnamed),
+            { Kind: SeriesKind.Prevalence } => ("person ill", "people ill"),
+            { Imported: null } => ("report", "reports"),
+            _ => ("case", "cases"),
+        };
+        return series.Imported is null ? (one, many) : ($"local {one}", $"local {many}");
     }
 }

@@ -15,6 +15,15 @@ internal sealed class Narrative(Headline headline, FitOptions options)
     private readonly EpidemicCurve counts = headline.Counts;
     private readonly CaseSeries series = headline.Counts.Series;
     private readonly string noun = Noun(headline.Counts.Series);
+    private readonly List<ReadCount> tail = headline.Counts.AsRead.Tail;
+
+    // With no report at the end of the file, what is known of the spread is older than the file.
+    private bool EndsUnreported => tail.Exists(one => one.Likely == Doubted.NoReport);
+
+    private string Quantity =>
+        series.Unit.AddsUp ? "count"
+        : series.Unit.Kind == ValueUnit.Share ? "share"
+        : "rate";
 
     private string Level => $"{Words.Percent(headline.Level)} interval";
 
@@ -24,10 +33,10 @@ internal sealed class Narrative(Headline headline, FitOptions options)
             return [headline.WhyNoRt!];
         Message[] findings =
             headline.Phase == OutbreakPhase.Finished
-                ? [Paragraph(Ended(), Size(), R0()), Paragraph(EarlyGrowth(), Published(), Rt())]
+                ? [Paragraph(Ended(), Backlog(), Tail(), Size(), R0()), Paragraph(EarlyGrowth(), Published(), Rt())]
                 :
                 [
-                    Paragraph(Latest(), Trend(), OddEnd()),
+                    Paragraph(Latest(), Backlog(), Tail(), Lull(), Trend(), OddEnd()),
                     Paragraph(Rt(), R0(), Published()),
                     Paragraph(Size(), EarlyGrowth()),
                 ];
@@ -37,38 +46,80 @@ internal sealed class Narrative(Headline headline, FitOptions options)
     /// <summary>Only how things stand now: the latest count, the trend and Rt.</summary>
     public Message Present() =>
         counts.Latest is null ? headline.WhyNoRt!
-        : headline.Phase == OutbreakPhase.Finished ? Paragraph(Ended(), Rt())
-        : Paragraph(Latest(), Trend(), OddEnd(), Rt());
+        : headline.Phase == OutbreakPhase.Finished ? Paragraph(Ended(), Backlog(), Tail(), Rt())
+        : Paragraph(Latest(), Backlog(), Tail(), Lull(), Trend(), OddEnd(), Rt());
 
     // A sentence that does not apply is empty.
     private static Message Paragraph(params Message[] sentences) => Message.Join(" ", sentences);
 
     private string Latest()
     {
-        string when = When(counts.Latest!, series);
-        double seen = counts.LatestSoFar ?? counts.Latest!.Value;
+        QuotedCount latest = counts.Latest!;
+        string when = When(latest, series);
+        double seen = counts.LatestSoFar ?? latest.Value;
         string pending =
-            Math.Round(seen) != Math.Round(counts.Latest!.Value)
-                ? $" so far, which late reports should bring to about {Words.Whole(counts.Latest.Value)}"
-            : series.Judged.MayBeUnfinished ? " so far, with more probably still to be reported"
+            Value(seen, series) != Value(latest.Value, series)
+                ? $" so far, which late reports should bring to about {Value(latest.Value, series)}"
+            : series.Judged.MayBeUnfinished && tail is [] ? " so far, with more probably still to be reported"
             : "";
-        return $"{char.ToUpperInvariant(when[0])}{when[1..]} there {Words.Plural(Math.Round(seen), "was", "were")} "
-            + $"{Counted(seen, series)}{pending}.";
+        string lead = series.Unit.AddsUp
+            ? $"there {(Value(seen, series) == "1" ? "was" : "were")}"
+            : $"the {Measure(series)} {(IsMean(latest, series) ? "averaged" : "was")}";
+        return $"{char.ToUpperInvariant(when[0])}{when[1..]} {lead} {Counted(seen, series)}{Step(latest)}{pending}.";
     }
+
+    // The mean of daily rates is still a daily rate, which must not pass for the week's.
+    private string Step(QuotedCount count) =>
+        !IsMean(count, series) || series.Judged.IsLevel ? ""
+        : series.CadenceDays == 1 ? " a day"
+        : $" in {Numbers.Show(series.CadenceDays)} days";
+
+    private string Backlog() =>
+        counts.Latest!.Backlog is { } report
+            ? $"The {Value(report.Value, series)} of {series.Axis.Name(report.Day)} probably include a backlog of "
+                + $"older {noun}."
+            : "";
+
+    private Message Tail()
+    {
+        if (tail is not [.., var last])
+            return "";
+        string day = series.Axis.Name(last.Count.Day),
+            which = tail.Count == 1 ? $"of {day} is" : $"since then, up to {day}, are";
+        if (tail.TrueForAll(one => one.Likely == Doubted.NoReport))
+            return $"The {Words.Plural(tail.Count, "zero")} {which} taken for "
+                + $"{Words.Plural(tail.Count, "a missing report", "missing reports")}, so the trend and the forecast "
+                + $"rest on what came before. If there truly were none, give {Option.AsReported.Set()}.";
+        string reason = tail.Exists(one => one.Likely == Doubted.Unfinished)
+            ? "unfinished, with more probably still to be reported"
+            : $"no count of new {noun}: there is a correction among them";
+        return tail is [{ Likely: Doubted.Correction }]
+            ? $"The value {which} a correction of earlier ones."
+            : $"The {Words.Plural(tail.Count, "value")} {which} {reason}.";
+    }
+
+    // Whoever lets a file run on past its last case is asking whether the outbreak is over.
+    private string Lull() =>
+        headline.Phase == OutbreakPhase.Running && counts.Latest!.Value == 0 && counts.LastCaseDay < counts.Latest.Day
+            ? $"Nothing has been reported since {series.Axis.Name(counts.LastCaseDay)}, but it is too soon to say "
+                + "that the outbreak has ended."
+            : "";
 
     private Message Trend()
     {
         string subject =
             series.Imported is not null ? "local spread"
             : headline.Phase == OutbreakPhase.Running ? "outbreak"
-            : $"number of {noun}";
+            : Measure(series);
         if (headline is not { WeeklyChange: { } change, GrowthRate: { } rate })
             return $"The data cannot tell whether the {subject} is growing or shrinking. {headline.WhyNoRt}";
         string weekly =
-                $"{(series.Imported is null ? "the count changes" : "with no more imports the count would change")} by "
+                $"{(series.Imported is null ? $"the {Quantity} changes" : $"with no more imports the {Quantity} would change")} by "
                 + $"{Percent(change.Value)} a week ({Level} {Words.Interval(change, Percent)})",
             pace = $"{(rate.Value > 0 ? "doubling" : "halving")} every {Doubling(Math.Abs(rate.Value))} days",
-            lead = headline.IsCurrent ? "The" : $"As of {series.Axis.Name(headline.Day!.Value)}, the";
+            lead = headline.IsCurrent && !EndsUnreported
+                ? "The"
+                : $"As of {series.Axis.Name(headline.Day!.Value)}, the";
         return headline.Direction switch
         {
             Direction.Growing or Direction.Shrinking =>
@@ -93,14 +144,14 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         : counts.IsSilent
             ? $"Nothing has been reported since {series.Axis.Name(counts.LastCaseDay)}: the outbreak is over, or is no "
                 + "longer being counted."
-        : $"The outbreak has died down, to {Counted(counts.Latest!.Value, series)} {When(counts.Latest, series)}"
+        : $"The outbreak has died down, to {Counted(counts.Latest!.Value, series)}{Step(counts.Latest)} {When(counts.Latest, series)}"
             + (headline.Direction == Direction.Unclear ? "." : $", and is {Of(headline.Direction)}.");
 
     private string Size()
     {
         string? total = headline.Total is { } sum ? $"The data hold {Counted(sum, series)} in all" : null,
             peak = counts.Peak is { } top
-                ? $"{(total is null ? Counted(top.Value, series) : Words.Whole(top.Value))} {When(top, series)}"
+                ? $"{(total is null ? Counted(top.Value, series) : Value(top.Value, series))}{Step(top)} {When(top, series)}"
                 : null;
         return (total, peak) switch
         {
@@ -117,6 +168,7 @@ internal sealed class Narrative(Headline headline, FitOptions options)
             return "";
         string lead =
             !headline.IsCurrent ? "Near the end, each case led to"
+            : EndsUnreported ? "At the last report, each case led to"
             : headline.Delay is null ? "Each case now leads to"
             : "When the newest cases were infected, each case led to";
         return $"{lead} {Number(rt.Value)} more (Rt on {series.Axis.Name(headline.Day!.Value)}; "
@@ -131,7 +183,7 @@ internal sealed class Narrative(Headline headline, FitOptions options)
 
     private string EarlyGrowth() =>
         headline.EarlyGrowthRate is { Lower: > 0 and { } slow, Upper: { } fast } rate
-            ? $"At first the count doubled every {Doubling(rate.Value)} days ({Words.Interval(fast, slow, Doubling)})."
+            ? $"At first the {Quantity} doubled every {Doubling(rate.Value)} days ({Words.Interval(fast, slow, Doubling)})."
             : "";
 
     private static string Doubling(double rate) => Numbers.Show(Math.Log(2) / rate, 2);

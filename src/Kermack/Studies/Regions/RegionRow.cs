@@ -4,7 +4,8 @@ using Kermack.Forecasting;
 namespace Kermack.Studies;
 
 /// <summary>
-/// Makes a <see cref="RegionSummary"/>, in which daily counts and forecasts are added up by the week.
+/// Makes a <see cref="RegionSummary"/>, in which daily counts and forecasts are added up by the week, and daily rates
+/// and shares are averaged.
 /// </summary>
 internal static class RegionRow
 {
@@ -18,16 +19,23 @@ internal static class RegionRow
     public static RegionSummary Of(Headline headline, Forecast? forecast, ForecastPeak? peak, AnalysisOptions options)
     {
         CaseSeries series = headline.Counts.Series;
-        PeriodCount[] recent = [.. Recent(series)];
+        PeriodCount[] recent = [.. Recent(series, headline.Counts.AsRead)];
         (PeriodCount[] ahead, double? rise) = forecast is null ? ([], null) : Ahead(forecast, options);
         return new RegionSummary(series.Name)
         {
             Axis = series.Axis,
             DatesMarkStarts = series.NewCounts is [.., var last] && last.Day < last.End,
             Counted = HeadlineWords.Noun(series),
+            Unit = series.Unit.Kind,
+            UnitWords = series.Unit.Words,
+            IsAveraged = !series.Unit.AddsUp,
             Population = series.Population,
             Latest = headline.Counts.Latest is { } latest
                 ? new(latest.Day, latest.Days, new(latest.Value))
+                {
+                    KnownDays = latest.KnownDays,
+                    Fault = latest.Backlog is null ? null : Doubted.Backlog,
+                }
                 : recent.LastOrDefault(),
             ReportedSoFar = headline.Counts.LatestSoFar,
             Phase = headline.Phase,
@@ -41,7 +49,9 @@ internal static class RegionRow
             Ahead = ahead,
             ChanceOfRise = rise,
             PeakDay = peak?.Day,
-            PeakHeight = peak?.Height.Interval(0.95),
+            PeakHeight = peak is null
+                ? null
+                : HeadlineWords.Times(peak.Height.Interval(0.95), HeadlineWords.PeriodFactor(series, peak.PeriodDays)),
             ChancePeakPassed = peak?.ChancePassed,
             Warnings =
             [
@@ -86,8 +96,10 @@ internal static class RegionRow
     {
         if (steps is [var only])
             return only.Interval(0.95);
-        double centre = steps.Sum(step => step.Median >= SmallCount ? step.Median : step.Values.Take(2..^2).Average());
         bool isCounted = steps.All(step => step.Values.All(double.IsInteger));
+        double centre = steps.Sum(step =>
+            step.Median >= SmallCount || !isCounted ? step.Median : step.Values.Take(2..^2).Average()
+        );
         return new(
             isCounted ? Math.Round(centre) : centre,
             steps.Sum(step => step.At(0.025)),
@@ -95,27 +107,40 @@ internal static class RegionRow
         );
     }
 
-    private static IEnumerable<PeriodCount> Recent(CaseSeries series)
+    private static IEnumerable<PeriodCount> Recent(CaseSeries series, CountsAsRead read)
     {
         double period = Math.Max(Week, series.CadenceDays);
+        if (read.Reports is not [.., var last])
+            return [];
         if (series.Kind == SeriesKind.Prevalence)
         {
-            return series
-                .Readings.Where(one => one.Day > series.Readings[^1].Day - RecentPeriods * period)
+            return read
+                .Reports.Where(one => one.Day > last.Day - RecentPeriods * period)
                 .Select(one => new PeriodCount(one.Day, 0, new(one.Value)));
         }
-        if (series.CadenceDays >= Week || series.NewCounts is not [.., var last])
+        NewCount[] amounts = [.. read.Reports.Select(one => one with { Value = read.Amount(one) })],
+            backlogs = Array.FindAll(amounts, read.HoldsBacklog);
+        Doubted? FaultIn(double start, double end) =>
+            Array.Exists(backlogs, one => one.End > start && one.Start < end) ? Doubted.Backlog : null;
+        if (series.CadenceDays >= Week)
         {
             // A report that covers several periods would look like a peak.
-            return series
-                .NewCounts.TakeLast(RecentPeriods)
-                .Where(one => one.Value >= 0 && one.Adjustment != Adjustment.Correction)
-                .Select(one => new PeriodCount(one.Day, period, new(one.Value * period / one.Days)));
+            return amounts
+                .TakeLast(RecentPeriods)
+                .Select(one => new PeriodCount(one.Day, period, new(one.Value * period / one.Days))
+                {
+                    Fault = FaultIn(one.Start, one.End),
+                });
         }
+        double factor = series.Unit.AddsUp ? 1 : series.CadenceDays / Week;
         return NewCountSums
-            .Bin(series.NewCounts, last.End, Week, RecentPeriods, leastShare: 0.5)
-            .Select((sum, week) => new PeriodCount(last.Day - Week * (RecentPeriods - 1 - week), Week, new(sum)))
-            .Where(week => !double.IsNaN(week.Count.Value));
+            .Bin(amounts, last.End, Week, RecentPeriods, leastShare: 0.5)
+            .Select((sum, week) => (Sum: sum, Back: Week * (RecentPeriods - 1 - week)))
+            .Where(week => !double.IsNaN(week.Sum))
+            .Select(week => new PeriodCount(last.Day - week.Back, Week, new(week.Sum * factor))
+            {
+                Fault = FaultIn(last.End - week.Back - Week, last.End - week.Back),
+            });
     }
 
     private static (PeriodCount[] Periods, double? ChanceOfRise) Ahead(Forecast forecast, AnalysisOptions options)
@@ -124,9 +149,15 @@ internal static class RegionRow
         if (Weeks(forecast) is not { } weeks || !double.IsInteger(count) || count > weeks.Ahead.Length)
             return ([.. Summed(forecast)], forecast.ChanceOfRise);
         Quantiles[] totals = weeks.Ahead[..(int)count];
-        double latest = Array.FindLast(weeks.Past, total => total >= 0);
+        double latest = Array.FindLast(weeks.Past, total => total >= 0),
+            factor = HeadlineWords.PeriodFactor(forecast.Series, Week);
         return (
-            [.. totals.Select((total, week) => new PeriodCount(weeks.DayOf(week + 1), Week, total.Interval(0.95)))],
+            [
+                .. totals.Select(
+                    (total, week) =>
+                        new PeriodCount(weeks.DayOf(week + 1), Week, HeadlineWords.Times(total.Interval(0.95), factor))
+                ),
+            ],
             totals[^1].ChanceAbove(weeks.IsCounted ? Math.Round(latest) + 0.5 : latest)
         );
     }
@@ -142,7 +173,10 @@ internal static class RegionRow
             .Select(steps => new PeriodCount(
                 steps[^1].Day,
                 isLevel ? 0 : steps[^1].End - steps[0].Start,
-                Sum(Array.ConvertAll(steps, step => step.Quantiles))
+                HeadlineWords.Times(
+                    Sum(Array.ConvertAll(steps, step => step.Quantiles)),
+                    forecast.Series.Unit.AddsUp ? 1 : 1.0 / steps.Length
+                )
             ));
     }
 }

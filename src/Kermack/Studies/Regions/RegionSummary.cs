@@ -4,7 +4,14 @@ using Kermack.Forecasting;
 namespace Kermack.Studies;
 
 /// <summary>A count over the days up to a day. A level, such as the number ill, covers no days.</summary>
-public sealed record PeriodCount(double Day, double Days, Estimate Count);
+public sealed record PeriodCount(double Day, double Days, Estimate Count)
+{
+    /// <summary>How many of the days the count is of, if some have none.</summary>
+    internal double? KnownDays { get; init; }
+
+    /// <summary>The fault that the count probably holds.</summary>
+    internal Doubted? Fault { get; init; }
+}
 
 /// <summary>One region's row of an overview. A value is null where the data cannot give it.</summary>
 public sealed record RegionSummary
@@ -31,15 +38,20 @@ public sealed record RegionSummary
     public double? Population { get; internal init; }
 
     /// <summary>
-    /// The last week or report. With late reports allowed for, it is what is expected once all is in.
+    /// The last week or report as read, or the mean of a rate or a share. With
+    /// late reports allowed for, it is what is expected once all is in.
     /// </summary>
     public PeriodCount? Latest { get; internal init; }
 
     /// <summary>How much of <see cref="Latest"/> has been reported, if that is a nowcast.</summary>
     public double? ReportedSoFar { get; internal init; }
 
-    /// <summary>The latest count for each 100,000 people.</summary>
-    public double? Rate => 1e5 * Latest?.Count.Value / Population;
+    /// <summary>
+    /// The latest count for each 100,000 people, scaled to its whole period if some days have no count. It is null for
+    /// values that are already a rate or a share.
+    /// </summary>
+    public double? Rate =>
+        IsCount ? 1e5 * Latest?.Count.Value * (Latest?.Days / Latest?.KnownDays ?? 1) / Population : null;
 
     /// <inheritdoc cref="Headline.Phase"/>
     public OutbreakPhase Phase { get; internal init; }
@@ -90,6 +102,17 @@ public sealed record RegionSummary
 
     /// <summary>Whether a period is named by its first day, as some files name their weeks.</summary>
     internal bool DatesMarkStarts { get; init; }
+
+    internal ValueUnit Unit { get; init; }
+
+    /// <inheritdoc cref="SeriesUnit.Words"/>
+    internal string UnitWords { get; init; } = "";
+
+    /// <summary>Whether a period's value is the mean of its reports, and not their sum.</summary>
+    internal bool IsAveraged { get; init; }
+
+    /// <summary>Whether the values are plain numbers of people, which a population turns into a rate.</summary>
+    internal bool IsCount => !IsAveraged && UnitWords == "";
 
     internal Message? FailureText { get; init; }
 }
