@@ -1,3 +1,4 @@
+using Kermack.Data;
 using Kermack.Fitting;
 using Kermack.Models;
 
@@ -10,7 +11,13 @@ internal static class FitPlots
     /// <param name="headroom">The axis ends by this many times the highest observation, whatever the curves do.</param>
     public static Panel OverData(FittedSeries series, IEnumerable<Trace> curves, double headroom = 1.6)
     {
-        string name = series.IsFlow ? "Reported" : "Observed";
+        bool isRepaired = series.Series.NewCounts.Any(count =>
+            count.Adjustment is not (Adjustment.None or Adjustment.Merged)
+        );
+        string name =
+            !series.IsFlow ? "Observed"
+            : isRepaired ? "Reported, after repairs"
+            : "Reported";
         Trace[] dots = Dots(series, name, point => Factor(series, point) * point.Observed);
         double highest = dots.SelectMany(trace => trace.Data).Max(datum => datum.Y);
         return new(Unit(series), [.. dots, .. curves])

@@ -98,7 +98,20 @@ public static partial class ResultFigure
     private static Trace[] Reported(CaseSeries series, double from)
     {
         List<ReadCount> read = new CountsAsRead(series).All.FindAll(one => one.Count.Day >= from);
-        return [new("Reported", TraceShape.Dots, Palette.Ink, Sound(read, series)), .. Doubts(read, series)];
+        // A forecast's series holds any nowcast in place of the counts so far.
+        var soFar = series.Unfinished.ToDictionary(late => late.Day, late => late.SoFar);
+        bool IsNowcast(ReadCount one) => soFar.TryGetValue(one.Count.Day, out double seen) && seen != one.Count.Value;
+        DataPoint[] expected = Sound(read.FindAll(IsNowcast), series);
+        read = read.ConvertAll(one =>
+            IsNowcast(one) ? new(one.Count with { Value = soFar[one.Count.Day] }, Doubted.Unfinished, 1) : one
+        );
+        Trace[] nowcast = expected is [] ? [] : [new("Once all is in", TraceShape.Dots, Palette.Green, expected)];
+        return
+        [
+            new("Reported", TraceShape.Dots, Palette.Ink, Sound(read, series)),
+            .. Doubts(read, series),
+            .. nowcast,
+        ];
     }
 
     private static List<DataPoint> Apart(BacktestResult backtest, CaseSeries series)

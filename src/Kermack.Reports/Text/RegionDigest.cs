@@ -158,7 +158,9 @@ internal sealed class RegionDigest
             yield return $"In {Words.Count(partial, "region")} some of the latest days have no count. The count is that "
                 + $"of the known days, and the rate is scaled to the whole period.";
         if (Typical is { IsAveraged: true })
-            yield return "Where a period has several reports, its value is their mean.";
+            yield return "Daily values are averaged over the week, and not summed.";
+        if (Array.Exists(Rows, one => one.Latest?.Fault is not null && one.ChanceOfRise is not null))
+            yield return "Where the latest count holds a backlog, the direction and the chance of a rise leave it out.";
         if (advises && !HasRates && Typical is { IsCount: true })
             yield return $"There are no rates, as no population was given ({Option.Population}).";
     }

@@ -70,8 +70,8 @@ internal sealed class StudyChapters(GuidedStudy study)
         return chapter
             .Add(
                 Blocks.Facts(
-                    new("Highest I", Words.Whole(peak.Infectious), Series.Axis.Name(peak.Day)),
-                    new("R at the end", Words.Whole(last.Removed), "people removed"),
+                    new("Highest I", HeadlineWords.Digits(peak.Infectious, Series), Series.Axis.Name(peak.Day)),
+                    new("R at the end", HeadlineWords.Digits(last.Removed, Series), "people removed"),
                     new(
                         "Ever a case",
                         1 - last.Susceptible / Series.Population is { } share ? Words.Percent(share) : "",

@@ -19,6 +19,11 @@ internal static class RtTables
             .Number("lower", "lower", row => row.window.Rt?.Lower, Wording.TwoDecimals)
             .Number("upper", "upper", row => row.window.Rt?.Upper, Wording.TwoDecimals)
             .Number("days", null, row => row.window.Days)
-            .Count("cases", "cases", row => row.window.Cases)
+            .Number(
+                "cases",
+                "cases",
+                row => row.window.Cases,
+                cases => cases < 1 ? Numbers.Show(cases) : Words.Whole(cases)
+            )
             .Text("marks", "marks", row => string.Join(' ', row.window.Marks));
 }

@@ -9,7 +9,7 @@ internal enum Doubted
     Backlog,
     Unfinished,
 
-    /// <summary>A negative count, or one that a negative count mostly took back.</summary>
+    /// <summary>A negative count, or one that the next count mostly took back.</summary>
     Correction,
 }
 
@@ -48,9 +48,9 @@ internal sealed class CountsAsRead
     public CountsAsRead(CaseSeries series)
     {
         this.series = series;
-        IEnumerable<NewCount> values =
+        IReadOnlyList<NewCount> values =
             series.Kind == SeriesKind.Prevalence
-                ? series.Readings.Select(one => new NewCount(one.Day, one.Day - 1, one.Day, one.Value))
+                ? [.. series.Readings.Select(one => new NewCount(one.Day, one.Day - 1, one.Day, one.Value))]
                 : series.AsReported;
         IReadOnlyList<MarkedCount> marks = series.Judged.Marks;
         int next = 0;
@@ -59,7 +59,11 @@ internal sealed class CountsAsRead
             while (next < marks.Count && marks[next].Count.Day < count.Day)
                 next++;
             MarkedCount? own = next < marks.Count && marks[next].Count.Day == count.Day ? marks[next] : null;
-            ReadCount read = Marked(count, own);
+            ReadCount read = Marked(
+                count,
+                own,
+                following: All.Count + 1 < values.Count ? values[All.Count + 1].Value : 0
+            );
             All.Add(read);
             if (read.Likely is Doubted.Backlog)
                 backlogDays.Add(count.Day);
@@ -133,17 +137,14 @@ internal sealed class CountsAsRead
     public double Amount(NewCount report) =>
         series.Judged.IsLevel ? report.Value * (report.Days / series.CadenceDays) : report.Value;
 
-    private ReadCount Marked(NewCount count, MarkedCount? own) =>
+    private ReadCount Marked(NewCount count, MarkedCount? own, double following) =>
         own switch
         {
             _ when count.Value < 0 => new(count, Doubted.Correction, 1),
             // A zero with no mark of its own has been joined to the report that covers it.
             null => count.Value == 0 ? new(count, Doubted.NoReport, 1) : new(count),
-            { Count.Adjustment: Adjustment.Rescaled, Count.Value: var left } when left < Amount(count) / 2 => new(
-                count,
-                Doubted.Correction,
-                1
-            ),
+            { Count.Adjustment: Adjustment.Rescaled, Count.Value: var left }
+                when following < -left && left < Amount(count) / 2 => new(count, Doubted.Correction, 1),
             { Doubt: >= LeastChance } mark => new(count, Of(mark.Fault), mark.Doubt),
             _ => new(count),
         };

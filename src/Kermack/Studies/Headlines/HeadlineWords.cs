@@ -91,7 +91,10 @@ internal static class HeadlineWords
     {
         (string one, string many) = series switch
         {
-            { Unit.Kind: ValueUnit.Beds, Counted: null or { Lags: false } } => ("occupied bed", "occupied beds"),
+            { Kind: SeriesKind.Prevalence, Unit.Kind: ValueUnit.Beds, Counted: null or { Lags: false } } => (
+                "occupied bed",
+                "occupied beds"
+            ),
             { Counted: { } counted } => (counted.One, counted.Noun),
             { Unit.AddsUp: false } => ("value", Unnamed),
             { Kind: SeriesKind.Prevalence } => ("person ill", "people ill"),

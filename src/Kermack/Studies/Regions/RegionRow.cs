@@ -97,9 +97,7 @@ internal static class RegionRow
         if (steps is [var only])
             return only.Interval(0.95);
         bool isCounted = steps.All(step => step.Values.All(double.IsInteger));
-        double centre = steps.Sum(step =>
-            step.Median >= SmallCount || !isCounted ? step.Median : step.Values.Take(2..^2).Average()
-        );
+        double centre = steps.Sum(step => step.Median >= SmallCount ? step.Median : step.Values.Take(2..^2).Average());
         return new(
             isCounted ? Math.Round(centre) : centre,
             steps.Sum(step => step.At(0.025)),
