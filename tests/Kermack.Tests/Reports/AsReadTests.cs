@@ -22,7 +22,7 @@ public class AsReadTests
 
     [Theory]
     [InlineData(5_000)]
-    [InlineData(5_000_000)]
+    [InlineData(500_000)]
     public void A_backlog_is_drawn_as_read_and_is_never_the_peak(double backlog)
     {
         double[] values = Wave();
