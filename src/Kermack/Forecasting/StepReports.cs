@@ -18,11 +18,9 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
         return Of(logs, days / periods.Days, pattern.Factor(step.End), pattern.FalseZeroChance);
     }
 
-    /// <summary>
-    /// The quantiles of a whole period's total, if it is reported; or for the number ill, of its mean.
-    /// </summary>
+    /// <summary>The quantiles of a whole period's total, if it is reported; or of its mean, for a level or a rate.</summary>
     public Quantiles OfPeriod(double[] logs) =>
-        Of(logs, 1, series.Source.Judged.IsLevel ? series.Source.CadenceDays / periods.Days : 1, 0);
+        Of(logs, 1, PeriodForecast.QuotedShare(series.Source, periods), 0);
 
     private Quantiles Of(double[] logs, double share, double scale, double falseZeroChance)
     {

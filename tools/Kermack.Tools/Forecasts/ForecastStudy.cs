@@ -11,7 +11,7 @@ internal static class ForecastStudy
         forecast DATA sources        Score a network that is trained without each source in turn.
         forecast DATA tune [NAME..]  Vary each setting, leaving out one set at a time.
         forecast DATA members        Score the ensemble without each member, and with ILINet as its history.
-        forecast DATA peaks       Check totals, rises and peaks, and measure the two correlations.
+        forecast DATA peaks          Check totals, rises and peaks, and measure the two correlations.
         forecast DATA daily          Score daily data and short outbreaks that the networks have not seen.
         DATA is the folder with hubs/, jhu/ and formats/. Scores on hubs are shares of the hub ensemble's.
         """;

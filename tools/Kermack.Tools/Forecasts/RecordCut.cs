@@ -106,7 +106,10 @@ internal sealed class RecordCut
         {
             Unfinished = mayBeUnfinished ? FaultPriors.Usual.Unfinished : 0,
         };
-        return DoubtedTotals.Of(new Judgement(counts, suspicion).Marks, days * periods, days, periods, steps: 1);
+        List<MarkedCount> marks = new Judgement(counts, suspicion).Marks;
+        return marks.Count == counts.Length && marks.TrueForAll(mark => mark.Doubt == 0)
+            ? new(totals)
+            : DoubtedTotals.Of(marks, days * periods, days, periods, steps: 1);
     }
 
     private Panel Known()

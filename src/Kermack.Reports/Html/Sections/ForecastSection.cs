@@ -49,10 +49,7 @@ internal static class ForecastSection
             return "";
         Func<double, string> name = forecast.Series.Axis.Name;
         CaseSeries series = forecast.Series;
-        Estimate top = HeadlineWords.Times(
-            peak.Height.Interval(0.95),
-            HeadlineWords.PeriodFactor(series, peak.PeriodDays)
-        );
+        Estimate top = peak.Height.Interval(0.95);
         string per = series.Judged.IsLevel
                 ? ""
                 : " " + CountUnit.Per(series.Unit.AddsUp ? peak.PeriodDays : series.CadenceDays),

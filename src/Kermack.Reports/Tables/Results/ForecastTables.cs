@@ -23,11 +23,7 @@ internal static class ForecastTables
     /// <summary>A row for each place that has a peak.</summary>
     public static ResultTable Peaks(IReadOnlyList<Forecast> forecasts)
     {
-        static Estimate Height(Forecast one) =>
-            HeadlineWords.Times(
-                one.Peak!.Height.Interval(0.95),
-                HeadlineWords.PeriodFactor(one.Series, one.Peak.PeriodDays)
-            );
+        static Estimate Height(Forecast one) => one.Peak!.Height.Interval(0.95);
 
         TimeAxis axis = forecasts[0].Series.Axis;
         return forecasts

@@ -31,7 +31,7 @@ internal static class Fingerprint
         return [.. values, .. Array.ConvertAll([.. Outputs.Horizons, .. Outputs.Levels], value => (float)value)];
     }
 
-    // Each place has its own mix of features and its own gap and doubt, so that no two predictors are alike in all four.
+    // Each place has its own mix of features and its own gap, and one a doubt, so that no two predictors are alike in all four.
     private static PeriodCounts Place(int place)
     {
         double[] Waves(double size, double speed)
@@ -44,7 +44,7 @@ internal static class Fingerprint
 
         double[] totals = Waves(700, 1);
         totals[Weeks - Places + place] = double.NaN;
-        return new PeriodCounts(new(totals, [.. totals.Select((_, t) => t == Weeks - 1 - place ? 0.3 : 0)]))
+        return new PeriodCounts(new(totals, [.. totals.Select((_, t) => t == Weeks - 1 && place == 2 ? 0.3 : 0)]))
         {
             IsCounted = place != 1,
             Population = 1e6,

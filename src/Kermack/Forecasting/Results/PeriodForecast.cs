@@ -27,13 +27,13 @@ internal sealed record PeriodForecast(
     private const double WaveRatio = 2;
 
     /// <summary>
-    /// Each period's total; or for the number ill, its mean. Calendar months and years are taken whole.
+    /// Each period's total; or for a level or a rate, its mean. Calendar months and years are taken whole.
     /// </summary>
     public static double[] PastOf(CaseSeries series, Periods periods, Schedule schedule)
     {
         DoubtedTotals sums = periods.Sum(series).Totals;
         double[] totals = [.. sums.Values.Select((total, t) => sums.Trust(t) > 0.5 ? total : double.NaN)];
-        double share = series.Judged.IsLevel ? series.CadenceDays / periods.Days : 1;
+        double share = QuotedShare(series, periods);
         for (int t = 0; t < totals.Length; t++)
         {
             totals[t] =
@@ -44,6 +44,12 @@ internal sealed record PeriodForecast(
         }
         return totals;
     }
+
+    /// <summary>What turns a period's total into the value that is quoted. Levels and rates are averaged.</summary>
+    public static double QuotedShare(CaseSeries series, Periods periods) =>
+        series.Judged.IsLevel ? series.CadenceDays / periods.Days
+        : series.Unit.AddsUp ? 1
+        : 1 / Math.Max(1, Math.Round(periods.Days / series.CadenceDays));
 
     /// <summary>
     /// Draws whole paths through the quantiles. A forecast that is too low for one period tends to be so for the next:

@@ -97,7 +97,7 @@ internal static class SeriesKinds
         }
         else if (
             given is null
-            && header.Has(Meaning.Current)
+            && (header.Has(Meaning.Current) || header.Topics.HasFlag(Topic.Beds))
             && !header.Has(Meaning.Deaths | Meaning.Cumulative)
             && !header.IsOnly(Meaning.Current, Meaning.Week | Meaning.Year)
         )

@@ -1,8 +1,8 @@
 namespace Kermack.Data;
 
 /// <summary>
-/// How often reports go wrong, before the counts are seen. <c>Kermack.Tools faults</c> shows what follows from each
-/// value and from its half and double: how often honest waves are doubted, and how often planted faults are missed.
+/// How often reports go wrong, before the counts are seen. These are judgements, not estimates.
+/// <c>Kermack.Tools faults</c> shows how little follows from halving or doubling one.
 /// </summary>
 internal sealed record FaultPriors
 {

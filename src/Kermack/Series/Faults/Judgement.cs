@@ -29,9 +29,6 @@ internal sealed class Judgement
     // A series that has missed reports will miss more. Each is remembered for about this many reports.
     private const double MissesMemory = 30;
 
-    // A zero is worth the work of judging only beside a count of this size. Poisson's own chance of it is then 5%.
-    private const double LeastBesideZero = 3;
-
     private readonly ReportModel model;
 
     /// <param name="counts">In time order, with negative counts already dealt with.</param>
@@ -125,7 +122,7 @@ internal sealed class Judgement
                 while (end < count && IsZero(end) && Adjoins(end))
                     end++;
                 (double, double) days = (Marks[i].Count.Day, Marks[end - 1].Count.Day);
-                if (Marks[i].Count.Day >= suspicion.ZerosFrom && FollowsCases(i))
+                if (Marks[i].Count.Day >= suspicion.ZerosFrom)
                     misses += ZeroRuns.Judge(model, i, end, misses / MissesMemory / 2, suspicion.AddsUp);
                 if (Marks.Count == count)
                 {
@@ -156,11 +153,7 @@ internal sealed class Judgement
 
     private double Rate(int i) => Marks[i].Count.Value / Marks[i].Count.Days;
 
-    // The three tests below only save work. Where one fails, the doubt would have been negligible.
-    private bool FollowsCases(int i) =>
-        !Marks[i - 1].IsCount
-        || model.Cases(Marks[i - 1].Count) + (i > 1 ? model.Cases(Marks[i - 2].Count) : 0) >= LeastBesideZero;
-
+    // The two tests below only save work. Where one fails, the doubt would have been negligible.
     private bool StandsOut(int i) =>
         model.Cases(Marks[i].Count) > 10
         && Rate(i) > 1.3 * Rate(i - 1)

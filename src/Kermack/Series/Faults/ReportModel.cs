@@ -11,6 +11,9 @@ internal sealed class ReportModel(List<MarkedCount> marks, double stepDays, doub
     // A report that holds less than this share of a usual one says next to nothing, and must not divide by zero.
     private const double LeastFactor = 0.02;
 
+    // One wild count gives a ratio of about 1, and must not pass for the habit of its weekday.
+    private const double LeastVarianceRatio = 2;
+
     private readonly NewCount[] original = [.. marks.Select(mark => mark.Count)];
     private readonly Dictionary<int, WeekdayPattern> patterns = [];
     private TrendFilter? filter;
@@ -97,7 +100,7 @@ internal sealed class ReportModel(List<MarkedCount> marks, double stepDays, doub
             Range weeks = FirstEndingAfter(end - WeekdayPattern.UsualDays)..FirstEndingAfter(end);
             patterns[block] = pattern = WeekdayPattern.Of(original.AsSpan(weeks), casesPerUnit);
         }
-        return pattern.Factor(count.End);
+        return pattern.VarianceRatio > LeastVarianceRatio ? pattern.Factor(count.End) : 1;
     }
 
     private int FirstEndingAfter(double day) => NewCountSums.FirstEndingAfter(original, day);

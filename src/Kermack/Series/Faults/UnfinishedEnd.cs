@@ -22,7 +22,7 @@ internal static class UnfinishedEnd
     // Delays are gamma distributed, with these means in days. The second shape is for a chain of steps, such as a
     // visit, a test and a report.
     private static readonly double[] MeanDelays = [1, 2, 3, 4.5, 6.5, 10],
-        Shapes = [2, 6];
+        Shapes = [1.5, 6];
 
     // The mean and the relative variance of the share of its cases that a cut interval holds.
     private const double CutShare = 0.35,

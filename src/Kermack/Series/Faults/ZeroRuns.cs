@@ -25,6 +25,8 @@ internal static class ZeroRuns
         int length = end - first;
         double pause = (model.Priors.NoReport * (1 - ForGood) + lately / length) / length,
             logPrior = Math.Log(end < marks.Count ? pause / (length + 1) : pause + model.Priors.NoReport * ForGood);
+        if (IsPlainlyChance(model, first, end, logPrior))
+            return 0;
         bool canJoin = addsUp && CanJoin(marks, end);
 
         TrendFilter before = model.Before(first),
@@ -62,6 +64,22 @@ internal static class ZeroRuns
     {
         for (int i = first; i < end; i++)
             marks[i] = new MarkedCount(marks[i].Count, Fault.NoReport, doubt);
+    }
+
+    // This only saves work among small counts. If even a steady series with little noise, at the level of the nearest
+    // counts, would give these zeros far more often than a fault does, the doubt would have been negligible.
+    private static bool IsPlainlyChance(ReportModel model, int first, int end, double logPrior)
+    {
+        const double Dispersion = 10,
+            NegligibleOdds = 0.02;
+        (double cases, double days) = (0, 0);
+        foreach (int i in (int[])[first - 3, first - 2, first - 1, end])
+        {
+            if (i >= 0 && i < model.Marks.Count && model.Marks[i] is { IsCount: true, IsFaulty: false } near)
+                (cases, days) = (cases + model.Cases(near.Count), days + near.Count.Days);
+        }
+        double due = cases / days * (model.Marks[end - 1].Count.End - model.Marks[first].Count.Start);
+        return logPrior + Dispersion * Math.Log(1 + due / Dispersion) < Math.Log(NegligibleOdds);
     }
 
     private static MarkedCount Joined(List<MarkedCount> marks, int first, int end) =>

@@ -49,20 +49,6 @@ internal static class HeadlineWords
     public static bool IsMean(QuotedCount count, CaseSeries series) =>
         !series.Unit.AddsUp && count.Days > 1.5 * series.CadenceDays;
 
-    /// <summary>
-    /// What turns a forecast's total of a period into the value that is quoted. It averages the reports of a rate.
-    /// </summary>
-    public static double PeriodFactor(CaseSeries series, double periodDays) =>
-        series.Unit.AddsUp || series.Judged.IsLevel ? 1 : 1 / Math.Max(1, Math.Round(periodDays / series.CadenceDays));
-
-    public static Estimate Times(Estimate estimate, double factor) =>
-        estimate with
-        {
-            Value = factor * estimate.Value,
-            Lower = factor * estimate.Lower,
-            Upper = factor * estimate.Upper,
-        };
-
     /// <summary>A share with its sign, such as "+28%".</summary>
     public static string Percent(double share) =>
         (share > 0 ? "+" : "")

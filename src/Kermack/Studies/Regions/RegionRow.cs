@@ -49,9 +49,7 @@ internal static class RegionRow
             Ahead = ahead,
             ChanceOfRise = rise,
             PeakDay = peak?.Day,
-            PeakHeight = peak is null
-                ? null
-                : HeadlineWords.Times(peak.Height.Interval(0.95), HeadlineWords.PeriodFactor(series, peak.PeriodDays)),
+            PeakHeight = peak?.Height.Interval(0.95),
             ChancePeakPassed = peak?.ChancePassed,
             Warnings =
             [
@@ -147,13 +145,12 @@ internal static class RegionRow
         if (Weeks(forecast) is not { } weeks || !double.IsInteger(count) || count > weeks.Ahead.Length)
             return ([.. Summed(forecast)], forecast.ChanceOfRise);
         Quantiles[] totals = weeks.Ahead[..(int)count];
-        double latest = Array.FindLast(weeks.Past, total => total >= 0),
-            factor = HeadlineWords.PeriodFactor(forecast.Series, Week);
+        double latest = Array.FindLast(weeks.Past, total => total >= 0);
         return (
             [
                 .. totals.Select(
                     (total, week) =>
-                        new PeriodCount(weeks.DayOf(week + 1), Week, HeadlineWords.Times(total.Interval(0.95), factor))
+                        new PeriodCount(weeks.DayOf(week + 1), Week, total.Interval(0.95))
                 ),
             ],
             totals[^1].ChanceAbove(weeks.IsCounted ? Math.Round(latest) + 0.5 : latest)

@@ -17,8 +17,10 @@ internal sealed class RenewalSeries
     // it then has next to no say, so nothing jumps when it is left out beyond that.
     private const double DoubtNoise = 4;
 
-    // An account of the end with less than this chance is not worth fitting.
-    private const double LeastChance = 0.01;
+    // An account of the end is not worth fitting unless late reports have the first of these chances, and it has the
+    // second as its share of that.
+    private const double LeastChanceOfLate = 0.02,
+        LeastShare = 0.001;
 
     /// <exception cref="InputException">The data are too few or too far apart.</exception>
     public RenewalSeries(CaseSeries series, GenerationTime generation)
@@ -68,9 +70,11 @@ internal sealed class RenewalSeries
                 $"A trend needs at least {LeastReports} values from the first case on. Give a longer series."
             );
         bool isCurrent = last == counts.Count - 1;
-        End = isCurrent
-            ? Array.FindAll(series.Judged.End, account => account.Chance >= LeastChance)
-            : [EndAccount.Complete];
+        double late = 1 - series.Judged.End[0].Chance;
+        End =
+            isCurrent && late >= LeastChanceOfLate
+                ? Array.FindAll(series.Judged.End, account => account.Chance >= LeastShare * late)
+                : [EndAccount.Complete];
         OddRuns = isCurrent ? series.Judged.OddRuns : [];
         Cadence = series.CadenceDays;
     }

@@ -27,13 +27,16 @@ internal static class RecentReports
                     CompletenessError = account.IsCut ? CutError : -RelativeError * logShare,
                 }
                 : report;
+        // The series says how likely it is that anything is missing. Which delay it is, this model can tell better.
+        EndAccount[] unfinished = Array.FindAll(counts.End, account => account.Share is not null);
+        double each = unfinished.Sum(account => account.Chance) / unfinished.Length;
         return
         [
             .. from account in counts.End
             let reports = account.Share is null
                 ? window.Reports
                 : Array.ConvertAll(window.Reports, report => Under(account, report))
-            select (reports, Math.Log(account.Chance)),
+            select (reports, Math.Log(account.Share is null ? account.Chance : each)),
         ];
     }
 
