@@ -8,7 +8,8 @@ namespace Kermack.Studies;
 /// <summary>
 /// Decides whether a compartmental fit could change a headline's Rt, so that an overview can skip the fit where it
 /// cannot. A fit gives the headline only a generation time and the share that is reported. The usual fit settles
-/// neither, unless it has a population and no disease.
+/// neither, unless it has no disease and leaves recovery free: with a population, with the number ill, or with
+/// transmission held constant.
 /// </summary>
 internal static class FitInfluence
 {
@@ -40,13 +41,15 @@ internal static class FitInfluence
 
     public static bool IsPossible(CaseSeries series, FitOptions options)
     {
-        bool canTellRates =
-            series.Kind == SeriesKind.Prevalence || (options.Population ?? series.Population) is not null;
+        bool freesRates =
+            options.ConstantTransmission
+            || series.Kind == SeriesKind.Prevalence
+            || (options.Population ?? series.Population) is not null;
         bool IsGiven(PropertyInfo option) =>
             option.GetValue(options) is IEnumerable items and not string
                 ? items.Cast<object>().Any()
                 : !Equals(option.GetValue(options), option.GetValue(new FitOptions()));
-        return (options.Disease is null && canTellRates)
+        return (options.Disease is null && freesRates)
             || typeof(FitOptions)
                 .GetProperties()
                 .Any(option => !LeaveFitUsual.Contains(option.Name) && IsGiven(option));
