@@ -53,6 +53,7 @@ internal static class WarningCodes
     public const string FilterCollapsed = "filter-collapsed";
     public const string FastStart = "fast-start";
     public const string SlowStart = "slow-start";
+    public const string NoEarlyGrowth = "no-early-growth";
     public const string R0Mismatch = "r0-mismatch";
     public const string NotReciprocal = "not-reciprocal";
     public const string SeriesLeftOut = "series-left-out";

@@ -28,10 +28,23 @@ public class LikelihoodTests
     public void The_dispersion_of_a_large_sample_is_found(double dispersion)
     {
         double[] means = [.. Enumerable.Repeat(200.0, 5000)];
-        Truth.Near(dispersion, new NegativeBinomial().FitNoise(Truth.Noisy(means, 3, dispersion), means, 3, 0), 0.08);
+        Truth.Near(
+            dispersion,
+            new NegativeBinomial().FitNoise(
+                Truth.Noisy(means, 3, dispersion),
+                [.. means.Select(_ => 1.0)],
+                means,
+                3,
+                0
+            ),
+            0.08
+        );
     }
 
     [Fact]
     public void Counts_with_no_scatter_are_as_good_as_poisson() =>
-        Assert.Equal(NegativeBinomial.MostDispersion, new NegativeBinomial().FitNoise([5, 6, 7], [5, 6, 7], 3, 0));
+        Assert.Equal(
+            NegativeBinomial.MostDispersion,
+            new NegativeBinomial().FitNoise([5, 6, 7], [1, 1, 1], [5, 6, 7], 3, 0)
+        );
 }

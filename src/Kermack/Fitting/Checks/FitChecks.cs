@@ -20,9 +20,8 @@ internal sealed record FitChecks
     /// <summary>A small seed does not grow as R0 says, so the model's structure was misread.</summary>
     public Warning? R0Mismatch { get; init; }
 
-    public Warning? FastStart { get; init; }
-
-    public Warning? SlowStart { get; init; }
+    /// <summary>What the start of the counts has against any R0.</summary>
+    public R0Objection? Start { get; init; }
 
     public Warning[] NotIdentifiable { get; init; } = [];
 
@@ -52,7 +51,7 @@ internal sealed record FitChecks
     /// <summary>
     /// R0 is read at the origin, so a distorted start spoils it even where later values of Rt are sound.
     /// </summary>
-    public Credibility R0 => FastStart is not null || SlowStart is not null ? Credibility.Unreliable : Rt;
+    public Credibility R0 => Start is not null ? Credibility.Unreliable : Rt;
 
     public Credibility Rt =>
         ImplausibleRate is not null
@@ -77,8 +76,7 @@ internal sealed record FitChecks
             AtBound,
             ImplausibleRate,
             R0Mismatch,
-            FastStart,
-            SlowStart,
+            Start?.Warning,
             .. NotIdentifiable,
             .. PoorFit,
             .. Residuals,

@@ -9,10 +9,6 @@ internal static class RateChecks
 {
     private const double ShortestDays = 1,
         LongestDays = 365;
-    private const double ShortestDoublingDays = 1.75,
-        CasesOfALargeOutbreak = 5000;
-    private const double CasesOfATrickle = 100,
-        DaysOfATrickle = 14;
 
     public static Warning? R0Mismatch(PlaceFit fitted)
     {
@@ -70,61 +66,6 @@ internal static class RateChecks
                     + $"lasts, so R0 is not to be believed. Fix gamma with {Option.Disease} or {Option.Set}."
             )
             : null;
-    }
-
-    /// <summary>
-    /// Whether an outbreak of this size is too large to have doubled this fast by transmission alone.
-    /// </summary>
-    public static bool IsJumpInReporting(double doublingDays, double cases) =>
-        cases > CasesOfALargeOutbreak && doublingDays is > 0 and < ShortestDoublingDays;
-
-    /// <summary>A jump in reporting near the origin reads as explosive growth, and so as a vast R0.</summary>
-    public static Warning? FastStart(PlaceModel place, double growth)
-    {
-        double doublingDays = Math.Log(2) / growth * place.Clock.DaysPerUnit;
-        double cases = place.Targets[0].Observable.IsFlow
-            ? place.Targets[0].Data.Sum(observation => observation.Value)
-            : 0;
-        return !place.HasSmoothTransmission || !IsJumpInReporting(doublingDays, cases)
-            ? null
-            : new Warning(
-                WarningCodes.FastStart,
-                $"At the origin the counts double every {Span(doublingDays)}. Outside a school or a ship, so fast a "
-                    + $"rise usually means that testing or reporting was catching up, and then R0 is too high. Start "
-                    + $"after the jump with {Option.From}."
-            );
-    }
-
-    /// <summary>
-    /// A trickle of imported cases before an outbreak takes hold makes R0, which is read at the origin, too low.
-    /// </summary>
-    public static Warning? SlowStart(PlaceModel place, Estimate? r0, IReadOnlyList<CurvePoint> rt)
-    {
-        Target target = place.Targets[0];
-        if (
-            !place.HasSmoothTransmission
-            || !target.Observable.IsFlow
-            || r0 is not { Value: var start }
-            || rt.Count == 0
-        )
-            return null;
-        double counted = 0;
-        Observation? established = Array.Find(target.Fitted, observation =>
-            (counted += observation.Value) >= CasesOfATrickle
-        );
-        if (established is null || established.Day - place.Clock.Origin < DaysOfATrickle)
-            return null;
-        CurvePoint top = rt.Where(point => point.Day <= established.Day + DaysOfATrickle)
-            .MaxBy(point => point.Estimate.Value);
-        return top.Estimate.Value < 1.5 * start || !(top.Estimate.Lower > Math.Max(1, start))
-            ? null
-            : new Warning(
-                WarningCodes.SlowStart,
-                $"R0 ({Numbers.Show(start)}) is read at the origin, but the first weeks hold only a few cases, which "
-                    + $"were probably imported or missed. Rt was {Numbers.Show(top.Estimate.Value)} on "
-                    + $"{place.Clock.Axis.Name(top.Day)}, as the outbreak took hold. For an R0 to compare with "
-                    + $"published ones, start near there with {Option.From}."
-            );
     }
 
     /// <summary>What changing transmission hides: other rates, and changes in reporting.</summary>
@@ -186,7 +127,7 @@ internal static class RateChecks
         double counted =
             place.Targets[0].Data.Sum(observation => observation.Value) / parameters[place.Reporting.Share(0)].Value;
         bool isOfCases = place.Targets[0].Observable.Name == "cases" && place.Roles.Fitted.Contains(seed);
-        return !isOfCases || !(parameters[seed].Value > 10 * counted + 100)
+        return !isOfCases || !(parameters[seed].Value > 10 * counted + 100 / place.Targets[0].CasesPerUnit)
             ? null
             : new Warning(
                 WarningCodes.ImplausibleRate,

@@ -15,7 +15,7 @@ internal static class ResidualChecks
         for (int t = 0; t < series.Count; t++)
         {
             Target target = place.Targets[t];
-            FittedPoint[] points = [.. series[t].Points.Take(target.FittedCount)];
+            FittedPoint[] points = Evidence(target, series[t]);
             string? evidence =
                 !target.IsRunningSum
                 && fitted.X.Length > 0
@@ -64,8 +64,7 @@ internal static class ResidualChecks
                 );
             }
             double freedom = Math.Max(1, target.FittedCount - fitted.X.Length),
-                pearson = series[t]
-                    .Points.Take(target.FittedCount)
+                pearson = Evidence(target, series[t])
                     .Sum(point =>
                         Math.Pow(point.Observed - point.Expected.Value, 2) / Math.Max(point.Expected.Value, 1)
                     );
@@ -81,6 +80,22 @@ internal static class ResidualChecks
                 );
             }
         }
+    }
+
+    // The fitted points as numbers of cases. The error of a doubted one shrinks until its square has its weight.
+    private static FittedPoint[] Evidence(Target target, FittedSeries series)
+    {
+        FittedPoint InCases(FittedPoint point, int i)
+        {
+            double part = Math.Sqrt(target.Data[i].Weight);
+            return new FittedPoint
+            {
+                Observed = target.CasesPerUnit * double.Lerp(point.Expected.Value, point.Observed, part),
+                Expected = new Estimate(target.CasesPerUnit * point.Expected.Value),
+                Residual = part * point.Residual,
+            };
+        }
+        return [.. series.Points.Take(target.FittedCount).Select(InCases)];
     }
 
     private static string Which(IReadOnlyList<FittedSeries> series, int t) =>

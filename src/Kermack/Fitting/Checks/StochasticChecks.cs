@@ -24,6 +24,9 @@ internal static class StochasticChecks
         PlaceModel place = fitted.Place;
         if (place.Options.Stochastic || derived.R0 is not { Lower: > 0 and var lower, Upper: { } upper })
             return null;
+        // A rate or a share does not say how many were infected.
+        if (place.Targets.All(target => target.Series.Unit is { IsCounted: false } and not { AddsUp: true, Words: "" }))
+            return null;
         double reach = Wald.CriticalValue(place.Options.Level),
             infections = Infections(fitted, derived),
             byChance = Math.Sqrt(2 / infections);

@@ -67,7 +67,7 @@ internal sealed class PathSummary
             dispersion = excess > 0
                 ? Math.Clamp(mean * mean / excess, NegativeBinomial.LeastDispersion, NegativeBinomial.MostDispersion)
                 : NegativeBinomial.MostDispersion;
-        return ObservationModel.Of(Loss.Negbin).Residual(own.Data[index].Value, mean, dispersion);
+        return ObservationModel.Of(Loss.Negbin).Per(own.CasesPerUnit).Residual(own.Data[index].Value, mean, dispersion);
     }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed class PathSummary
     {
         double observed = fitted.Place.Targets[target].Data[index].Value;
         int series = fitted.SeriesOf(target);
-        ObservationModel scatter = fitted.Problem.ObservationModel;
+        ObservationModel scatter = fitted.ScatterOf(target);
         double[] means = samples[derived.Means[target][index]],
             logs = [.. means.Select((mean, i) => scatter.LogDensity(observed, mean, paths.Noises[i][series]))];
         double greatest = logs.Max();

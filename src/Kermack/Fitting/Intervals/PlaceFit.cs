@@ -1,3 +1,5 @@
+using Kermack.Models;
+
 namespace Kermack.Fitting;
 
 /// <summary>One place's share of a finished fit.</summary>
@@ -24,6 +26,19 @@ internal sealed record PlaceFit(FitProblem Problem, PlaceModel Place, Solution S
     /// <summary>The index of one of this place's targets among the series of all places.</summary>
     public int SeriesOf(int target) =>
         Array.FindIndex(Problem.Slices, slice => slice.Place == Place && slice.Target == target);
+
+    /// <summary>The mean and standard deviation of the days from one infection to the next, at the origin.</summary>
+    public (double Mean, double Sd) GenerationDays
+    {
+        get
+        {
+            (Dual[] parameters, Dual[] state) = Place.AtOrigin(X, -1);
+            (double mean, double sd) = Place.Model.NextGeneration.GenerationTime(state, parameters);
+            return (mean * Place.Clock.DaysPerUnit, sd * Place.Clock.DaysPerUnit);
+        }
+    }
+
+    public ObservationModel ScatterOf(int target) => Problem.Slices[SeriesOf(target)].Scatter;
 
     /// <summary>A target's noise level; see <see cref="ObservationModel"/>.</summary>
     public double NoiseOf(int target) => Solution.At.Noise.Levels[SeriesOf(target)];

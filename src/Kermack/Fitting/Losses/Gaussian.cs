@@ -20,16 +20,20 @@ internal sealed class Gaussian : ObservationModel
 
     public override double FitNoise(
         ReadOnlySpan<double> observed,
+        ReadOnlySpan<double> weights,
         ReadOnlySpan<double> means,
         double noise,
         double leverage
     )
     {
-        double squares = 0;
+        (double squares, double count) = (0, 0);
         for (int i = 0; i < observed.Length; i++)
-            squares += (observed[i] - means[i]) * (observed[i] - means[i]);
+        {
+            squares += weights[i] * (observed[i] - means[i]) * (observed[i] - means[i]);
+            count += weights[i];
+        }
         // Errors below a millionth are the solver's, not the data's.
-        return Math.Max(squares / (observed.Length * (1 - leverage)), 1e-12 * FirstNoise(observed));
+        return Math.Max(squares / (count * (1 - leverage)), 1e-12 * FirstNoise(observed));
     }
 
     public override double Draw(double mean, double noise, RandomStream random) =>

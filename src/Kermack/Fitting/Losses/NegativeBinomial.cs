@@ -28,21 +28,25 @@ internal sealed class NegativeBinomial : Poisson
         return LogRatio(observed, mean) - LogRatio(observed + noise, mean + LaneMath.All(noise));
     }
 
-    public override double Constant(double observed, double noise) => Constant([observed], noise);
+    public override double Constant(double observed, double noise) => Constant([observed], [1], noise);
 
     // The large terms of the three log-gamma functions cancel, which leaves their remainders and one logarithm.
-    public override double Constant(ReadOnlySpan<double> observed, double noise)
+    public override double Constant(ReadOnlySpan<double> observed, ReadOnlySpan<double> weights, double noise)
     {
         double ofNoise = StirlingRemainder(noise),
             sum = 0;
-        foreach (double y in observed)
+        for (int i = 0; i < observed.Length; i++)
         {
+            double y = observed[i];
             if (y != 0)
                 sum +=
-                    ofNoise
-                    + StirlingRemainder(y)
-                    - StirlingRemainder(y + noise)
-                    + 0.5 * Math.Log(2 * Math.PI * y * (1 + y / noise));
+                    weights[i]
+                    * (
+                        ofNoise
+                        + StirlingRemainder(y)
+                        - StirlingRemainder(y + noise)
+                        + 0.5 * Math.Log(2 * Math.PI * y * (1 + y / noise))
+                    );
         }
         return sum;
     }
@@ -58,6 +62,7 @@ internal sealed class NegativeBinomial : Poisson
     // This is Newton's method on log k, kept within a bracket.
     public override double FitNoise(
         ReadOnlySpan<double> observed,
+        ReadOnlySpan<double> weights,
         ReadOnlySpan<double> means,
         double noise,
         double leverage
@@ -69,7 +74,7 @@ internal sealed class NegativeBinomial : Poisson
         (double below, double above) = (double.NegativeInfinity, double.PositiveInfinity);
         for (int iteration = 0; iteration < 60; iteration++)
         {
-            (double derivative, double curvature) = InLogDispersion(observed, means, Math.Exp(at), leverage);
+            (double derivative, double curvature) = InLogDispersion(observed, weights, means, Math.Exp(at), leverage);
             (below, above) = derivative < 0 ? (at, above) : (below, at);
             double downhill = derivative < 0 ? 3 : -3,
                 next = at + (curvature > 0 ? Math.Clamp(-derivative / curvature, -3, 3) : downhill);
@@ -83,6 +88,14 @@ internal sealed class NegativeBinomial : Poisson
         return Math.Exp(at);
     }
 
+    public override double DispersionInformation(
+        ReadOnlySpan<double> observed,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> means,
+        double noise,
+        double leverage
+    ) => InLogDispersion(observed, weights, means, noise, leverage).Curvature;
+
     public override double Draw(double mean, double noise, RandomStream random) =>
         base.Draw(MathNet.Numerics.Distributions.Gamma.Sample(random, noise, noise / Usable(mean)), noise, random);
 
@@ -90,8 +103,9 @@ internal sealed class NegativeBinomial : Poisson
     /// The first two derivatives of the negative log-likelihood in log k. Leverage adds the Cox-Reid adjustment,
     /// without which a flexible curve would hide noise.
     /// </summary>
-    public static (double Derivative, double Curvature) InLogDispersion(
+    private static (double Derivative, double Curvature) InLogDispersion(
         ReadOnlySpan<double> observed,
+        ReadOnlySpan<double> weights,
         ReadOnlySpan<double> means,
         double k,
         double leverage
@@ -105,13 +119,18 @@ internal sealed class NegativeBinomial : Poisson
                 mean = Usable(means[i]),
                 sum = mean + k;
             (double digamma, double trigamma) = Polygamma(y + k);
-            first += digammaOfK - digamma + Math.Log(sum / k) + (y - mean) / sum + leverage * mean / (2 * k * sum);
+            first +=
+                weights[i]
+                * (digammaOfK - digamma + Math.Log(sum / k) + (y - mean) / sum + leverage * mean / (2 * k * sum));
             second +=
-                trigammaOfK
-                - trigamma
-                - mean / (k * sum)
-                - (y - mean) / (sum * sum)
-                - leverage * mean * (sum + k) / (2 * k * k * sum * sum);
+                weights[i]
+                * (
+                    trigammaOfK
+                    - trigamma
+                    - mean / (k * sum)
+                    - (y - mean) / (sum * sum)
+                    - leverage * mean * (sum + k) / (2 * k * k * sum * sum)
+                );
         }
         return (k * first, k * first + k * k * second);
     }

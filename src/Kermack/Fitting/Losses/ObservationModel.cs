@@ -17,6 +17,9 @@ internal abstract class ObservationModel
             _ => new NegativeBinomial(),
         };
 
+    /// <summary>The same model for values of which one unit scatters as so many cases would.</summary>
+    public virtual ObservationModel Per(double casesPerUnit) => this;
+
     /// <summary>Whether the noise level is estimated from the data.</summary>
     public virtual bool HasNoiseLevel => true;
 
@@ -26,12 +29,12 @@ internal abstract class ObservationModel
     /// <summary>The part that does not depend on the mean.</summary>
     public abstract double Constant(double observed, double noise);
 
-    /// <summary>The same part, summed over a series.</summary>
-    public virtual double Constant(ReadOnlySpan<double> observed, double noise)
+    /// <summary>The same part, summed over a series with a weight for each value.</summary>
+    public virtual double Constant(ReadOnlySpan<double> observed, ReadOnlySpan<double> weights, double noise)
     {
         double sum = 0;
-        foreach (double value in observed)
-            sum += Constant(value, noise);
+        for (int i = 0; i < observed.Length; i++)
+            sum += weights[i] * Constant(observed[i], noise);
         return sum;
     }
 
@@ -50,10 +53,20 @@ internal abstract class ObservationModel
     /// <param name="leverage">The share of the observations' freedom that the fit is known to have used up.</param>
     public virtual double FitNoise(
         ReadOnlySpan<double> observed,
+        ReadOnlySpan<double> weights,
         ReadOnlySpan<double> means,
         double noise,
         double leverage
     ) => noise;
+
+    /// <summary>The observed information about the logarithm of a dispersion; NaN if the loss has none.</summary>
+    public virtual double DispersionInformation(
+        ReadOnlySpan<double> observed,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> means,
+        double noise,
+        double leverage
+    ) => double.NaN;
 
     public abstract double Draw(double mean, double noise, RandomStream random);
 

@@ -17,6 +17,9 @@ internal class Poisson : ObservationModel
 
     public override bool HasNoiseLevel => false;
 
+    public override ObservationModel Per(double casesPerUnit) =>
+        casesPerUnit == 1 ? this : new ScaledCounts(this, casesPerUnit);
+
     public override double Misfit(double observed, double mean, double noise) =>
         LogRatio(observed, Usable(mean)) + Usable(mean) - observed;
 

@@ -128,7 +128,7 @@ internal sealed class Candidates(FitProblem problem)
         int count = Math.Min(5, target.FittedCount);
         foreach (Observation observation in target.Data.AsSpan(0, count))
             level +=
-                (Math.Max(observation.Value, 0) + 0.2)
+                (Math.Max(observation.Value, 0) + 0.2 / target.CasesPerUnit)
                 / (target.Observable.IsFlow ? observation.End - observation.Start : 1)
                 / count;
 

@@ -8,6 +8,10 @@ namespace Kermack.Fitting;
 /// <param name="GivenNoise">The noise level that the user fixed, or else NaN.</param>
 internal sealed record SeriesSlice(PlaceModel Place, int Target, int Offset, int Count, int[] Spans, double GivenNoise)
 {
+    /// <summary>How this target's values scatter, in their own unit.</summary>
+    public ObservationModel Scatter { get; } =
+        ObservationModel.Of(Place.Options.Loss).Per(Place.Targets[Target].CasesPerUnit);
+
     public int End => Offset + Count;
 
     /// <summary>This target's part of an array that has a number for each observation.</summary>
@@ -36,7 +40,7 @@ internal sealed class FitProblem
             options.Progress is { } progress && inputs is [{ Series: [{ Name: not "" } only] }]
                 ? new NamedProgress(only.Name, progress)
                 : options.Progress;
-        (Cancellation, ObservationModel) = (cancellation, ObservationModel.Of(options.Loss));
+        Cancellation = cancellation;
         var coordinates = new CoordinateSet(shared);
         Places =
         [
@@ -54,7 +58,8 @@ internal sealed class FitProblem
             );
 
         List<SeriesSlice> slices = [];
-        List<double> observed = [];
+        List<double> observed = [],
+            weights = [];
         foreach (PlaceModel place in Places)
         {
             double[] given = Dispersions.Given(place.Options, place.Targets);
@@ -65,9 +70,10 @@ internal sealed class FitProblem
                     new SeriesSlice(place, i, observed.Count, data.Length, place.OutputTimes.Spans(data), given[i])
                 );
                 observed.AddRange(Array.ConvertAll(data, observation => observation.Value));
+                weights.AddRange(Array.ConvertAll(data, observation => observation.Weight));
             }
         }
-        (Slices, Observed) = ([.. slices], [.. observed]);
+        (Slices, Observed, Weights) = ([.. slices], [.. observed], [.. weights]);
         segmentations = Array.ConvertAll(Places, place => new Segmentation(
             place,
             place.OutputTimes,
@@ -83,8 +89,6 @@ internal sealed class FitProblem
 
     public IProgress<string>? Progress { get; }
 
-    public ObservationModel ObservationModel { get; }
-
     public PlaceModel[] Places { get; }
 
     public Coordinate[] Coordinates { get; }
@@ -92,6 +96,9 @@ internal sealed class FitProblem
     public SeriesSlice[] Slices { get; }
 
     public double[] Observed { get; }
+
+    /// <summary>The <see cref="Observation.Weight"/> of each of the <see cref="Observed"/>.</summary>
+    public double[] Weights { get; }
 
     public TimeVaryingParameter[] SmoothCurves =>
         [.. Places.SelectMany(place => place.Varying).Where(varying => varying.Variation.IsSmooth)];

@@ -1,3 +1,4 @@
+using Kermack.Data;
 using Kermack.Models;
 using Kermack.Solvers;
 
@@ -41,7 +42,7 @@ internal sealed class OutputTimes
                 distinct.Add(time);
         }
         Times = [.. distinct];
-        weekdays = hasWeekdays ? Array.ConvertAll(Times, time => WeekdayEffect.DayOfWeek(data.Clock.Day(time))) : [];
+        weekdays = hasWeekdays ? Array.ConvertAll(Times, time => WeekdayPattern.DayOfWeek(data.Clock.Day(time))) : [];
         ChangeWeights = Array.ConvertAll(varying, one => Array.ConvertAll(Times, one.At));
         Scheduled = [.. Changes.Parameters.Union(varying.SelectMany(one => one.Parameters))];
     }

@@ -18,7 +18,7 @@ internal sealed class PlaceData
         (this.options, MayPulse) = (options, options is { Solver: Solver.Rk45, Step: null } && model.MayPulse);
         CaseSeries[] given = NowcastSeries.Of(input.Series);
         // A textbook's recipe means the counts as they stand, and squares would overweight merged intervals.
-        if (options.Loss == Loss.Sse || options.Window is not null || options.TimeInRows)
+        if (IsTextbook)
             given = Array.ConvertAll(given, series => series.WithoutReportingRules());
         CaseSeries first = given[0];
         if (given.Any(one => one.Axis != first.Axis))
@@ -65,6 +65,8 @@ internal sealed class PlaceData
     public List<Message> Assumptions { get; } = [];
 
     public List<Warning> Warnings { get; } = [];
+
+    private bool IsTextbook => options.Loss == Loss.Sse || options.Window is not null || options.TimeInRows;
 
     public static string UsualObservation(CaseSeries series, FitOptions options) =>
         options.Window is not null || series.Kind == SeriesKind.Prevalence ? "prevalence" : "cases";
@@ -133,13 +135,12 @@ internal sealed class PlaceData
             CheckOpeningTotal(estimate);
             return estimate.Rows.Select(row => Level(row.Day, row.Infectious));
         }
-        if (series.Kind == SeriesKind.Prevalence)
-            return series.Readings.Select(row => Level(row.Day, row.Value));
-        return Array.ConvertAll(KnownCounts(series), count =>
-            options.TimeInRows
-                ? new Observation(count.Day, count.Days, RowBefore(series, count), count.Day, count.Value)
-                : new Observation(count.Day, count.Days, count.Start, count.End, count.Value)
-        );
+        double[] weights = WeighedCounts.Weights(series.Judged.Marks);
+        IEnumerable<Observation> all =
+            series.Kind == SeriesKind.Prevalence
+                ? series.Readings.Select((row, i) => Level(row.Day, row.Value) with { Weight = weights[i] })
+                : NewCounts(series, weights);
+        return all.Where(observation => observation.Weight > 0);
     }
 
     private void CheckOpeningTotal(PrevalenceEstimate estimate)
@@ -158,17 +159,43 @@ internal sealed class PlaceData
         );
     }
 
-    // Once a correction or a backlog has been spread over earlier counts, its own interval holds only a stand-in.
-    private NewCount[] KnownCounts(CaseSeries series)
+    private IEnumerable<Observation> NewCounts(CaseSeries series, double[] weights)
     {
-        NewCount[] counts = [.. series.NewCounts];
-        if (!Array.Exists(counts, count => count.Adjustment == Adjustment.Rescaled))
-            return counts;
-        const string Note =
-            "Intervals that held a correction or a backlog are not fitted, as their true counts are unknown.";
-        if (!Assumptions.Contains(Note))
-            Assumptions.Add(Note);
-        return Array.FindAll(counts, count => count.Adjustment is not (Adjustment.Correction or Adjustment.Backlog));
+        IReadOnlyList<MarkedCount> marks = series.Judged.Marks;
+        double? people = series.Unit.IsCounted
+            ? (options.Population ?? series.Population) * options.Set.GetValueOrDefault("reporting", 1)
+            : null;
+        double shared = 0;
+        IReadOnlyList<NewCount> counts = IsTextbook
+            ? series.NewCounts
+            : WeighedCounts.Counts(marks, people, out shared);
+
+        // Once a correction has been spread over earlier counts, its own interval holds only a stand-in.
+        bool isSpread = marks.Any(mark => mark.Count.Adjustment == Adjustment.Rescaled);
+        if (isSpread || marks.Any(mark => mark is { Fault: Fault.Backlog, IsFaulty: true }))
+            Assume("Intervals that held a correction or a backlog are not fitted, as their true counts are unknown.");
+        if (shared > 0)
+            Assume(
+                "The old cases of a backlog used up enough of the population to matter, so they are shared among the "
+                    + "earlier counts. Those are fitted, and shown as observed, higher than they were read."
+            );
+        return counts.Select(
+            (count, i) =>
+                new Observation(
+                    count.Day,
+                    count.Days,
+                    options.TimeInRows ? RowBefore(series, count) : count.Start,
+                    options.TimeInRows ? count.Day : count.End,
+                    count.Value,
+                    isSpread && marks[i].Count.Adjustment == Adjustment.Correction ? 0 : weights[i]
+                )
+        );
+    }
+
+    private void Assume(string text)
+    {
+        if (!Assumptions.Contains(text))
+            Assumptions.Add(text);
     }
 
     private static Observation Level(double day, double value) => new(day, 0, day, day, value);
@@ -230,7 +257,11 @@ internal sealed class PlaceData
             Assumptions.Add(
                 $"The {inDays.Length - data.Length} values of '{series.Column}' from before the origin are left out."
             );
-        return new Target(observable, series, data, fitted, Label(observable, all));
+        CaseSeries known = options.Holdout is null || series.Unit.IsCounted ? series : series.UpTo(lastFitted);
+        return new Target(observable, series, data, fitted, Label(observable, all))
+        {
+            CasesPerUnit = known.Judged.CasesPerUnit,
+        };
     }
 
     // The group alone, if all series are of one observation: "old" for cases[old].

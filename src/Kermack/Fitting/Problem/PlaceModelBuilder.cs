@@ -16,14 +16,26 @@ internal static class PlaceModelBuilder
         Model model = options.Model!;
         var data = new PlaceData(input, model, options);
         Parameter[] defaults = Reporting.Parameters(data.Targets);
-        FitOptions ofModel = options with { Set = Dispersions.Without(options.Set, model) };
+        if (options.Stochastic)
+            PopulationInUnit.RequirePeople(input.Series, options);
+        var population = PopulationInUnit.Of(input.Series, options);
+        if (population.Assumption is { } assumption)
+            data.Assumptions.Add(assumption);
+        FitOptions ofModel = options with
+        {
+            Set = Dispersions.Without(options.Set, model),
+            Population = options.Population is null ? null : population.Size,
+        };
         var setup = new ModelSetup(
             ofModel,
-            input.Series[0].Population,
+            population.Size,
             data.Clock.DaysPerUnit,
             defaults,
             FreeParameters.Requested(options)
         );
+        // A setup's first note is then that no population was given, but one was, and was set aside.
+        if (population.Assumption is not null && setup.Population is null)
+            setup.Notes.RemoveAt(0);
         CheckPopulation(setup, data.Targets);
         StartRemoved(setup, data);
         var changes = new ChangeSchedule(options, setup, data.Clock);

@@ -1,3 +1,4 @@
+using Kermack.Data;
 using Kermack.Models;
 
 namespace Kermack.Fitting;
@@ -14,7 +15,8 @@ internal sealed class WeekdayEffect(int first)
     // The 99.9th percentile of F(6, 30); longer series need a little less.
     private const double ClearPattern = 5.1;
 
-    public static int DayOfWeek(double day) => (int)(((long)Math.Ceiling(day - 1e-9) % 7 + 7) % 7);
+    // With fewer days, chance alone passes that too often.
+    private const int LeastDaysOfPattern = 20;
 
     /// <summary>A weak prior keeps a day that never has a report finite.</summary>
     public static IEnumerable<Coordinate> Coordinates(Target target) =>
@@ -28,33 +30,17 @@ internal sealed class WeekdayEffect(int first)
     public static bool CanHaveOne(Target target) =>
         target.Observable.IsFlow && target.Series.CadenceDays == 1 && target.FittedCount >= 14;
 
-    /// <summary>
-    /// An analysis of variance, by day of the week, of log counts less the mean of the week around them.
-    /// </summary>
+    /// <summary>Whether the fitted counts differ between the days of the week by far more than chance.</summary>
     public static bool IsEvident(Target target)
     {
-        Observation[] data = target.Data;
-        double[] sums = new double[7],
-            counts = new double[7];
-        double squares = 0;
-        for (int i = 3; i < target.FittedCount - 3; i++)
-        {
-            if (data[i].Days != 1)
-                continue;
-            double around = 0;
-            for (int j = i - 3; j <= i + 3; j++)
-                around += Math.Log(1 + Math.Max(0, data[j].Value) / data[j].Days) / 7;
-            // Capped, so that one wild day cannot hide the pattern.
-            double excess = Math.Clamp(Math.Log(1 + Math.Max(0, data[i].Value)) - around, -1, 1);
-            int day = DayOfWeek(data[i].Day);
-            (sums[day], counts[day], squares) = (sums[day] + excess, counts[day] + 1, squares + excess * excess);
-        }
-        double n = counts.Sum(),
-            between = 0,
-            common = sums.Sum() * sums.Sum() / n;
-        for (int day = 0; day < 7; day++)
-            between += counts[day] == 0 ? 0 : sums[day] * sums[day] / counts[day];
-        return n >= 14 && (between - common) / 6 > ClearPattern * ((squares - between) / (n - 7) + 1e-4);
+        NewCount[] counts = Array.ConvertAll(target.Fitted, one => new NewCount(
+            one.Day,
+            one.Day - one.Days,
+            one.Day,
+            one.Value
+        ));
+        return counts.Length >= LeastDaysOfPattern
+            && WeekdayPattern.Of(counts, target.CasesPerUnit).VarianceRatio > ClearPattern;
     }
 
     public void Factors(double[] x, int direction, Span<Dual> factors)

@@ -5,6 +5,9 @@ namespace Kermack.Fitting;
 /// <summary>Says in words what a fit took for granted.</summary>
 internal static class Assumptions
 {
+    // A value with more weight than this is as good as undoubted.
+    private const double NotableWeight = 0.8;
+
     public static MessageList Of(PlaceFit fitted) =>
         new([
             .. fitted.Place.Setup.Notes,
@@ -48,6 +51,13 @@ internal static class Assumptions
         )
             yield return $"Every infection is counted. If only a share is, give it with "
                 + $"{Option.Set.With("reporting=SHARE")}.";
+        foreach (Target target in place.Targets.Where(target => target.CasesPerUnit != 1 && options.Loss != Loss.Sse))
+            yield return $"The values of '{target.Series.Column}' are not counts, so their noise is taken from their own "
+                + $"scatter: as if a value of 1 were {Numbers.Show(target.CasesPerUnit, 2)} cases.";
+        int doubted = place.Targets.Sum(target => target.Fitted.Count(one => one.Weight < NotableWeight));
+        if (doubted > 0)
+            yield return $"{Words.Count(doubted, "value")} may be at fault, and so {Words.Plural(doubted, "has", "have")} "
+                + "less weight than the rest.";
         if (place.HasWeekdays)
             yield return "Reporting depends on the day of the week, by the same factors every week.";
         double[] times = place.OutputTimes.Times;

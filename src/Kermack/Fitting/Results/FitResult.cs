@@ -123,12 +123,23 @@ public sealed partial class FitResult
     /// <summary>What later stages need to run the fitted model again.</summary>
     internal FittedModel Fitted { get; }
 
-    internal FitChecks Checks { get; }
+    internal FitChecks Checks { get; private set; }
 
     internal Message StopReasonText { get; init; } = "";
 
     /// <summary>Whether intervals were computed. If so, a fitted value without one is not fixed by the data.</summary>
     internal bool HasIntervals { get; init; }
+
+    /// <summary>This fit with a report's verdict on the start of the counts in place of its own.</summary>
+    internal FitResult With(R0Objection? objection)
+    {
+        if (objection == Checks.Start || R0 is null)
+            return this;
+        var judged = (FitResult)MemberwiseClone();
+        judged.Checks = Checks with { Start = objection };
+        judged.Warnings = [.. Warnings.Except(Checks.Warnings), .. judged.Checks.Warnings.Distinct()];
+        return judged;
+    }
 
     /// <summary>The parameter of this name. An unknown name is an <see cref="InputException"/>.</summary>
     public ParameterEstimate this[string name] =>

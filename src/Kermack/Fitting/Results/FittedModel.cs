@@ -54,16 +54,8 @@ internal sealed class FittedModel(PlaceFit fit)
     /// <summary>Whether the rates that make the generation time were fitted.</summary>
     public bool FitsGenerationTime => place.Roles.Fitted.Any(Model.SetsGenerationTime);
 
-    /// <summary>The mean and standard deviation of the days from one infection to the next, at the origin.</summary>
-    public (double Mean, double Sd) GenerationDays
-    {
-        get
-        {
-            (Dual[] parameters, Dual[] state) = place.AtOrigin(fit.X, -1);
-            (double mean, double sd) = Model.NextGeneration.GenerationTime(state, parameters);
-            return (mean * Clock.DaysPerUnit, sd * Clock.DaysPerUnit);
-        }
-    }
+    /// <inheritdoc cref="PlaceFit.GenerationDays"/>
+    public (double Mean, double Sd) GenerationDays => fit.GenerationDays;
 
     /// <summary>The people who are infected at the origin.</summary>
     public double InfectedAtOrigin => Model.Infection.CountInfected(place.AtOrigin(fit.X, -1).State).Value;
@@ -111,7 +103,7 @@ internal sealed class FittedModel(PlaceFit fit)
             {
                 double mean =
                     level * times.Sum(spans[2 * i], spans[2 * i + 1], paths.Paths[path][0], [], factors).Value;
-                counts[i][path] = fit.Problem.ObservationModel.Draw(mean, paths.Noises[path][fit.SeriesOf(0)], random);
+                counts[i][path] = fit.ScatterOf(0).Draw(mean, paths.Noises[path][fit.SeriesOf(0)], random);
             }
         }
         return (counts, paths.ShareOver(paths.Paths, spans[^1]));
@@ -129,7 +121,7 @@ internal sealed class FittedModel(PlaceFit fit)
         return Array.ConvertAll(solved.Means(0, data), mean => new Projection(
             mean.Value,
             Math.Sqrt(delta.Variance(mean)) / mean.Value,
-            fit.Problem.ObservationModel.Variance(mean.Value, fit.NoiseOf(0))
+            fit.ScatterOf(0).Variance(mean.Value, fit.NoiseOf(0))
         ));
     }
 

@@ -39,8 +39,6 @@ internal sealed class ResultBuilder
             number.SetInterval(number.Lower, null);
     }
 
-    private ObservationModel Scatter => fitted.Problem.ObservationModel;
-
     /// <param name="notConverged">The finding for the whole fit, which may span several places.</param>
     public FitResult Build(Warning? notConverged)
     {
@@ -121,8 +119,7 @@ internal sealed class ResultBuilder
             AtBound = SearchChecks.AtBound(fitted),
             ImplausibleRate = RateChecks.Implausible(fitted),
             R0Mismatch = RateChecks.R0Mismatch(fitted),
-            FastStart = RateChecks.FastStart(place, derived.EarlyGrowth.Value),
-            SlowStart = RateChecks.SlowStart(place, derived.R0.EstimateIfAny, rt),
+            Start = R0Objection.Of(fitted, derived, rt),
             NotIdentifiable =
             [
                 .. RateChecks.Confounded(place).Prepend(identifiability.Warning() ?? alternative).OfType<Warning>(),
@@ -195,15 +192,16 @@ internal sealed class ResultBuilder
     private FittedSeries Series(int t)
     {
         Target target = place.Targets[t];
+        ObservationModel scatter = fitted.ScatterOf(t);
         double noise = fitted.NoiseOf(t),
             z = Wald.CriticalValue(place.Options.Level);
         FittedPoint Point(Observation observation, int i)
         {
             Quantity mean = derived.Means[t][i];
-            double variance = Scatter.Variance(mean.Value, noise) + mean.StandardError * mean.StandardError;
+            double variance = scatter.Variance(mean.Value, noise) + mean.StandardError * mean.StandardError;
             // Far from the data the curve's own band is lopsided, and wider than two moments can show.
-            double lower = Math.Min(Scatter.Quantile(mean.Value, variance, -z), mean.Lower ?? double.MaxValue);
-            double upper = Math.Max(Scatter.Quantile(mean.Value, variance, z), mean.Upper ?? 0);
+            double lower = Math.Min(scatter.Quantile(mean.Value, variance, -z), mean.Lower ?? double.MaxValue);
+            double upper = Math.Max(scatter.Quantile(mean.Value, variance, z), mean.Upper ?? 0);
             return new FittedPoint
             {
                 Day = observation.Day,
@@ -213,7 +211,7 @@ internal sealed class ResultBuilder
                 Predicted = double.IsFinite(upper - lower)
                     ? new Estimate(mean.Value, lower, upper)
                     : new Estimate(mean.Value),
-                Residual = paths?.Residual(t, i) ?? Scatter.Residual(observation.Value, mean.Value, noise),
+                Residual = paths?.Residual(t, i) ?? scatter.Residual(observation.Value, mean.Value, noise),
                 IsHeldOut = i >= target.FittedCount,
             };
         }
@@ -235,7 +233,10 @@ internal sealed class ResultBuilder
                     continue;
                 (double observed, double mean) = (point.Observed, point.Expected.Value);
                 (n, squares) = (n + 1, squares + (observed - mean) * (observed - mean));
-                logLikelihood += heldOut ? paths?.LogPredictive(t, i) ?? Scatter.LogDensity(observed, mean, noise) : 0;
+                logLikelihood += heldOut
+                    ? place.Targets[t].Data[i].Weight
+                        * (paths?.LogPredictive(t, i) ?? fitted.ScatterOf(t).LogDensity(observed, mean, noise))
+                    : 0;
             }
         }
         if (!heldOut)

@@ -139,6 +139,7 @@ public static class Analysis
         CaseSeries completed = pool.Completed(series, cancellation);
         AnalysisPart<TransmissionChoice> choice = new();
         Headline? headline = null;
+        R0Objection? objection = null;
         AnalysisPart<Forecast> forecast = new();
         AnalysisPart<BacktestResult> backtest = new();
 
@@ -147,7 +148,7 @@ public static class Analysis
             progress?.Report("Fitting");
             choice = Choose(series, fit, options.Fit);
             progress?.Report("Estimating Rt");
-            headline = HeadlineBuilder.Build(
+            (headline, objection) = HeadlineBuilder.WithVerdict(
                 completed,
                 options,
                 choice.Result?.Chosen,
@@ -171,18 +172,20 @@ public static class Analysis
         Action[] parts = [FitModels, WorkFromCounts];
         Cores.For(parts.Length, part => parts[part]());
 
+        FitResult? chosen = choice.Result?.Chosen.With(objection),
+            other = choice.Result?.Other;
         Warning[] warnings =
         [
             .. headline!.Counts.Series.Warnings,
-            .. choice.Result?.Chosen.Warnings ?? [],
+            .. chosen?.Warnings ?? [],
             .. forecast.Result?.Warnings ?? [],
             .. backtest.Result?.Warnings ?? [],
         ];
         return new AnalysisResult(series, options, headline)
         {
             Summary = new MessageList(new Narrative(headline, options.Fit).Paragraphs()),
-            Fit = choice.Result?.Chosen,
-            Alternative = choice.Result?.Other,
+            Fit = chosen,
+            Alternative = other?.With(objection ?? other.Checks.Start),
             ChoiceText = choice.Result?.Reason ?? "",
             CoriRt = new(() => CoriRt(completed, options)),
             Nowcast = pool.NowcastOf(series, cancellation),

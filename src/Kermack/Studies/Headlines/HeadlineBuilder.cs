@@ -6,7 +6,8 @@ using Kermack.Models;
 namespace Kermack.Studies;
 
 /// <summary>
-/// Makes a <see cref="Headline"/>. This is the one place that decides its direction, and whether it gives an R0.
+/// Makes a <see cref="Headline"/>. This is the one place that decides its direction. It gives an R0 unless there is an
+/// <see cref="R0Objection"/>.
 /// </summary>
 internal static class HeadlineBuilder
 {
@@ -16,17 +17,19 @@ internal static class HeadlineBuilder
     // The last counts are called odd if reporting explains them with at least this chance.
     private const double OddEnd = 0.4;
 
-    // R0 is given only if the counts more likely than not began with a rise.
-    private const double LeastChanceOfRise = 0.6;
-
-    // A start is slow if R was surely higher, and by about this factor, by the time that the outbreak had passed so
-    // many cases.
-    private const double LaterRise = 1.5,
-        EstablishedCases = 300;
-
     /// <param name="fit">The compartmental fit, if there is one.</param>
     /// <param name="wholeCurve">False keeps only the last point of the curve of Rt, whose intervals are costly.</param>
     public static Headline Build(
+        CaseSeries series,
+        AnalysisOptions analysis,
+        FitResult? fit,
+        RenewalSettings settings,
+        CancellationToken cancellation,
+        bool wholeCurve = true
+    ) => WithVerdict(series, analysis, fit, settings, cancellation, wholeCurve).Headline;
+
+    /// <summary>The headline, and the objection for which it has no R0. A report gives that to its fits too.</summary>
+    public static (Headline Headline, R0Objection? Objection) WithVerdict(
         CaseSeries series,
         AnalysisOptions analysis,
         FitResult? fit,
@@ -45,11 +48,14 @@ internal static class HeadlineBuilder
             Total = total,
         };
         if (bare.Phase == OutbreakPhase.Sporadic && series.Imported is null)
-            return bare with
-            {
-                WhyNoRt = "The cases are too few and scattered to show a trend.",
-                WhyNoR0Text = "They show no chains of transmission, so there is no R0.",
-            };
+            return (
+                bare with
+                {
+                    WhyNoRt = "The cases are too few and scattered to show a trend.",
+                    WhyNoR0Text = "They show no chains of transmission, so there is no R0.",
+                },
+                R0Objection.TooFewCases
+            );
 
         RenewalEstimate estimate;
         try
@@ -62,7 +68,14 @@ internal static class HeadlineBuilder
         }
         catch (InputException error) when (error.IsLackOfData)
         {
-            return bare with { WhyNoRt = error.Text, WhyNoR0Text = "Nor do the data give an R0." };
+            return (
+                bare with
+                {
+                    WhyNoRt = error.Text,
+                    WhyNoR0Text = "Nor do the data give an R0.",
+                },
+                R0Objection.TooFewCases
+            );
         }
 
         if (bare.Phase == OutbreakPhase.Finished)
@@ -81,7 +94,7 @@ internal static class HeadlineBuilder
         }
         Estimate r0 = estimate.Number(estimate.LogR0, options.Level),
             earlyGrowth = estimate.GrowthRate(estimate.LogR0, options.Level);
-        Message? whyNoR0 = WhyNoR0(bare, estimate, r0, earlyGrowth.Value, fit);
+        R0Objection? objection = ObjectionTo(series, estimate, r0.Value, earlyGrowth.Value) ?? fit?.Checks.Start;
         bool isCurrent = estimate.Latest.Day >= bare.Counts.Latest?.Day;
         if (analysis.Delay is { } delay)
             estimate = estimate.DatedByInfection(delay);
@@ -99,9 +112,9 @@ internal static class HeadlineBuilder
             RtCurve = curve,
             IsCurrent = isCurrent,
             HasOddEnd = isCurrent && !series.Judged.MayBeUnfinished && estimate.ChanceOfDistortedEnd > OddEnd,
-            R0 = whyNoR0 is null ? r0 : null,
-            EarlyGrowthRate = whyNoR0 is null ? earlyGrowth : null,
-            WhyNoR0Text = whyNoR0,
+            R0 = objection is null ? r0 : null,
+            EarlyGrowthRate = objection is null ? earlyGrowth : null,
+            WhyNoR0Text = objection?.Sentence,
         };
         // The end of an outbreak that is plainly over can be too short to show the R that ended it.
         if (bare.Counts.IsSilent && headline.Direction is not (Direction.Shrinking or Direction.ProbablyShrinking))
@@ -113,18 +126,18 @@ internal static class HeadlineBuilder
                 RtCurve = [],
                 WhyNoRt = "The last cases are too few to give an Rt.",
             };
-        return headline with { Disagreement = fit is null ? null : ModelDisagreement.Of(headline, fit) };
+        return (headline with { Disagreement = fit is null ? null : ModelDisagreement.Of(headline, fit) }, objection);
     }
 
-    // The population is scaled to the people who would be counted if they fell ill.
+    // The population is scaled to the people who would be counted if they fell ill, and a rate to its cases.
     private static Susceptibles? SusceptiblesOf(CaseSeries series, FitOptions options, FitResult? fit)
     {
         if (
             series.Kind == SeriesKind.Prevalence
-            || (fit?.Population ?? options.Population ?? series.Population) is not { } people
+            || (fit?.Population ?? PopulationInUnit.Of([series], options).Size) is not { } people
         )
             return null;
-        double share = fit?.Fitted.ReportedShare ?? 1;
+        double share = (fit?.Fitted.ReportedShare ?? 1) * series.Judged.CasesPerUnit;
         return new Susceptibles(
             share * people,
             share * (fit?.Model ?? options.Model ?? Model.BuiltIn("sir")).GivenImmune(options.Set)
@@ -138,43 +151,14 @@ internal static class HeadlineBuilder
         : 1 - chanceOfGrowth > Probably ? Direction.ProbablyShrinking
         : Direction.Unclear;
 
-    private static Message? WhyNoR0(
-        Headline headline,
-        RenewalEstimate estimate,
-        Estimate r0,
-        double earlyGrowth,
-        FitResult? fit
-    )
-    {
-        CaseSeries series = headline.Counts.Series;
-        if (headline.Phase == OutbreakPhase.Recurring)
-            return "Years of an endemic or seasonal disease give no R0, since many people were immune throughout.";
-        if (
-            fit?.Checks.FastStart is not null
-            || RateChecks.IsJumpInReporting(Math.Log(2) / earlyGrowth, series.Total ?? 0)
-        )
-            return $"There is no R0: the first counts rise so fast that reporting was probably catching up. Start "
-                + $"after that with {Option.From}.";
-
-        double start = Math.Log(Math.Max(r0.Value, 1)),
-            until = headline.Counts.DayOfCase(EstablishedCases) + estimate.Generation.Mean;
-        RenewalPoint? higher = estimate
-            .Curve.Where(point =>
-                point.Day <= until
-                && point.LogR.ChanceAbove(start) > Surely
-                && point.LogR.Median > start + Math.Log(LaterRise)
-            )
-            .MaxBy(point => point.LogR.Median);
-        if (higher is not null)
-        {
-            return $"There is no R0: the first cases were a trickle, probably imported or partly missed. R was near "
-                + $"{Numbers.Show(Math.Exp(higher.LogR.Median), 2)} on {series.Axis.Name(higher.Day)}, as the outbreak "
-                + $"took hold; start shortly before then with {Option.From}.";
-        }
-        // Known imports explain the first cases, so then an R0 below 1 is a finding.
-        if (series.Imported is null && estimate.LogR0.ChanceAbove(0) < LeastChanceOfRise)
-            return "There is no R0: the counts do not rise from one generation to the next at first. The file may "
-                + "lack the first cases, or these may share one source.";
-        return null;
-    }
+    private static R0Objection? ObjectionTo(CaseSeries series, RenewalEstimate estimate, double r0, double growth) =>
+        R0Objection.Of(
+            series,
+            new DailyR(estimate.Curve[0].Day, r0, value => estimate.LogR0.ChanceAbove(Math.Log(value))),
+            growth,
+            estimate.Curve.Select(point => new DailyR(point.Day, Math.Exp(point.LogR.Median), value =>
+                point.LogR.ChanceAbove(Math.Log(value))
+            )),
+            estimate.Generation.Mean
+        );
 }

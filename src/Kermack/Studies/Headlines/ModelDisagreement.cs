@@ -15,22 +15,15 @@ internal static class ModelDisagreement
     {
         bool atStart = Differ(headline.R0, fit.R0),
             atEnd = fit.Test is null && headline.Phase != OutbreakPhase.Finished && Differ(headline.Rt, fit.LatestRt);
-        // A model's R0 that the headline withholds needs a word too, or its table would seem to contradict the report.
-        bool isWithheld =
-            headline is { R0: null, Rt: not null }
-            && fit is { R0: not null, R0Credibility: not Credibility.Unreliable };
-        if (!atStart && !atEnd && !isWithheld)
+        if (!atStart && !atEnd)
             return null;
 
         List<string> values = [];
-        if (atStart || isWithheld)
+        if (atStart)
             values.Add($"an R0 of {Numbers.Show(fit.R0!.Value.Value)}");
         if (atEnd)
             values.Add($"a latest Rt of {Numbers.Show(fit.LatestRt!.Value.Value)}");
-        string reason =
-            isWithheld && !atEnd
-                ? SeedReason(fit) ?? "that is only its R on the first day"
-                : Reason(headline, fit, atStart);
+        string reason = Reason(headline, fit, atStart);
         return $"The compartmental model further down gives {string.Join(" and ", values)}, but {reason}. Rely on the "
             + "figures here.";
     }
@@ -65,7 +58,7 @@ internal static class ModelDisagreement
             return $"its generation time differs: {Numbers.Show(mean, 2)} days, with an SD of {Numbers.Show(sd, 2)}";
         if (atStart && SeedReason(fit) is { } seed)
             return seed;
-        if (fit.Series.Total < FewCases)
+        if (fit.Series.Total * fit.Series.Judged.CasesPerUnit < FewCases)
             return "it draws a smooth curve through counts that move by chance";
         if (fit.Varying.Count == 0)
             return "it holds transmission constant throughout";
@@ -75,7 +68,10 @@ internal static class ModelDisagreement
     }
 
     private static string? SeedReason(FitResult fit) =>
-        fit.Observations[0].IsFlow && fit.Fitted.InfectedAtOrigin is var seed && seed > 0.3 * fit.Series.Total
+        fit.Observations[0].IsFlow
+        && fit.Series.Unit.IsCounted
+        && fit.Fitted.InfectedAtOrigin is var seed
+        && seed > 0.3 * fit.Series.Total
             ? $"it supposes {Words.Whole(seed)} people already infected on the first day, whom nobody counted"
             : null;
 }

@@ -8,9 +8,9 @@ namespace Kermack.Fitting;
 internal sealed class OdeLikelihood : Likelihood
 {
     private readonly FitProblem problem;
-    private readonly ObservationModel scatter;
     private readonly OdeMeans means;
-    private readonly double[] observed;
+    private readonly double[] observed,
+        weights;
     private OdeLikelihood? rough;
 
     public OdeLikelihood(FitProblem problem)
@@ -20,9 +20,9 @@ internal sealed class OdeLikelihood : Likelihood
         : base(problem.Coordinates, observed.Length)
     {
         (this.problem, this.observed) = (problem, observed);
-        (scatter, means) = (problem.ObservationModel, new OdeMeans(problem, accuracy));
+        (weights, means) = (problem.Weights, new OdeMeans(problem, accuracy));
         List<FittedNoise> fitted = [];
-        for (int s = 0; s < problem.Slices.Length && scatter.HasNoiseLevel; s++)
+        for (int s = 0; s < problem.Slices.Length && HasNoiseLevel; s++)
         {
             if (double.IsNaN(problem.Slices[s].GivenNoise))
                 fitted.Add(new FittedNoise(s, problem.Slices[s].Count));
@@ -32,7 +32,9 @@ internal sealed class OdeLikelihood : Likelihood
 
     public override IReadOnlyList<FittedNoise> FittedNoises { get; }
 
-    public override bool RankDependsOnNoise => scatter is NegativeBinomial || problem.Slices.Length > 1;
+    public override bool RankDependsOnNoise => problem.Options.Loss == Loss.Negbin || problem.Slices.Length > 1;
+
+    private bool HasNoiseLevel => problem.Slices[0].Scatter.HasNoiseLevel;
 
     public override LikelihoodValue[] At(IReadOnlyList<double[]> points, Func<int, Noise> noiseOf)
     {
@@ -52,7 +54,7 @@ internal sealed class OdeLikelihood : Likelihood
     public override Noise FirstNoise() =>
         NoiseOf(
             Array.ConvertAll(problem.Slices, slice =>
-                double.IsNaN(slice.GivenNoise) ? scatter.FirstNoise(slice.Of(observed)) : slice.GivenNoise
+                double.IsNaN(slice.GivenNoise) ? slice.Scatter.FirstNoise(slice.Of(observed)) : slice.GivenNoise
             )
         );
 
@@ -60,21 +62,30 @@ internal sealed class OdeLikelihood : Likelihood
     {
         double constant = 0;
         for (int s = 0; s < levels.Length; s++)
-            constant += scatter.Constant(problem.Slices[s].Of(observed), levels[s]);
+        {
+            SeriesSlice slice = problem.Slices[s];
+            constant += slice.Scatter.Constant(slice.Of(observed), slice.Of(weights), levels[s]);
+        }
         return new Noise(levels, constant);
     }
 
-    public override double NoiseLogPrior(double logLevel) => scatter.NoiseLogPrior(logLevel);
+    public override double NoiseLogPrior(double logLevel) => problem.Slices[0].Scatter.NoiseLogPrior(logLevel);
 
     public override LikelihoodValue FitNoise(LikelihoodValue at, double leverage)
     {
-        if (!scatter.HasNoiseLevel || !double.IsFinite(at.LogLikelihood))
+        if (!HasNoiseLevel || !double.IsFinite(at.LogLikelihood))
             return at;
         double[] levels = [.. at.Noise.Levels];
         foreach ((int s, _) in FittedNoises)
         {
             SeriesSlice slice = problem.Slices[s];
-            levels[s] = scatter.FitNoise(slice.Of(observed), slice.Of(MeansOf(at)), levels[s], leverage);
+            levels[s] = slice.Scatter.FitNoise(
+                slice.Of(observed),
+                slice.Of(weights),
+                slice.Of(MeansOf(at)),
+                levels[s],
+                leverage
+            );
         }
         return Score(at.X, MeansOf(at), NoiseOf(levels));
     }
@@ -83,34 +94,43 @@ internal sealed class OdeLikelihood : Likelihood
     {
         SeriesSlice slice = problem.Slices[series];
         double k = at.Noise.Levels[series];
-        return NegativeBinomial.InLogDispersion(slice.Of(observed), slice.Of(MeansOf(at)), k, leverage).Curvature;
+        return slice.Scatter.DispersionInformation(
+            slice.Of(observed),
+            slice.Of(weights),
+            slice.Of(MeansOf(at)),
+            k,
+            leverage
+        );
     }
 
     public override Derivatives Differentiate(LikelihoodValue at, bool expected)
     {
         double[] mean = MeansOf(at),
             scores = new double[mean.Length],
-            weights = new double[mean.Length];
+            curvatures = new double[mean.Length];
         for (int s = 0; s < problem.Slices.Length; s++)
         {
             (SeriesSlice slice, double noise) = (problem.Slices[s], at.Noise.Levels[s]);
+            ObservationModel scatter = slice.Scatter;
+            // A series of zeros rules out a few counts in all, not every mean above zero.
+            double least = 1.0 / slice.Count / slice.Place.Targets[slice.Target].CasesPerUnit;
             for (int i = slice.Offset; i < slice.End; i++)
             {
-                scores[i] = scatter.Derivative(observed[i], mean[i], noise);
-                // A series of zeros rules out a few counts in all, not every mean above zero.
-                weights[i] = expected
-                    ? 1 / scatter.Variance(Math.Max(mean[i], 1.0 / slice.Count), noise)
-                    : scatter.Curvature(observed[i], mean[i], noise);
+                scores[i] = weights[i] * scatter.Derivative(observed[i], mean[i], noise);
+                curvatures[i] = expected
+                    ? weights[i] / scatter.Variance(Math.Max(mean[i], least), noise)
+                    : weights[i] * scatter.Curvature(observed[i], mean[i], noise);
             }
         }
-        return new GaussNewton(mean, means.Jacobian(at.X), scores, weights, isLeastSquares: scatter is Gaussian);
+        bool isLeastSquares = problem.Options.Loss == Loss.Sse;
+        return new GaussNewton(mean, means.Jacobian(at.X), scores, curvatures, isLeastSquares);
     }
 
     public override Likelihood OfSimulatedData(LikelihoodValue at, RandomStream random) =>
         new OdeLikelihood(
             problem,
             means.Accuracy,
-            ForEachObservation(at, (i, noise) => scatter.Draw(MeansOf(at)[i], noise, random))
+            ForEachObservation(at, (i, scatter, noise) => scatter.Draw(MeansOf(at)[i], noise, random))
         );
 
     /// <summary>
@@ -122,7 +142,9 @@ internal sealed class OdeLikelihood : Likelihood
         const double LeastMean = 1e-9;
         Jacobian jacobian = means.Jacobian(at.X);
         double[] mean = Array.ConvertAll(MeansOf(at), value => Math.Max(value, LeastMean)),
-            weights = ForEachObservation(at, (i, noise) => mean[i] / scatter.Variance(mean[i], noise));
+            pulls = ForEachObservation(at, (i, scatter, noise) =>
+                weights[i] * mean[i] / scatter.Variance(mean[i], noise)
+            );
         return deviation =>
         {
             double[] change = jacobian.Times(deviation);
@@ -131,8 +153,7 @@ internal sealed class OdeLikelihood : Likelihood
                 double[] reached = MeansOf(trial),
                     misses = new double[mean.Length];
                 for (int i = 0; i < misses.Length; i++)
-                    misses[i] =
-                        weights[i] * (change[i] / mean[i] - Math.Log(Math.Max(reached[i], LeastMean) / mean[i]));
+                    misses[i] = pulls[i] * (change[i] / mean[i] - Math.Log(Math.Max(reached[i], LeastMean) / mean[i]));
                 return jacobian.Project(misses);
             };
         };
@@ -144,14 +165,14 @@ internal sealed class OdeLikelihood : Likelihood
     /// <summary>The means behind a value that this class made.</summary>
     public static double[] MeansOf(LikelihoodValue value) => ((Solved)value).Means;
 
-    // The function is given each observation's index and its series' noise level.
-    private double[] ForEachObservation(LikelihoodValue at, Func<int, double, double> function)
+    // The function is given each observation's index, and its series' scatter and noise level.
+    private double[] ForEachObservation(LikelihoodValue at, Func<int, ObservationModel, double, double> function)
     {
         var values = new double[observed.Length];
         for (int s = 0; s < problem.Slices.Length; s++)
         {
             for (int i = problem.Slices[s].Offset; i < problem.Slices[s].End; i++)
-                values[i] = function(i, at.Noise.Levels[s]);
+                values[i] = function(i, problem.Slices[s].Scatter, at.Noise.Levels[s]);
         }
         return values;
     }
@@ -161,8 +182,9 @@ internal sealed class OdeLikelihood : Likelihood
         double misfit = noise.Constant;
         for (int s = 0; s < noise.Levels.Length; s++)
         {
+            ObservationModel scatter = problem.Slices[s].Scatter;
             for (int i = problem.Slices[s].Offset, end = problem.Slices[s].End; i < end; i++)
-                misfit += scatter.Misfit(observed[i], mean[i], noise.Levels[s]);
+                misfit += weights[i] * scatter.Misfit(observed[i], mean[i], noise.Levels[s]);
         }
         return new Solved(this, x, mean, noise, -misfit);
     }
@@ -174,7 +196,7 @@ internal sealed class OdeLikelihood : Likelihood
         {
             (SeriesSlice slice, double noise) = (problem.Slices[s], at.Noise.Levels[s]);
             for (int i = slice.Offset; i < slice.End && slice.Place == place; i++)
-                sum += scatter.LogDensity(observed[i], at.Means[i], noise);
+                sum += weights[i] * slice.Scatter.LogDensity(observed[i], at.Means[i], noise);
         }
         return sum;
     }

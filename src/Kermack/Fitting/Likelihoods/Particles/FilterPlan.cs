@@ -4,7 +4,7 @@ using Kermack.Solvers;
 namespace Kermack.Fitting;
 
 /// <summary>An observation, with its series' place and its own among those of the whole fit.</summary>
-internal sealed record FilterDatum(int Target, int Series, int Index, Observation Observation);
+internal sealed record FilterDatum(int Target, int Series, int Index, Observation Observation, Poisson Scatter);
 
 /// <summary>
 /// The output times from one weighing of the particles to the next, and the data at the last of them.
@@ -45,8 +45,11 @@ internal sealed class FilterPlan
             for (int i = 0; i < fitted.Length; i++)
             {
                 opens[slice.Target][spans[2 * i]] = true;
-                (data[spans[2 * i + 1]] ??= []).Add(new FilterDatum(slice.Target, series, slice.Offset + i, fitted[i]));
-                if (needsInfected && fitted[i].Value > 0)
+                (data[spans[2 * i + 1]] ??= []).Add(
+                    new FilterDatum(slice.Target, series, slice.Offset + i, fitted[i], (Poisson)slice.Scatter)
+                );
+                // A doubted count may be of old cases, so an outbreak that is over loses only by its weight.
+                if (needsInfected && fitted[i] is { Value: > 0, Weight: 1 })
                     lastSignOfLife = Math.Max(lastSignOfLife, spans[2 * i]);
             }
         }

@@ -102,7 +102,8 @@ internal sealed unsafe class ParticleFilter
             foreach (FilterDatum datum in plan.Stages[stage].Data)
             {
                 predictions[datum.Index] = Predicted(datum.Target);
-                logLikelihood -= plan.Problem.ObservationModel.Constant(datum.Observation.Value, noise[datum.Series]);
+                logLikelihood -=
+                    datum.Observation.Weight * datum.Scatter.Constant(datum.Observation.Value, noise[datum.Series]);
             }
             effective[stage] = isExplained ? weights.EffectiveSize : 0;
         }
@@ -237,7 +238,6 @@ internal sealed unsafe class ParticleFilter
     {
         Span<Lanes> logWeights = weights.Of(b),
             over = stackalloc Lanes[ParticleBlock.Vectors];
-        var scatter = (Poisson)plan.Problem.ObservationModel;
         Lanes explains = Lanes.Zero;
         for (int v = 0; v < ParticleBlock.Vectors; v++)
         {
@@ -247,7 +247,8 @@ internal sealed unsafe class ParticleFilter
             foreach (FilterDatum datum in stage.Data)
             {
                 Lanes mean = Stored(system.StateCount + datum.Target, b)[v];
-                logWeight -= scatter.Misfit(datum.Observation.Value, mean, noise[datum.Series]);
+                logWeight -=
+                    datum.Observation.Weight * datum.Scatter.Misfit(datum.Observation.Value, mean, noise[datum.Series]);
                 if (datum.Observation.Value > 0)
                     fails |= Vector512.LessThan(mean, All(Poisson.LeastMean));
             }
