@@ -26,7 +26,8 @@ public class VaryingTests
         int[] crossings = [.. Enumerable.Range(2, 764).Where(day => Rt(day) < 1 != Rt(day - 1) < 1)];
         Assert.Equal(crossings.Length, fit.RtCrossings.Count);
         Assert.All(crossings.Zip(fit.RtCrossings), pair => Assert.Equal(pair.First, pair.Second.Day.Value, 5.0));
-        Assert.Empty(fit.Warnings);
+        Assert.Equal("no-early-growth", Assert.Single(fit.Warnings).Code);
+        Assert.Equal(Credibility.Sound, fit.RtCredibility);
     }
 
     [Fact]
