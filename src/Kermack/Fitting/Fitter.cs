@@ -124,6 +124,10 @@ public static class Fitter
         return new LossSurface(axes[0], axes[1], options.Loss, losses);
     }
 
+    /// <summary>The population that a fit would take from the options or the data, in the unit of the values.</summary>
+    internal static double? PopulationOf(CaseSeries series, FitOptions options) =>
+        PopulationInUnit.Of([series], options).Size;
+
     private static FitResult[] Fit(
         IReadOnlyList<PlaceInput> places,
         IReadOnlyCollection<string> shared,

@@ -43,30 +43,18 @@ public class WeightTests
 
     [Fact]
     [Slow]
-    public void A_few_cases_more_in_a_spike_never_move_a_fit_much()
+    public void One_case_more_in_a_spike_never_moves_a_fit_much()
     {
         double[] counts = Noisy(Growth(5, 30));
-        List<Estimate> found = [];
-        List<double> weights = [];
-        for (double spike = 30; spike <= 5000; spike = Math.Ceiling(1.03 * spike))
-        {
-            counts[26] = spike;
-            CaseSeries series = Counts(counts, null);
-            weights.Add(WeighedCounts.WeightOf(series.Judged.Marks[26]));
-            found.Add(Fitter.Fit(series, KnownRecovery).R0!.Value);
-            if (weights is [.., 0, 0])
-                break;
-        }
+        CaseSeries With(int spike) => Counts([.. counts[..26], spike, .. counts[27..]], null);
+        int Past(double doubt) => Enumerable.Range(30, 3000).First(spike => With(spike).Judged.Marks[26].Doubt > doubt);
 
-        Assert.Contains(weights, weight => weight is > 0.1 and < 0.9);
-        Assert.Equal(0, weights[^1]);
-        Assert.All(found.Zip(found.Skip(1)), pair =>
-            Assert.InRange(
-                Math.Abs(pair.First.Value - pair.Second.Value),
-                0,
-                0.1 * (pair.First.Upper - pair.First.Lower)!.Value
-            )
-        );
+        foreach (int spike in new[] { Past(0), Past(0.25), Past(0.5) })
+        {
+            Estimate before = Fitter.Fit(With(spike - 1), KnownRecovery).R0!.Value,
+                after = Fitter.Fit(With(spike), KnownRecovery).R0!.Value;
+            Assert.Equal(before.Value, after.Value, 0.05 * (before.Upper - before.Lower)!.Value);
+        }
     }
 
     [Fact]

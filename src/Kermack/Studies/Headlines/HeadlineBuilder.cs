@@ -134,7 +134,7 @@ internal static class HeadlineBuilder
     {
         if (
             series.Kind == SeriesKind.Prevalence
-            || (fit?.Population ?? PopulationInUnit.Of([series], options).Size) is not { } people
+            || (fit?.Population ?? Fitter.PopulationOf(series, options)) is not { } people
         )
             return null;
         double share = (fit?.Fitted.ReportedShare ?? 1) * series.Judged.CasesPerUnit;
