@@ -124,7 +124,7 @@ public class SegmentTests
         Assert.All(Enumerable.Range(1, 59), wave =>
             Near(Mean(0), fit.Observations[0].Points[26 * wave].Expected.Value, 0.15)
         );
-        Assert.Empty(fit.Warnings);
+        Assert.Equal("no-early-growth", Assert.Single(fit.Warnings).Code);
     }
 
     [Fact]
