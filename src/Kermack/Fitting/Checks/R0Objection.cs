@@ -103,11 +103,11 @@ internal sealed record R0Objection(string Code, Message Reason)
         if (!place.HasSmoothTransmission || derived.R0.EstimateIfAny is not { } r0)
             return null;
         double reach = Wald.CriticalValue(place.Options.Level);
-        // Each side of an interval is taken as half of a log-normal distribution. A value with none is taken as exact.
+        // Each side of an interval is taken as half of a normal distribution. A value with none is taken as exact.
         DailyR Daily(double day, Estimate r) => new(day, r.Value, value => (value < r.Value ? r.Lower : r.Upper)
                     is { } end
                 && end != r.Value
-                    ? Normal.CDF(0, 1, reach * Math.Log(r.Value / value) / Math.Abs(Math.Log(end / r.Value)))
+                    ? Normal.CDF(0, 1, reach * (r.Value - value) / Math.Abs(end - r.Value))
                 : value < r.Value ? 1
                 : 0);
         double generation = fitted.GenerationDays.Mean;
