@@ -27,8 +27,6 @@ internal sealed record R0Objection(string Code, Message Reason)
     // R0 is given only if the counts more likely than not began with a rise.
     private const double LeastChanceOfRise = 0.6;
 
-    private const double Year = 365;
-
     /// <summary>The counts are too few, or too scattered, for any R to be estimated from them alone.</summary>
     public static R0Objection TooFewCases { get; } =
         new(WarningCodes.NoEarlyGrowth, "the counts are too few or too scattered to show how fast cases first grew.");
@@ -51,8 +49,8 @@ internal sealed record R0Objection(string Code, Message Reason)
         double generationDays
     )
     {
-        var record = new Record(series);
-        if (record.IsEndemic())
+        var sound = new CaseTally(series.Judged.Marks.Where(mark => mark.IsCount && !mark.IsFaulty), series.Judged.CasesPerUnit);
+        if (sound.IsEndemic(series.CadenceDays))
             return new(
                 WarningCodes.NoEarlyGrowth,
                 "these are years of an endemic or seasonal disease, so many people were immune throughout."
@@ -68,7 +66,7 @@ internal sealed record R0Objection(string Code, Message Reason)
             );
 
         double start = Math.Max(r0.Value, 1),
-            until = record.DayOfCase(EstablishedCases) + generationDays;
+            until = sound.DayOfCase(EstablishedCases) + generationDays;
         DailyR[] higher =
         [
             .. later.Where(one => one.Day <= until && one.Value > LaterRise * start && one.ChanceAbove(start) > Surely),
@@ -104,12 +102,14 @@ internal sealed record R0Objection(string Code, Message Reason)
             return null;
         double reach = Wald.CriticalValue(place.Options.Level);
         // Each side of an interval is taken as half of a normal distribution. A value with none is taken as exact.
-        DailyR Daily(double day, Estimate r) => new(day, r.Value, value => (value < r.Value ? r.Lower : r.Upper)
-                    is { } end
-                && end != r.Value
-                    ? Normal.CDF(0, 1, reach * (r.Value - value) / Math.Abs(end - r.Value))
-                : value < r.Value ? 1
-                : 0);
+        double ChanceAbove(Estimate r, double value)
+        {
+            double? end = value < r.Value ? r.Lower : r.Upper;
+            if (end is null || end == r.Value)
+                return value < r.Value ? 1 : 0;
+            return Normal.CDF(0, 1, reach * (r.Value - value) / Math.Abs(end.Value - r.Value));
+        }
+        DailyR Daily(double day, Estimate r) => new(day, r.Value, value => ChanceAbove(r, value));
         double generation = fitted.GenerationDays.Mean;
         return Of(
             place.Targets[0].Series,
@@ -118,67 +118,5 @@ internal sealed record R0Objection(string Code, Message Reason)
             rt.Where(point => point.Estimate.Lower is not null).Select(point => Daily(point.Day, point.Estimate)),
             double.IsFinite(generation) ? generation : 0
         );
-    }
-
-    /// <summary>The running total of the counts that are probably sound, in cases.</summary>
-    private sealed class Record
-    {
-        private readonly NewCount[] counts;
-        private readonly double[] ends,
-            totals;
-        private readonly double cadenceDays;
-
-        public Record(CaseSeries series)
-        {
-            counts =
-            [
-                .. series
-                    .Judged.Marks.Where(mark => mark.IsCount && !mark.IsFaulty)
-                    .Select(mark => mark.Count with { Value = mark.Count.Value * series.Judged.CasesPerUnit })
-                    .SkipWhile(count => count.Value == 0),
-            ];
-            (ends, cadenceDays) = (Array.ConvertAll(counts, count => count.End), series.CadenceDays);
-            totals = new double[counts.Length + 1];
-            for (int i = 0; i < counts.Length; i++)
-                totals[i + 1] = totals[i] + counts[i].Value;
-        }
-
-        public double DayOfCase(double number) =>
-            Array.FindIndex(totals, total => total >= number) is > 0 and int after
-                ? ends[after - 1]
-                : ends.LastOrDefault();
-
-        // No one year holds nearly all of the cases, and the disease is not a new one.
-        public bool IsEndemic() =>
-            counts.Length > 0
-            && ends[^1] - counts[0].Start > 1.1 * Year
-            && ends.Max(end => Sum(end - Year, end)) < 0.85 * totals[^1]
-            && !Emerges(counts[0].Start, ends[^1]);
-
-        // A new disease never falls back to the level of its first days, as a seasonal one does every year.
-        private bool Emerges(double start, double end)
-        {
-            double days = Math.Max(5, cadenceDays),
-                opening = Sum(start, start + days) / days,
-                month = Math.Max(28, days);
-            for (double from = start + Year / 2; from + month <= end; from += month / 2)
-            {
-                if (Sum(from, from + month) / month < 2 * opening)
-                    return false;
-            }
-            return opening < 0.02 * totals[^1] / (end - start);
-        }
-
-        private double Sum(double from, double until) => TotalBy(until) - TotalBy(from);
-
-        // A report that straddles the time is shared out evenly.
-        private double TotalBy(double time)
-        {
-            int found = Array.BinarySearch(ends, time),
-                next = found < 0 ? ~found : found + 1;
-            return next == counts.Length
-                ? totals[next]
-                : totals[next] + counts[next].Value * Math.Max(0, time - counts[next].Start) / counts[next].Days;
-        }
     }
 }

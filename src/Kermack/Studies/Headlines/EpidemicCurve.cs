@@ -25,21 +25,17 @@ internal sealed class EpidemicCurve
     // Silence means an end only if it would otherwise have held this many cases.
     private const double MissingCases = 10;
 
-    private const double Year = 365;
-
     private readonly List<MarkedCount> marks;
     private readonly List<NewCount> counts;
-    private readonly double[] runningTotal;
+    private readonly CaseTally tally;
 
     public EpidemicCurve(CaseSeries series, GenerationTime generation)
     {
         Series = series;
         AsRead = new CountsAsRead(series);
         marks = RenewalSeries.Usable(series);
-        counts = marks.ConvertAll(mark => mark.Count with { Value = mark.Count.Value * series.Judged.CasesPerUnit });
-        runningTotal = new double[counts.Count + 1];
-        for (int i = 0; i < counts.Count; i++)
-            runningTotal[i + 1] = runningTotal[i] + counts[i].Value;
+        tally = new CaseTally(marks, series.Judged.CasesPerUnit);
+        counts = [.. tally.Counts];
         int first = counts.FindIndex(count => count.Value > 0),
             last = counts.FindLastIndex(count => count.Value > 0);
         if (first < 0 || AsRead.Reports.Count == 0)
@@ -62,7 +58,7 @@ internal sealed class EpidemicCurve
             AsRead.All.FindLast(one => one.Count.Value > 0)?.Count.Day ?? counts[last].Day
         );
         IsSilent = IsLongSilence(first, last, generation);
-        Phase = PhaseOf(start, counts[last].End, end, generation);
+        Phase = PhaseOf(start, end, generation);
         if (Array.FindAll(series.Unfinished, late => late.Day > Latest.Day - Latest.Days + 0.5) is [_, ..] recent)
             LatestSoFar = Math.Max(
                 0,
@@ -97,20 +93,14 @@ internal sealed class EpidemicCurve
 
     /// <summary>The last day whose generation had enough cases to say anything of R; null if none had.</summary>
     public double? LastBusyDay(GenerationTime generation) =>
-        counts.FindLastIndex(count => Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful)
+        counts.FindLastIndex(count => tally.Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful)
             is >= 0
                 and int last
             ? counts[last].End
             : null;
 
-    /// <summary>The day by which there had been so many cases, or else the last day.</summary>
-    public double DayOfCase(double number) =>
-        counts[
-            Array.FindIndex(runningTotal, total => total >= number) is > 0 and int after ? after - 1 : counts.Count - 1
-        ].End;
-
     /// <summary>The day by which there had been this share of all the cases.</summary>
-    public double DayOfShare(double share) => DayOfCase(share * runningTotal[^1]);
+    public double DayOfShare(double share) => tally.DayOfCase(share * tally.Total);
 
     // What a nowcast added to a count was rounded, so it is read from the series and not from what was expected.
     private double Added(LateCount late) =>
@@ -148,40 +138,25 @@ internal sealed class EpidemicCurve
         return hasFallen && topEnd - start > days ? top : null;
     }
 
-    private OutbreakPhase PhaseOf(double start, double lastCase, double end, GenerationTime generation)
+    private OutbreakPhase PhaseOf(double start, double end, GenerationTime generation)
     {
         double days = Math.Max(generation.Mean, Series.CadenceDays),
-            busiest = Most(days) * generation.Mean / days;
-        bool isRare = busiest < SporadicMost && runningTotal[^1] / (end - start) * generation.Mean < SporadicMean;
+            busiest = tally.Most(days) * generation.Mean / days;
+        bool isRare = busiest < SporadicMost && tally.Total / (end - start) * generation.Mean < SporadicMean;
         if (isRare && LastCaseDay - start > SporadicGenerations * generation.Mean)
             return OutbreakPhase.Sporadic;
-        // The zeros after the last case say that an outbreak has ended, and nothing of whether it recurs.
-        if (end - start > 1.1 * Year && Most(Year) < 0.85 * runningTotal[^1] && !Emerges(start, lastCase))
+        if (tally.IsEndemic(Series.CadenceDays))
             return OutbreakPhase.Recurring;
         // A day with no count is not a day with no case.
         double from = end - 2 * days,
             known = counts.Sum(count => Math.Max(0, count.End - Math.Max(from, count.Start))),
-            recent = Sum(from, end) / (known + Math.Max(0, counts[0].Start - from)) * generation.Mean;
+            recent = tally.Sum(from, end) / (known + Math.Max(0, counts[0].Start - from)) * generation.Mean;
         // The number ill is about one generation's cases already.
         if (Series.Kind == SeriesKind.Prevalence)
-            (recent, busiest) = (counts[^1].Value, Most(1));
+            (recent, busiest) = (counts[^1].Value, tally.Most(1));
         return IsSilent || (recent < DiedDownShare * busiest && recent <= Handful && busiest >= 2 * Handful)
             ? OutbreakPhase.Finished
             : OutbreakPhase.Running;
-    }
-
-    // A new disease never falls back to the level of its first days, as a seasonal one does every year.
-    private bool Emerges(double start, double end)
-    {
-        double days = Math.Max(5, Series.CadenceDays),
-            opening = Sum(start, start + days) / days,
-            month = Math.Max(28, days);
-        for (double from = start + Year / 2; from + month <= end; from += month / 2)
-        {
-            if (Sum(from, from + month) / month < 2 * opening)
-                return false;
-        }
-        return opening < 0.02 * runningTotal[^1] / (end - start);
     }
 
     // The wait is the longest likely generation, and longer than any earlier lull that turned out not to be the end.
@@ -200,31 +175,8 @@ internal sealed class EpidemicCurve
                     : mark.Trust * (Series.Kind == SeriesKind.Prevalence ? Series.CadenceDays : mark.Count.Days)
             ),
             wait = (generation.Mean + 3 * generation.Sd) * Math.Exp(generation.LogMeanSd),
-            rate = runningTotal[^1] / (counts[last].End - counts[first].Start + generation.Mean);
+            rate = tally.Total / (counts[last].End - counts[first].Start + generation.Mean);
         return silence > Math.Max(Math.Max(wait, 3 * Series.CadenceDays), 2 * longestLull)
             && silence * rate >= MissingCases;
-    }
-
-    private double Most(double days)
-    {
-        double most = 0;
-        foreach (NewCount count in counts)
-            most = Math.Max(most, Sum(count.End - days, count.End));
-        return most;
-    }
-
-    private double Sum(double from, double until) => TotalBy(until) - TotalBy(from);
-
-    // A report that straddles the time is shared out evenly.
-    private double TotalBy(double time)
-    {
-        (int low, int high) = (0, counts.Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = counts[middle].End <= time ? (middle + 1, high) : (low, middle);
-        }
-        return runningTotal[low]
-            + (low < counts.Count ? counts[low].Value * Math.Max(0, time - counts[low].Start) / counts[low].Days : 0);
     }
 }

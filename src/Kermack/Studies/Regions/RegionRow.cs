@@ -168,10 +168,10 @@ internal static class RegionRow
             .Select(steps => new PeriodCount(
                 steps[^1].Day,
                 isLevel ? 0 : steps[^1].End - steps[0].Start,
-                HeadlineWords.Times(
-                    Sum(Array.ConvertAll(steps, step => step.Quantiles)),
-                    forecast.Series.Unit.AddsUp ? 1 : 1.0 / steps.Length
-                )
+                Divided(Sum(Array.ConvertAll(steps, step => step.Quantiles)), forecast.Series.Unit.AddsUp ? 1 : steps.Length)
             ));
     }
+
+    private static Estimate Divided(Estimate sum, int by) =>
+        sum with { Value = sum.Value / by, Lower = sum.Lower / by, Upper = sum.Upper / by };
 }
