@@ -24,9 +24,10 @@ internal static class UnfinishedEnd
     private static readonly double[] MeanDelays = [1, 2, 3, 4.5, 6.5, 10],
         Shapes = [1.5, 6];
 
-    // The mean and the relative variance of the share of its cases that a cut interval holds.
+    // The mean and the relative variance of the share of its cases that a cut interval holds. It is exponential, so
+    // that a count which has hardly begun is likelier than one which is half in.
     private const double CutShare = 0.35,
-        CutVariance = 0.5;
+        CutVariance = 1;
 
     // Some cases are reported at once, whatever the usual delay.
     private const double LeastShare = 0.002;
