@@ -19,8 +19,7 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
     }
 
     /// <summary>The quantiles of a whole period's total, if it is reported; or of its mean, for a level or a rate.</summary>
-    public Quantiles OfPeriod(double[] logs) =>
-        Of(logs, 1, PeriodForecast.QuotedShare(series.Source, periods), 0);
+    public Quantiles OfPeriod(double[] logs) => Of(logs, 1, PeriodForecast.QuotedShare(series.Source, periods), 0);
 
     private Quantiles Of(double[] logs, double share, double scale, double falseZeroChance)
     {

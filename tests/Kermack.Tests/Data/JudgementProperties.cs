@@ -9,12 +9,17 @@ public class JudgementProperties
     // One case more may move a doubt by this much. A threshold would move it by 1.
     private const double LargestStep = 0.35;
 
-    private static CaseSeries Read(IEnumerable<double> values, int step, string options = "", string column = "new_cases") =>
-        Sample.Read(Sample.Rows(values, step, column), options);
+    private static CaseSeries Read(
+        IEnumerable<double> values,
+        int step,
+        string options = "",
+        string column = "new_cases"
+    ) => Sample.Read(Sample.Rows(values, step, column), options);
 
     // A zero that was joined to the next report has no mark of its own, and is wholly doubted.
     private static double DoubtOf(CaseSeries series, int index) =>
-        series.Judged.Marks.Where(mark => mark.Count.Day == series.Readings[index].Day)
+        series
+            .Judged.Marks.Where(mark => mark.Count.Day == series.Readings[index].Day)
             .Select(mark => mark.Doubt)
             .DefaultIfEmpty(1)
             .Single();
@@ -64,7 +69,9 @@ public class JudgementProperties
         [
             .. Enumerable
                 .Range(1, 150)
-                .Select(level => DoubtOf(Read([.. Enumerable.Repeat<double>(level, 12), .. new double[zeros]], step), 12)),
+                .Select(level =>
+                    DoubtOf(Read([.. Enumerable.Repeat<double>(level, 12), .. new double[zeros]], step), 12)
+                ),
         ];
 
         Assert.Equal(0, doubts[0]);
@@ -156,7 +163,10 @@ public class JudgementProperties
         {
             double[] counts = Faulty(seed);
             double[] Doubts(double people) =>
-                [.. Read(counts.Select(count => count / people), 7, column: "weekly rate").Judged.Marks.Select(mark => Math.Round(mark.Doubt, 6))];
+                [
+                    .. Read(counts.Select(count => count / people), 7, column: "weekly rate")
+                        .Judged.Marks.Select(mark => Math.Round(mark.Doubt, 6)),
+                ];
 
             Assert.Equal(Doubts(37.1), Doubts(37100));
             Assert.Contains(1, Doubts(37.1));

@@ -28,7 +28,9 @@ internal static class FaultStudy
     public static void Run()
     {
         Wave[] waves = [.. Enumerable.Range(0, Waves).Select(seed => Wave.Draw(new Random(seed)))];
-        Console.WriteLine("| Priors | Honest waves doubted | Zeros found | Weekends found | Backlogs found | Cut ends found |");
+        Console.WriteLine(
+            "| Priors | Honest waves doubted | Zeros found | Weekends found | Backlogs found | Cut ends found |"
+        );
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         WriteRow("As they are", FaultPriors.Usual, waves);
         foreach ((string name, Func<FaultPriors, double, FaultPriors> scale) in Priors)
@@ -75,7 +77,10 @@ internal static class FaultStudy
             double top = random.Between(0.4, 1.1) * count,
                 width = isDaily ? random.Scale(6, 40) : random.Scale(2, 10),
                 peak = random.Scale(5, 5000);
-            double[] means = [.. Enumerable.Range(0, count).Select(i => peak / Math.Pow(Math.Cosh((i - top) / width), 2))];
+            double[] means =
+            [
+                .. Enumerable.Range(0, count).Select(i => peak / Math.Pow(Math.Cosh((i - top) / width), 2)),
+            ];
             return new Wave(
                 isDaily ? 1 : 7,
                 means,

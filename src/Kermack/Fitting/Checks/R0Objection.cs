@@ -49,7 +49,10 @@ internal sealed record R0Objection(string Code, Message Reason)
         double generationDays
     )
     {
-        var sound = new CaseTally(series.Judged.Marks.Where(mark => mark.IsCount && !mark.IsFaulty), series.Judged.CasesPerUnit);
+        var sound = new CaseTally(
+            series.Judged.Marks.Where(mark => mark.IsCount && !mark.IsFaulty),
+            series.Judged.CasesPerUnit
+        );
         if (sound.IsEndemic(series.CadenceDays))
             return new(
                 WarningCodes.NoEarlyGrowth,

@@ -170,7 +170,13 @@ internal static class SeriesKinds
                 context.IsByPeriod ? NamedTotalOfPeriod : NamedTotal
             )
             .With(mayBeSeason && context.IsByPeriod, ByPeriod)
-            .With(shape == Shape.Grows && !context.IsByPeriod && AreWeekly(readings) && !SeriesShapes.RisesSteadily(readings), ByPeriod)
+            .With(
+                shape == Shape.Grows
+                    && !context.IsByPeriod
+                    && AreWeekly(readings)
+                    && !SeriesShapes.RisesSteadily(readings),
+                ByPeriod
+            )
             .With(isUnclear && header.Has(Meaning.Visits), NamedVisits)
             .With(
                 shape == Shape.Grows
@@ -196,7 +202,8 @@ internal static class SeriesKinds
 
     // Situation reports come when there is news and give totals, while new counts come by the calendar.
     // Dates that are a week apart make a table by week too, though they do not name their weeks.
-    private static bool AreWeekly(Reading[] readings) => readings.Zip(readings.Skip(1)).All(pair => pair.Second.Day - pair.First.Day == 7);
+    private static bool AreWeekly(Reading[] readings) =>
+        readings.Zip(readings.Skip(1)).All(pair => pair.Second.Day - pair.First.Day == 7);
 
     private static bool AreUneven(Reading[] readings)
     {

@@ -47,7 +47,11 @@ internal static class Scatter
         if (positive.Length == 0)
             return 1;
         double middle = positive[positive.Length / 2],
-            cases = Math.Clamp(middle / Dispersion(counts, leastSquares: 3) ?? FewestCases, FewestCases, Math.Max(MostCases, middle));
+            cases = Math.Clamp(
+                middle / Dispersion(counts, leastSquares: 3) ?? FewestCases,
+                FewestCases,
+                Math.Max(MostCases, middle)
+            );
 
         // Values that keep coming again are a few cases over a denominator, or were rounded coarsely. Their finest step
         // is then one case at most, so that the zeros among them are no surprise.

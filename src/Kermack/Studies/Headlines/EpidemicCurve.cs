@@ -93,7 +93,9 @@ internal sealed class EpidemicCurve
 
     /// <summary>The last day whose generation had enough cases to say anything of R; null if none had.</summary>
     public double? LastBusyDay(GenerationTime generation) =>
-        counts.FindLastIndex(count => tally.Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful)
+        counts.FindLastIndex(count =>
+            tally.Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful
+        )
             is >= 0
                 and int last
             ? counts[last].End

@@ -147,12 +147,7 @@ internal static class RegionRow
         Quantiles[] totals = weeks.Ahead[..(int)count];
         double latest = Array.FindLast(weeks.Past, total => total >= 0);
         return (
-            [
-                .. totals.Select(
-                    (total, week) =>
-                        new PeriodCount(weeks.DayOf(week + 1), Week, total.Interval(0.95))
-                ),
-            ],
+            [.. totals.Select((total, week) => new PeriodCount(weeks.DayOf(week + 1), Week, total.Interval(0.95)))],
             totals[^1].ChanceAbove(weeks.IsCounted ? Math.Round(latest) + 0.5 : latest)
         );
     }
@@ -168,10 +163,18 @@ internal static class RegionRow
             .Select(steps => new PeriodCount(
                 steps[^1].Day,
                 isLevel ? 0 : steps[^1].End - steps[0].Start,
-                Divided(Sum(Array.ConvertAll(steps, step => step.Quantiles)), forecast.Series.Unit.AddsUp ? 1 : steps.Length)
+                Divided(
+                    Sum(Array.ConvertAll(steps, step => step.Quantiles)),
+                    forecast.Series.Unit.AddsUp ? 1 : steps.Length
+                )
             ));
     }
 
     private static Estimate Divided(Estimate sum, int by) =>
-        sum with { Value = sum.Value / by, Lower = sum.Lower / by, Upper = sum.Upper / by };
+        sum with
+        {
+            Value = sum.Value / by,
+            Lower = sum.Lower / by,
+            Upper = sum.Upper / by,
+        };
 }
