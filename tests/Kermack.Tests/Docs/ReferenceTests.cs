@@ -76,7 +76,7 @@ public partial class ReferenceTests
     [GeneratedRegex(@"\]\((?!http)([^)#]*)#([^)]+)\)")]
     private static partial Regex SectionLink();
 
-    [GeneratedRegex("""Warn(?:ing)?\(\s*WarningCodes\.(\w+),""")]
+    [GeneratedRegex("""(?:Warn|Warning|new)\(\s*WarningCodes\.(\w+),""")]
     private static partial Regex RaisedCode();
 
     [GeneratedRegex(@"^\| `([a-z0-9-]+)` \|", RegexOptions.Multiline)]
