@@ -103,7 +103,7 @@ internal static class ModelForecast
         {
             IsNormal = true,
             IsCounted = fit.Series.IsWhole,
-            Most = fit.Population,
+            Most = fit.Series.IsWhole ? fit.Population : fit.Series.Unit.Most,
         }.Quantiles();
     }
 }

@@ -27,14 +27,11 @@ internal static class PlaceSum
             throw new InputException($"{Option.Total} {obstacle}");
         return new CaseSeries(
             sums,
-            new SeriesBasis(series[0].Kind, series[0].Axis, new ReadLog())
+            series[0].BasisOfSums(series[0].Kind) with
             {
                 Name = name,
-                Column = series[0].Column,
                 Population = series.All(one => one.Population is not null) ? series.Sum(one => one.Population) : null,
                 Marks = series[0].Marks,
-                Unit = series[0].Unit,
-                Counted = series[0].Counted,
             }
         );
     }

@@ -34,7 +34,7 @@ internal sealed class StepReports(PeriodSeries series, Periods periods, Reportin
             IsCounted = series.IsCounted,
             HoldsPoissonNoise = isWhole,
             FalseZeroChance = falseZeroChance,
-            Most = series.Source.Population,
+            Most = series.IsCounted ? series.Source.Population : series.Source.Unit.Most,
         }.Quantiles();
     }
 }

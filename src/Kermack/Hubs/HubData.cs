@@ -106,16 +106,11 @@ internal sealed class HubData(CaseFile file, ReadOptions reading)
             ? null
             : new CaseSeries(
                 [.. weeks.OrderBy(week => week.Day)],
-                new SeriesBasis(SeriesKind.Incidence, series.Axis, new ReadLog())
+                series.BasisOfSums(SeriesKind.Incidence) with
                 {
+                    Name = series.Name,
                     Population = series.Population,
-                    Unit = series.Unit,
-                    Counted = series.Counted,
                 }
-            )
-            {
-                Name = series.Name,
-                Column = series.Column,
-            };
+            );
     }
 }

@@ -194,6 +194,18 @@ public sealed class CaseSeries
             : new CaseSeries(known, NamedBasis with { ReportHistory = history }, Imported?.WhenNewest(day));
     }
 
+    /// <summary>The basis for sums of this series' values. What the user has said of the counts holds for those too.</summary>
+    internal SeriesBasis BasisOfSums(SeriesKind kind) =>
+        new(kind, Axis, new ReadLog())
+        {
+            Column = Column,
+            Unit = Unit,
+            Counted = Counted,
+            Negatives = basis.Negatives,
+            AbsentIsZero = basis.AbsentIsZero,
+            AppliesReportingRules = basis.AppliesReportingRules,
+        };
+
     /// <summary>The same series with a nowcast in its last readings, and with what the log says of that.</summary>
     internal CaseSeries WithUnfinished(Reading[] values, LateCount[] unfinished, CaseSeries? imported, ReadLog added)
     {

@@ -10,22 +10,31 @@ internal sealed class JudgedCounts
     private const double LeastRecentCases = 15,
         RecentDays = 21;
 
-    private readonly bool isJudged;
+    private readonly bool isJudged,
+        doubtsZeros;
+    private readonly double cadenceDays;
 
     public JudgedCounts(Reading[] readings, SeriesBasis basis, double cadenceDays, RuleLog log)
     {
         List<NewCount> counts = NewCountRules.NewCounts(readings, basis, log);
-        IsLevel = basis.Kind == SeriesKind.Prevalence || basis.Unit.Kind == ValueUnit.Share;
+        IsLevel =
+            basis.Kind == SeriesKind.Prevalence || basis is { Kind: SeriesKind.Incidence, Unit.Kind: ValueUnit.Share };
         NewCount[] amounts = IsLevel ? NewCountRules.Levels(readings, counts, basis.Kind, cadenceDays) : [.. counts];
-        CasesPerUnit = basis.Unit.IsCounted ? 1 : Scatter.CasesPerUnit(amounts);
+        CasesPerUnit = basis.Unit.IsCounted
+            ? 1
+            : Scatter.CasesPerUnit(
+                amounts,
+                IsLevel ? [.. readings.Select(one => one.Value)] : [.. counts.Select(one => one.Value)]
+            );
         isJudged = basis.AppliesReportingRules && amounts.Length > 0;
+        (doubtsZeros, this.cadenceDays) = (isJudged && !basis.AbsentIsZero, cadenceDays);
         if (!isJudged)
         {
             (Marks, Likeliest) = (Array.ConvertAll(amounts, count => new MarkedCount(count)), counts);
             return;
         }
 
-        var judged = new Judgement(amounts, SuspicionOf(amounts, basis, cadenceDays));
+        var judged = new Judgement(amounts, SuspicionOf(amounts, basis));
         (Marks, End) = (judged.Marks, judged.End);
         FaultWarnings.OfZeros(judged, basis.Axis, log);
         FaultWarnings.OfSpikes(judged, basis.Axis, basis.Unit.IsCounted, log);
@@ -59,6 +68,10 @@ internal sealed class JudgedCounts
     /// <summary>The counts under the likeliest account, for a method that must take each or leave it.</summary>
     public List<NewCount> Likeliest { get; }
 
+    /// <summary>The same, but that a share is scaled by the length of its interval, as in the marks.</summary>
+    public IReadOnlyList<NewCount> LikeliestAmounts =>
+        IsLevel ? NewCountRules.Levels([], Likeliest, SeriesKind.Incidence, cadenceDays) : Likeliest;
+
     /// <summary>Whether the values are levels, such as the number ill or a share, which no later report can hold.</summary>
     public bool IsLevel { get; }
 
@@ -82,10 +95,21 @@ internal sealed class JudgedCounts
             )
             : [];
 
+    /// <summary>
+    /// Whether the last of the values that an earlier release gave is a zero that more likely than not was no report.
+    /// </summary>
+    public bool EndsInFalseZero(IEnumerable<double> values) =>
+        doubtsZeros
+        && new Judgement(
+            Judgement.Intervals(values, cadenceDays),
+            new Suspicion(cadenceDays, CasesPerUnit) { CanHoldEarlier = !IsLevel, Unfinished = 0 }
+        ).Marks
+            is [.., { Fault: Fault.NoReport, IsFaulty: true }];
+
     private static bool DatesByEvent(SeriesBasis basis) =>
         basis is { EventDateColumn: not null, ReportHistory: null, Kind: not SeriesKind.Prevalence };
 
-    private Suspicion SuspicionOf(NewCount[] counts, SeriesBasis basis, double cadenceDays)
+    private Suspicion SuspicionOf(NewCount[] counts, SeriesBasis basis)
     {
         // Where each report is dated, a day with no report makes no false zero, as its cases keep their own dates. But a
         // file that was cut by onset goes on in zeros up to its last report, and those are judged once they are nowcast.
@@ -96,11 +120,11 @@ internal sealed class JudgedCounts
             : Array.FindLast(counts, count => count.Value > 0).Day;
         return new Suspicion(cadenceDays, CasesPerUnit)
         {
-            AddsUp = !IsLevel,
+            CanHoldEarlier = !IsLevel,
             ZerosFrom = zerosFrom,
             IsLastOpen = counts[^1].Days >= 7 && counts[^1].End > basis.CompleteUntil,
             Unfinished =
-                basis.ReportHistory is not null || IsLevel ? 0
+                basis.ReportHistory is not null || IsLevel || (basis.AbsentIsZero && counts[^1].Value == 0) ? 0
                 : DatesByEvent(basis) ? FaultPriors.Usual.UnfinishedEvents
                 : FaultPriors.Usual.Unfinished,
         };

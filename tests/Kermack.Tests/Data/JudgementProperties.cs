@@ -157,6 +157,35 @@ public class JudgementProperties
     }
 
     [Fact]
+    public void The_zeros_that_the_user_adds_at_the_end_are_not_unfinished()
+    {
+        CaseSeries series = Read(Steady(1, 40, 30), 1, $"--absent zero --to {Sample.Date(32)}");
+
+        Assert.Equal([0, 0, 0], series.Counts()[30..]);
+        Assert.All(series.Judged.Marks, mark => Assert.Equal(0, mark.Doubt));
+    }
+
+    [Fact]
+    public void Zeros_straight_after_a_record_are_doubted() =>
+        Assert.Equal(["false-zeros"], Read([2, 6, 15, 34, 60, 72, 0, 0, 0], 7).Codes());
+
+    [Fact]
+    public void The_zeros_of_a_rare_disease_are_true_in_its_rate_too()
+    {
+        IEnumerable<double> rates = Enumerable.Range(0, 80).Select(week => week * week % 7 == 1 ? 0.8 : 0);
+
+        Assert.All(Read(rates, 7, column: "cases per 100k").Judged.Marks, mark => Assert.Equal(0, mark.Doubt));
+    }
+
+    [Fact]
+    public void The_rise_of_a_cumulative_share_over_three_days_is_not_scaled_like_a_level()
+    {
+        double[] totals = [1.1, 1.3, 1.5, 1.7, 1.9, double.NaN, double.NaN, 2.5, 2.7];
+
+        Assert.Equal(0.6, Read(totals, 1, column: "cumulative percent").Judged.Marks[^2].Count.Value, 9);
+    }
+
+    [Fact]
     public void A_rate_is_doubted_alike_whatever_its_denominator()
     {
         for (int seed = 0; seed < 20; seed++)

@@ -157,6 +157,19 @@ public class RtEstimatorTests
         Assert.Equal(warns, result.Warnings.Any(warning => warning.Code == "overdispersed"));
     }
 
+    [Fact]
+    public void A_share_that_stays_level_has_an_Rt_of_1_however_its_dates_are_spaced()
+    {
+        IEnumerable<Reading> shares = Enumerable
+            .Range(1, 70)
+            .Where(day => day < 50 || day % 3 == 0)
+            .Select(day => new Reading(day, 0.11));
+
+        RtResult result = RtEstimator.Estimate(CaseSeries.Create(shares, SeriesKind.Incidence, TimeAxis.Numbered), Flu);
+
+        Assert.Equal(1, result.Windows[^1].Rt!.Value.Value, 0.03);
+    }
+
     private static CaseSeries Daily(IEnumerable<double> counts) =>
         CaseSeries.Create(
             counts.Select((count, i) => new Reading(i + 1, count)),

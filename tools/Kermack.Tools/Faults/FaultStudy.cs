@@ -18,6 +18,7 @@ internal static class FaultStudy
     private static readonly (string Name, Func<FaultPriors, double, FaultPriors> Scale)[] Priors =
     [
         ("NoReport", (usual, by) => usual with { NoReport = by * usual.NoReport }),
+        ("Stop", (usual, by) => usual with { Stop = by * usual.Stop }),
         ("NoReportWeekday", (usual, by) => usual with { NoReportWeekday = by * usual.NoReportWeekday }),
         ("Backlog", (usual, by) => usual with { Backlog = by * usual.Backlog }),
         ("Cluster", (usual, by) => usual with { Cluster = by * usual.Cluster }),

@@ -102,7 +102,10 @@ internal sealed class RecordCut
         NewCount[] counts = Judgement.Intervals(totals, days);
         if (counts.Length == 0)
             return new(totals);
-        var suspicion = new Suspicion(days, isCounted ? 1 : Scatter.CasesPerUnit(counts))
+        var suspicion = new Suspicion(
+            days,
+            isCounted ? 1 : Scatter.CasesPerUnit(counts, [.. counts.Select(count => count.Value)])
+        )
         {
             Unfinished = mayBeUnfinished ? FaultPriors.Usual.Unfinished : 0,
         };

@@ -37,7 +37,7 @@ internal sealed record CountDistribution(double Median, double Variance)
     /// <summary>The chance that zero is reported whatever the true count.</summary>
     public double FalseZeroChance { get; init; }
 
-    /// <summary>The population, which no count can exceed.</summary>
+    /// <summary>What no value can exceed: the population, or the whole of a share.</summary>
     public double? Most { get; init; }
 
     public Quantiles Quantiles()
@@ -54,7 +54,9 @@ internal sealed record CountDistribution(double Median, double Variance)
                 values[i] = values[i] > 0 ? Rate(values[i], isPoisson ? Variance + 1 / Median : Variance) : 0;
         }
         for (int i = 0; i < values.Length; i++)
-            values[i] = IsCounted ? Math.Min(Math.Round(values[i]), Math.Floor(Most ?? double.MaxValue)) : values[i];
+            values[i] = IsCounted
+                ? Math.Min(Math.Round(values[i]), Math.Floor(Most ?? double.MaxValue))
+                : Math.Min(values[i], Most ?? double.MaxValue);
         return new Quantiles(values);
     }
 

@@ -32,7 +32,7 @@ internal sealed record DoubtedTotals(double[] Values, double[]? Doubts = null)
             );
         static double Weight(MarkedCount mark) => mark.Fault == Fault.Backlog ? 1 : Math.Max(LeastWeight, mark.Trust);
 
-        double[] totals = Bin(mark => Weight(mark) * WithoutBacklog(mark));
+        double[] totals = Bin(mark => Weight(mark) * mark.WithoutBacklog);
         if (marks.All(mark => Weight(mark) == 1))
             return new(totals);
         double[] trusted = Bin(mark => Weight(mark) * mark.Count.Days / days),
@@ -44,9 +44,4 @@ internal sealed record DoubtedTotals(double[] Values, double[]? Doubts = null)
         }
         return new(totals, doubts);
     }
-
-    private static double WithoutBacklog(MarkedCount mark) =>
-        mark.Fault == Fault.Backlog
-            ? double.Lerp(mark.Count.Value, mark.Expected, 1 - Math.Pow(mark.Trust, 2))
-            : mark.Count.Value;
 }

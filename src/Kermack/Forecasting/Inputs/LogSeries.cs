@@ -104,7 +104,7 @@ internal sealed class LogSeries
     }
 
     // Rates become large numbers, so that adding one changes little. If zero occurs, the smallest rate is about one
-    // case.
+    // case. This only sets the scale of the logarithms, so unlike the series' cases per unit it does not depend on noise.
     private static double ScaleOfRates(double[] totals)
     {
         double[] positive = Array.FindAll(totals, total => total > 0);

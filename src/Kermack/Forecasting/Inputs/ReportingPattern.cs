@@ -10,6 +10,12 @@ internal sealed class ReportingPattern
     private const int RecentPeriods = 8;
     private const double Memory = 0.9;
 
+    // A silence of this share of a period says nothing of the next report.
+    private const double LongWeekend = 3 / 7.0;
+
+    // A short month lacks less than this share of a mean one.
+    private const double NearlyWhole = 0.1;
+
     private readonly WeekdayPattern weekdays;
 
     public ReportingPattern(PeriodSeries series, Periods periods, Schedule schedule)
@@ -19,9 +25,14 @@ internal sealed class ReportingPattern
             count = RecentPeriods * perPeriod;
         // The pattern is that of the reports as they come, with their empty weekends, but not of those that were faults.
         double settled = source.Judged.Marks.LastOrDefault(mark => !mark.IsMissing).Count.End;
+        Dictionary<double, double> backlogs = source
+            .Judged.Marks.Where(mark => mark.Fault == Fault.Backlog)
+            .ToDictionary(mark => mark.Count.End, mark => mark.WithoutBacklog);
         NewCount[] asReported =
         [
-            .. source.AmountsAsReported.Where(one => one.End > settled - count * step && one.End <= settled),
+            .. source
+                .AmountsAsReported.Where(one => one.End > settled - count * step && one.End <= settled)
+                .Select(one => one with { Value = backlogs.GetValueOrDefault(one.End, one.Value) }),
         ];
         weekdays =
             step == 1 && perPeriod == 7
@@ -92,17 +103,24 @@ internal sealed class ReportingPattern
                     }
                 ),
             ]);
-        (int run, double latest, double share) = (0, 0, 0);
+        double share = 0;
         for (int t = 0; t < totals.Length; t++)
         {
-            if (double.IsNaN(totals[t]))
-                continue;
-            latest = totals[t] == 0 && doubts[t] > 0 ? doubts[t] : 0;
-            run = latest > 0 ? run + 1 : 0;
-            share = double.Lerp(latest, share, Memory);
+            if (!double.IsNaN(totals[t]))
+                share = double.Lerp(totals[t] == 0 && doubts[t] > 0 ? doubts[t] : 0, share, Memory);
         }
+        MarkedCount[] last =
+        [
+            .. series.Judged.Marks.Reverse().TakeWhile(mark => mark is { Count.Value: 0, Doubt: > 0 }),
+        ];
+        double latest = last.Length == 0 ? 0 : last.Average(mark => mark.Doubt),
+            silent = last.Sum(mark => mark.Count.Days) / periods.Days,
+            run = Math.Min(silent, Math.Max(0, (silent - LongWeekend) / (1 - LongWeekend)));
         // One silent period is mostly a holiday; several mean that reporting has stopped.
-        return (latest > 0.5 ? run : 0, Math.Max(Math.Min(share, 0.45), latest * run * run / (run * run + 2.5)));
+        return (
+            latest > 0.5 ? (int)(silent + NearlyWhole) : 0,
+            Math.Max(Math.Min(share, 0.45), latest * run * run / (run * run + 2.5))
+        );
     }
 
     // Estimates the relative variance beyond Poisson noise. It uses the mean absolute error on the fourth-root scale,

@@ -83,9 +83,8 @@ internal sealed class Triangle
         IsSnapshot
         && this[row, delay] == 0
         && this[row + 1, delay + 1] > 0
-        && Judgement.EndsInFalseZero(
-            Enumerable.Range(0, EarlierValues + 1).Reverse().Select(back => this[row + back, delay + back]),
-            new Suspicion(Series.CadenceDays, Series.Judged.CasesPerUnit)
+        && Series.Judged.EndsInFalseZero(
+            Enumerable.Range(0, EarlierValues + 1).Reverse().Select(back => this[row + back, delay + back])
         );
 
     private void Accumulate(ReportHistory history, ReportGrid grid)

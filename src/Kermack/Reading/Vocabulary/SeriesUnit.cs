@@ -42,6 +42,9 @@ internal sealed partial record SeriesUnit(ValueUnit Kind, string Words = "")
     /// </summary>
     public bool AddsUp { get; private init; } = Kind is ValueUnit.People or ValueUnit.Beds;
 
+    /// <summary>The whole, if the file says that the values are a part of one. No forecast exceeds it.</summary>
+    public double? Most { get; private init; }
+
     /// <summary>The unit of values that have no header.</summary>
     public static SeriesUnit Of(IEnumerable<double> values) => Of([], Topic.None, values);
 
@@ -56,11 +59,13 @@ internal sealed partial record SeriesUnit(ValueUnit Kind, string Words = "")
         bool Named(Meaning meanings) => Array.Exists(names, name => name.Has(meanings));
         Match? scale = Named(Meaning.Derived | Meaning.Digits) ? Scale().Match(text) : null;
         if (topics.HasFlag(Topic.Percent) || scale?.Groups["cent"].Success == true)
-            return new(ValueUnit.Share, "%");
+            return new(ValueUnit.Share, "%") { Most = seen.Largest <= 100 ? 100 : null };
         if (scale?.Groups["per"].Success == true)
             return new(ValueUnit.Rate, Denominator(scale));
         if (topics.HasFlag(Topic.Share))
-            return new(ValueUnit.Share, seen.Largest > 1 ? "%" : "");
+            return seen.Largest > 1
+                ? new(ValueUnit.Share, "%") { Most = seen.Largest <= 100 ? 100 : null }
+                : new(ValueUnit.Share) { Most = 1 };
         if (topics.HasFlag(Topic.Rate) || (Named(Meaning.Window) && Named(Meaning.Incidence)))
             return new(ValueUnit.Rate);
         if (scale?.Groups["times"].Success == true)

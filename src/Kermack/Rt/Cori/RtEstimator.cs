@@ -37,7 +37,7 @@ public static class RtEstimator
     {
         series = NowcastSeries.Of(series);
         Check(series, options);
-        List<RtWindow> windows = Windows(series, series.NewCounts, options, cancellation);
+        List<RtWindow> windows = Windows(series, series.Judged.LikeliestAmounts, options, cancellation);
         if (Array.Exists(series.Unfinished, count => count.LogError > 0))
             windows = Widened(windows, series, options, cancellation);
         double? overdispersion = RtWarnings.Overdispersion(series);
@@ -66,7 +66,7 @@ public static class RtEstimator
                     Value = count.Value * Math.Exp(deviations * errors.GetValueOrDefault(count.Day)),
                 };
             RtOptions certain = options with { SerialIntervalUncertainty = null };
-            return Windows(series, [.. series.NewCounts.Select(Shift)], certain, cancellation);
+            return Windows(series, [.. series.Judged.LikeliestAmounts.Select(Shift)], certain, cancellation);
         }
 
         List<RtWindow> fewer = Shifted(-1),

@@ -43,7 +43,7 @@ internal static class RtWarnings
 
     /// <summary>The ratio of the counts' variance to Poisson's, if it is large enough to matter.</summary>
     public static double? Overdispersion(CaseSeries series) =>
-        Scatter.Dispersion(series.NewCounts, leastSquares: 8) * series.Judged.CasesPerUnit
+        Scatter.Dispersion(series.Judged.LikeliestAmounts, leastSquares: 8) * series.Judged.CasesPerUnit
             is > Overdispersed
                 and var ratio
             ? ratio

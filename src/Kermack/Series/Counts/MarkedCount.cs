@@ -28,6 +28,10 @@ internal readonly record struct MarkedCount(
     /// <summary>The weight that the count deserves, from 0 to 1.</summary>
     public double Trust => 1 - Doubt;
 
+    /// <summary>The count, moved towards what was expected as far as it may hold a backlog.</summary>
+    public double WithoutBacklog =>
+        Fault == Fault.Backlog ? double.Lerp(Count.Value, Expected, 1 - Math.Pow(Trust, 2)) : Count.Value;
+
     /// <summary>Whether the fault is more likely than not. Where a count must be taken or left, this decides.</summary>
     public bool IsFaulty => Doubt > 0.5;
 

@@ -9,7 +9,10 @@ internal sealed record FaultPriors
     public static FaultPriors Usual { get; } = new();
 
     /// <summary>The chance that a run of missing reports begins at a report, in a series that has had none lately.</summary>
-    public double NoReport { get; init; } = 0.0015;
+    public double NoReport { get; init; } = 0.001;
+
+    /// <summary>The chance that reports stop for good, or that a file is filled with zeros for those still to come.</summary>
+    public double Stop { get; init; } = 0.002;
 
     /// <summary>The chance that a weekday begins to go without reports, week after week.</summary>
     public double NoReportWeekday { get; init; } = 0.0003;

@@ -56,8 +56,8 @@ internal static class FaultWarnings
         if (judged.LastSpike is { } last)
             log.Warn(
                 WarningCodes.Backlog,
-                $"The last count is far above those before it ({Described(last)}). It may be a backlog, which would "
-                    + $"distort growth rates, but only later counts can tell, so it stands. To leave it out, give "
+                $"The last count is far above those before it ({Described(last)}). It may be a backlog, but only "
+                    + $"later counts can tell. It is kept, and a headline or forecast believes part of it. To leave it out, give "
                     + $"{Option.To}."
             );
     }

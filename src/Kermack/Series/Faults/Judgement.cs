@@ -5,7 +5,7 @@ namespace Kermack.Data;
 internal sealed record Suspicion(double StepDays, double CasesPerUnit = 1)
 {
     /// <summary>Whether a value can hold cases of earlier intervals. The number ill, or a share, cannot.</summary>
-    public bool AddsUp { get; init; } = true;
+    public bool CanHoldEarlier { get; init; } = true;
 
     /// <summary>Whether the file shows that its last interval is not yet over.</summary>
     public bool IsLastOpen { get; init; }
@@ -29,13 +29,16 @@ internal sealed class Judgement
     // A series that has missed reports will miss more. Each is remembered for about this many reports.
     private const double MissesMemory = 30;
 
+    // A last count is kept in any case, so it is remarked on at a lower doubt than a fault is warned of.
+    private const double WorthRemark = 0.15;
+
     private readonly ReportModel model;
 
     /// <param name="counts">In time order, with negative counts already dealt with.</param>
     public Judgement(NewCount[] counts, Suspicion suspicion)
     {
         Marks = [.. counts.Select(count => new MarkedCount(count))];
-        if (suspicion is { StepDays: 1, AddsUp: true } && double.IsNegativeInfinity(suspicion.ZerosFrom))
+        if (suspicion is { StepDays: 1, CanHoldEarlier: true } && double.IsNegativeInfinity(suspicion.ZerosFrom))
             JoinNoReportDays(NoReportDays.Of(counts, suspicion.CasesPerUnit, suspicion.Priors));
         model = new ReportModel(Marks, suspicion.StepDays, suspicion.CasesPerUnit, suspicion.Priors);
         if (suspicion.IsLastOpen && Marks.Count > 1)
@@ -66,11 +69,6 @@ internal sealed class Judgement
 
     /// <summary>The accounts of how complete the newest counts are. The first is that all are.</summary>
     public EndAccount[] End { get; } = [EndAccount.Complete];
-
-    /// <summary>Whether the last of some evenly spaced values is a zero that more likely than not is no report.</summary>
-    public static bool EndsInFalseZero(IEnumerable<double> values, Suspicion suspicion) =>
-        new Judgement(Intervals(values, suspicion.StepDays), suspicion with { Unfinished = 0 }).Marks
-            is [.., { Fault: Fault.NoReport, IsFaulty: true }];
 
     /// <summary>Evenly spaced values as counts from day 0 on. NaN is a value that is missing.</summary>
     public static NewCount[] Intervals(IEnumerable<double> values, double stepDays) =>
@@ -123,7 +121,7 @@ internal sealed class Judgement
                     end++;
                 (double, double) days = (Marks[i].Count.Day, Marks[end - 1].Count.Day);
                 if (Marks[i].Count.Day >= suspicion.ZerosFrom)
-                    misses += ZeroRuns.Judge(model, i, end, misses / MissesMemory / 2, suspicion.AddsUp);
+                    misses += ZeroRuns.Judge(model, i, end, misses / MissesMemory / 2, suspicion.CanHoldEarlier);
                 if (Marks.Count == count)
                 {
                     if (Marks[i].IsFaulty)
@@ -133,7 +131,7 @@ internal sealed class Judgement
                 }
                 JoinedRuns.Add(days);
             }
-            if (i > 0 && suspicion.AddsUp && Marks[i].Doubt == 0 && StandsOut(i))
+            if (i > 0 && suspicion.CanHoldEarlier && Marks[i].Doubt == 0 && StandsOut(i))
                 MarkSpike(i, Spikes.Judge(model, i, cases));
             cases += Math.Max(0, model.Cases(Marks[i].Count));
         }
@@ -143,7 +141,7 @@ internal sealed class Judgement
     {
         if (index < Marks.Count - 1)
             Marks[index] = judged;
-        else if (judged.IsFaulty)
+        else if (judged.Doubt > WorthRemark)
             LastSpike = judged;
     }
 

@@ -41,9 +41,10 @@ internal static class Scatter
     }
 
     /// <summary>The factor that turns a rate or a share into Poisson counts that would scatter as it does.</summary>
-    public static double CasesPerUnit(IReadOnlyList<NewCount> counts)
+    /// <param name="values">The values as they were written, before any was scaled by the length of its interval.</param>
+    public static double CasesPerUnit(IReadOnlyList<NewCount> counts, double[] values)
     {
-        double[] positive = [.. counts.Select(count => count.Value).Where(value => value > 0).Order()];
+        double[] positive = [.. values.Where(value => value > 0).Order()];
         if (positive.Length == 0)
             return 1;
         double middle = positive[positive.Length / 2],
@@ -53,12 +54,12 @@ internal static class Scatter
                 Math.Max(MostCases, middle)
             );
 
-        // Values that keep coming again are a few cases over a denominator, or were rounded coarsely. Their finest step
+        // Values that keep coming again, zero above all, are a few cases over a denominator, or were rounded coarsely. Their finest step
         // is then one case at most, so that the zeros among them are no surprise.
         double[] distinct = [0, .. positive.Distinct()];
         double step = distinct.Zip(distinct.Skip(1), (lower, higher) => higher - lower).Min();
-        return distinct.Length > 2 && distinct.Length - 1 < 0.8 * positive.Length
-            ? Math.Min(cases / middle, 1 / step)
-            : cases / middle;
+        int innerZeros = values.AsSpan().Trim(0.0).Count(0.0);
+        bool repeats = distinct.Length > 2 && distinct.Length - 1 < 0.8 * positive.Length;
+        return repeats || 2 * innerZeros > positive.Length ? Math.Min(cases / middle, 1 / step) : cases / middle;
     }
 }

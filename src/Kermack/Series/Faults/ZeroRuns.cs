@@ -12,22 +12,25 @@ internal static class ZeroRuns
     private const int Later = 5,
         MostZeros = 30;
 
-    // The share of pauses in reporting that never end.
-    private const double ForGood = 0.3;
+    // An outbreak with a handful of cases a report can be ended at a stroke, as by closing a kitchen. After this many,
+    // a silence for good is half as suspect as it is after a great many.
+    private const double Handful = 15;
 
     /// <summary>Marks the zeros from <paramref name="first"/> up to <paramref name="end"/>, or joins them to the next count.</summary>
     /// <param name="lately">The added chance of a short run, where the series has had some lately.</param>
-    /// <param name="addsUp">Whether a value can hold those before it, as a count can and a level cannot.</param>
+    /// <param name="canHoldEarlier">Whether a value can hold those before it, as a count can and a level cannot.</param>
     /// <returns>The chance that they are no reports.</returns>
-    public static double Judge(ReportModel model, int first, int end, double lately, bool addsUp)
+    public static double Judge(ReportModel model, int first, int end, double lately, bool canHoldEarlier)
     {
         List<MarkedCount> marks = model.Marks;
         int length = end - first;
-        double pause = (model.Priors.NoReport * (1 - ForGood) + lately / length) / length,
-            logPrior = Math.Log(end < marks.Count ? pause / (length + 1) : pause + model.Priors.NoReport * ForGood);
+        double pause = (model.Priors.NoReport + lately / length) / length,
+            earlier = Math.Max(0, model.Cases(marks[first - 1].Count)),
+            stop = model.Priors.Stop * earlier / (earlier + Handful),
+            logPrior = Math.Log(end < marks.Count ? pause / (length + 1) : pause + stop);
         if (IsPlainlyChance(model, first, end, logPrior))
             return 0;
-        bool canJoin = addsUp && CanJoin(marks, end);
+        bool canJoin = canHoldEarlier && CanJoin(marks, end);
 
         TrendFilter before = model.Before(first),
             ifTrue = before.Copy();
