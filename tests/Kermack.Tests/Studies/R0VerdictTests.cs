@@ -1,5 +1,6 @@
 using Kermack.Data;
 using Kermack.Fitting;
+using Kermack.Forecasting;
 using Kermack.Models;
 using Kermack.Studies;
 using static Kermack.Tests.Fitting.Truth;
@@ -85,6 +86,38 @@ public class R0VerdictTests
                 .Of(Counts(Enumerable.Repeat(10.0, 50)), new DailyR(0, 2, _ => 1), 0.1, [new(day, r, _ => chance)], 4)
                 ?.Code
         );
+
+    // With influenza's generation of about 3 days, growth of 4% a day means an R near exp(0.12).
+    [Fact]
+    public void A_fit_that_cannot_tell_does_not_overrule_the_headline()
+    {
+        CaseSeries series = Counts(Noisy(Enumerable.Range(0, 60).Select(day => 20 * Math.Exp(0.04 * day))), null);
+        var options = new AnalysisOptions { Fit = Influenza, Backtest = false };
+        FitResult doubtful = Analysis.Run(series, options).Fit!.With(R0Objection.TooFewCases);
+
+        (Headline headline, R0Objection? verdict) = HeadlineBuilder.WithVerdict(
+            series,
+            options,
+            doubtful,
+            RenewalSettings.Usual,
+            default
+        );
+
+        Assert.Null(verdict);
+        Holds(Math.Exp(0.04 * headline.GenerationDays), headline.R0);
+    }
+
+    [Fact]
+    public void Values_that_are_far_apart_are_not_called_too_few()
+    {
+        AnalysisResult report = Analysis.Run(
+            Counts([5, 20, 90, 400, 1500, 3000, 2000, 700, 200, 40], null, 91),
+            new AnalysisOptions { Backtest = false }
+        );
+
+        Assert.Contains("91 days apart", string.Join(" ", report.Summary));
+        Assert.NotEqual(R0Objection.TooFewCases, report.Fit!.Checks.Start);
+    }
 
     [Fact]
     public void An_overview_fits_where_constant_transmission_leaves_recovery_free()

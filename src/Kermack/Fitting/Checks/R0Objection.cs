@@ -9,7 +9,7 @@ internal readonly record struct DailyR(double Day, double Value, Func<double, do
 
 /// <summary>
 /// Why the start of a series gives no R0 that can be believed. This is the one rule, for a fit and for a headline. Each
-/// brings its own estimates, and a report gives an objection from either to both.
+/// brings its own estimates, and in a report the headline's verdict, if it has one, holds for the fits too.
 /// </summary>
 /// <param name="Reason">A clause that can follow a colon, with any remedy after it.</param>
 internal sealed record R0Objection(string Code, Message Reason)

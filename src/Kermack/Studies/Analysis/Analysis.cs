@@ -185,7 +185,7 @@ public static class Analysis
         {
             Summary = new MessageList(new Narrative(headline, options.Fit).Paragraphs()),
             Fit = chosen,
-            Alternative = other?.With(objection ?? other.Checks.Start),
+            Alternative = other?.With(headline.R0 is null ? objection ?? other.Checks.Start : null),
             ChoiceText = choice.Result?.Reason ?? "",
             CoriRt = new(() => CoriRt(completed, options)),
             Nowcast = pool.NowcastOf(series, cancellation),

@@ -9,7 +9,7 @@ internal enum Doubted
     Backlog,
     Unfinished,
 
-    /// <summary>A negative count, or one that the next count mostly took back.</summary>
+    /// <summary>A negative count, one that the next count mostly took back, or the return from a dip in a total.</summary>
     Correction,
 }
 
@@ -64,20 +64,10 @@ internal sealed class CountsAsRead
                 own,
                 following: All.Count + 1 < values.Count ? values[All.Count + 1].Value : 0
             );
-            All.Add(read);
-            if (read.Likely is Doubted.Backlog)
-                backlogDays.Add(count.Day);
-            if (read.Likely is not (null or Doubted.Backlog))
-                continue;
-            reports.Add(
-                own is { Count: var joined } && !series.Judged.IsLevel && joined.Days > count.Days + SameDay
-                    ? joined with
-                    {
-                        Value = count.Value,
-                        Adjustment = Adjustment.Merged,
-                    }
-                    : count
-            );
+            if (own is { Count: var joined } && !series.Judged.IsLevel && joined.Days > count.Days + SameDay)
+                AddJoined(read, joined);
+            else
+                Add(read, count);
         }
     }
 
@@ -136,6 +126,32 @@ internal sealed class CountsAsRead
     /// <summary>A report's value as an amount that sums over time. A share holds throughout its interval.</summary>
     public double Amount(NewCount report) =>
         series.Judged.IsLevel ? report.Value * (report.Days / series.CadenceDays) : report.Value;
+
+    private void Add(ReadCount read, NewCount report)
+    {
+        All.Add(read);
+        if (read.Likely is Doubted.Backlog)
+            backlogDays.Add(report.Day);
+        if (read.Likely is null or Doubted.Backlog)
+            reports.Add(report);
+    }
+
+    // A joined interval holds the sum of all the values that it covers, so a total that dips and returns cancels out.
+    private void AddJoined(ReadCount read, NewCount joined)
+    {
+        double sum = read.Count.Value;
+        for (int i = All.Count - 1; i >= 0 && All[i].Count.End > joined.Start + SameDay; i--)
+        {
+            sum += All[i].Count.Value;
+            if (reports is [.., var last] && last.Day == All[i].Count.Day)
+                reports.RemoveAt(reports.Count - 1);
+        }
+        ReadCount correction = new(read.Count, Doubted.Correction, 1);
+        Add(sum < 0 ? correction : read, joined with { Value = sum, Adjustment = Adjustment.Merged });
+        // A value that mostly undoes a fall is no count of its own days.
+        if (sum < read.Count.Value / 2)
+            All[^1] = correction;
+    }
 
     private ReadCount Marked(NewCount count, MarkedCount? own, double following) =>
         own switch

@@ -67,6 +67,7 @@ internal sealed class EpidemicCurve
                         * (series.Unit.AddsUp || isLevel ? 1 : series.CadenceDays / (Latest.KnownDays ?? Latest.Days))
             );
         IsSilent &= Phase == OutbreakPhase.Finished;
+        FlareUp = FlareUp.Of(series, reports, generation.Mean, Wait(generation));
     }
 
     public CaseSeries Series { get; }
@@ -91,10 +92,13 @@ internal sealed class EpidemicCurve
     /// </summary>
     public bool IsSilent { get; }
 
+    /// <summary>The recent cases that follow a long silence; null if there are none.</summary>
+    public FlareUp? FlareUp { get; }
+
     /// <summary>The last day whose generation had enough cases to say anything of R; null if none had.</summary>
-    public double? LastBusyDay(GenerationTime generation) =>
+    public double? LastBusyDay(GenerationTime generation, double before = double.PositiveInfinity) =>
         counts.FindLastIndex(count =>
-            tally.Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful
+            count.End <= before && tally.Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful
         )
             is >= 0
                 and int last
@@ -161,7 +165,11 @@ internal sealed class EpidemicCurve
             : OutbreakPhase.Running;
     }
 
-    // The wait is the longest likely generation, and longer than any earlier lull that turned out not to be the end.
+    // This is the longest likely generation, and at least three reports.
+    private double Wait(GenerationTime generation) =>
+        Math.Max((generation.Mean + 3 * generation.Sd) * Math.Exp(generation.LogMeanSd), 3 * Series.CadenceDays);
+
+    // The silence must outlast the wait, and any earlier lull that turned out not to be the end.
     // Each zero counts towards it as far as it is trusted, so the verdict does not turn on which side of even that is.
     private bool IsLongSilence(int first, int last, GenerationTime generation)
     {
@@ -176,9 +184,7 @@ internal sealed class EpidemicCurve
                     ? 0
                     : mark.Trust * (Series.Kind == SeriesKind.Prevalence ? Series.CadenceDays : mark.Count.Days)
             ),
-            wait = (generation.Mean + 3 * generation.Sd) * Math.Exp(generation.LogMeanSd),
             rate = tally.Total / (counts[last].End - counts[first].Start + generation.Mean);
-        return silence > Math.Max(Math.Max(wait, 3 * Series.CadenceDays), 2 * longestLull)
-            && silence * rate >= MissingCases;
+        return silence > Math.Max(Wait(generation), 2 * longestLull) && silence * rate >= MissingCases;
     }
 }

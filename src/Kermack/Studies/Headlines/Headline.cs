@@ -9,6 +9,9 @@ namespace Kermack.Studies;
 /// </summary>
 public sealed record Headline
 {
+    // Within this weekly change either way, an unclear trend is called steady.
+    private const double Steady = 0.15;
+
     internal Headline(EpidemicCurve counts) => (Counts, Phase) = (counts, counts.Phase);
 
     /// <summary>Whether the outbreak is running or finished, or the disease recurs or is sporadic.</summary>
@@ -38,7 +41,7 @@ public sealed record Headline
     /// <summary>
     /// The day of <see cref="Rt"/>: the end of the data, or earlier if nobody was infectious by then.
     /// </summary>
-    public double? Day => RtCurve is [.., var last] ? last.Day : null;
+    public double? Day => Rt is not null && RtCurve is [.., var last] ? last.Day : null;
 
     /// <summary>The effective reproduction number over time.</summary>
     public IReadOnlyList<CurvePoint> RtCurve { get; internal init; } = [];
@@ -70,7 +73,14 @@ public sealed record Headline
     internal bool HasOddEnd { get; init; }
 
     /// <summary>Whether there is a wave whose peak is worth forecasting, and not only stray cases.</summary>
-    internal bool HasWave => Phase is OutbreakPhase.Running or OutbreakPhase.Recurring && Counts.Latest is not null;
+    internal bool HasWave =>
+        Phase is OutbreakPhase.Running or OutbreakPhase.Recurring && Counts.Latest is not null && !IsNewFlareUp;
+
+    /// <summary>Whether cases have only just come again after a silence. The curve of Rt then ends before it.</summary>
+    internal bool IsNewFlareUp { get; init; }
+
+    /// <summary>Whether the direction is unclear only because the counts hardly change.</summary>
+    internal bool IsSteady => Direction == Direction.Unclear && WeeklyChange is { Lower: > -Steady, Upper: < Steady };
 
     /// <summary>Whether <see cref="Rt"/> comes from the newest counts.</summary>
     internal bool IsCurrent { get; init; }

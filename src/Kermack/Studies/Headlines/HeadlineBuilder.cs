@@ -14,8 +14,10 @@ internal static class HeadlineBuilder
     private const double Probably = 0.75,
         Surely = 0.975;
 
-    // The last counts are called odd if reporting explains them with at least this chance.
-    private const double OddEnd = 0.4;
+    // The last counts are called odd if reporting explains them with at least this chance, and if they are a
+    // quarter higher or a fifth lower than expected. In a smooth series a smaller break stands out by chance.
+    private const double OddEnd = 0.4,
+        OddRatio = 1.25;
 
     /// <param name="fit">The compartmental fit, if there is one.</param>
     /// <param name="wholeCurve">False keeps only the last point of the curve of Rt, whose intervals are costly.</param>
@@ -28,7 +30,10 @@ internal static class HeadlineBuilder
         bool wholeCurve = true
     ) => WithVerdict(series, analysis, fit, settings, cancellation, wholeCurve).Headline;
 
-    /// <summary>The headline, and the objection for which it has no R0. A report gives that to its fits too.</summary>
+    /// <summary>
+    /// The headline, and the verdict on R0 that a report gives to its fits too. The renewal model decides, since a fit
+    /// reads R0 on the first day alone and often cannot tell. Where that model cannot run, the fit's own verdict stands.
+    /// </summary>
     public static (Headline Headline, R0Objection? Objection) WithVerdict(
         CaseSeries series,
         AnalysisOptions analysis,
@@ -72,13 +77,23 @@ internal static class HeadlineBuilder
                 bare with
                 {
                     WhyNoRt = error.Text,
-                    WhyNoR0Text = "Nor do the data give an R0.",
+                    WhyNoR0Text = fit?.Checks.Start?.Sentence ?? "Nor do the counts alone give an R0.",
                 },
-                R0Objection.TooFewCases
+                fit?.Checks.Start
             );
         }
 
-        if (bare.Phase == OutbreakPhase.Finished)
+        // Nobody in the data infected the first cases after a silence, so only a vast R could explain them.
+        FlareUp? flare = bare.Counts.FlareUp is { } last && last.IsTooEarly(estimate) ? last : null;
+        RenewalEstimate whole = estimate;
+        if (flare is not null)
+        {
+            double? busy = bare.Counts.LastBusyDay(generation.Time, before: flare.SilentFrom);
+            estimate = estimate.Until(busy + generation.Time.Mean / 2 ?? flare.SilentFrom);
+            whole = busy is null ? whole : estimate;
+            bare = bare with { Phase = bare.Phase == OutbreakPhase.Finished ? OutbreakPhase.Running : bare.Phase };
+        }
+        else if (bare.Phase == OutbreakPhase.Finished)
         {
             // Among the last stray cases R would be only the prior's guess, so it is read where they begin.
             RenewalEstimate informed = bare.Counts.LastBusyDay(generation.Time) is { } busy
@@ -88,13 +103,13 @@ internal static class HeadlineBuilder
                 bare.Counts.IsSilent
                 || Math.Max(informed.Latest.LogR.ChanceAbove(0), estimate.Latest.LogR.ChanceAbove(0)) <= Probably
             )
-                estimate = informed;
+                whole = estimate = informed;
             else
                 bare = bare with { Phase = OutbreakPhase.Running };
         }
         Estimate r0 = estimate.Number(estimate.LogR0, options.Level),
             earlyGrowth = estimate.GrowthRate(estimate.LogR0, options.Level);
-        R0Objection? objection = ObjectionTo(series, estimate, r0.Value, earlyGrowth.Value) ?? fit?.Checks.Start;
+        R0Objection? objection = ObjectionTo(series, whole, r0.Value, earlyGrowth.Value);
         bool isCurrent = estimate.Latest.Day >= bare.Counts.Latest?.Day;
         if (analysis.Delay is { } delay)
             estimate = estimate.DatedByInfection(delay);
@@ -111,13 +126,29 @@ internal static class HeadlineBuilder
             GrowthRate = estimate.GrowthRate(estimate.Latest.LogR, options.Level),
             RtCurve = curve,
             IsCurrent = isCurrent,
-            HasOddEnd = isCurrent && !series.Judged.MayBeUnfinished && estimate.ChanceOfDistortedEnd > OddEnd,
+            HasOddEnd =
+                isCurrent
+                && !series.Judged.MayBeUnfinished
+                && estimate.ChanceOfDistortedEnd > OddEnd
+                && series.Judged.OddRuns.Any(run => Math.Abs(run.Size) > Math.Log(OddRatio)),
             R0 = objection is null ? r0 : null,
             EarlyGrowthRate = objection is null ? earlyGrowth : null,
             WhyNoR0Text = objection?.Sentence,
         };
+        if (flare is not null)
+            headline = headline with
+            {
+                Direction = Direction.Unclear,
+                Rt = null,
+                GrowthRate = null,
+                HasOddEnd = false,
+                IsNewFlareUp = true,
+                WhyNoRt =
+                    $"New {HeadlineWords.Noun(series)} came {HeadlineWords.When(flare.First, series)}, after "
+                    + $"{Words.Whole(flare.SilentDays)} days with none. It is too early for a trend.",
+            };
         // The end of an outbreak that is plainly over can be too short to show the R that ended it.
-        if (bare.Counts.IsSilent && headline.Direction is not (Direction.Shrinking or Direction.ProbablyShrinking))
+        else if (bare.Counts.IsSilent && headline.Direction is not (Direction.Shrinking or Direction.ProbablyShrinking))
             headline = headline with
             {
                 Direction = Direction.Unclear,

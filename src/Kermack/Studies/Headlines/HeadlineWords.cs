@@ -5,6 +5,9 @@ namespace Kermack.Studies;
 /// <summary>The phrases in which sentences, tiles and tables give a headline's values.</summary>
 internal static class HeadlineWords
 {
+    /// <summary>The largest rise, as a share, that is written out.</summary>
+    public const double LargestChange = 100;
+
     private const string Unnamed = "values";
 
     public static string Of(Direction direction) => Choices.Name(direction).Replace('-', ' ');
@@ -51,11 +54,13 @@ internal static class HeadlineWords
 
     /// <summary>A share with its sign, such as "+28%".</summary>
     public static string Percent(double share) =>
-        (share > 0 ? "+" : "")
-        + Words.Percent(
-            share is < -0.99 or > 10 ? Math.Ceiling(100 * share) / 100 : share,
-            Math.Abs(share) < 0.01 ? 1 : 2
-        );
+        share > LargestChange
+            ? $"over {Percent(LargestChange)}"
+            : (share > 0 ? "+" : "")
+                + Words.Percent(
+                    share is < -0.99 or > 10 ? Math.Ceiling(100 * share) / 100 : share,
+                    Math.Abs(share) < 0.01 ? 1 : 2
+                );
 
     /// <summary>A reproduction number, with a third digit only where it tells the number from 1.</summary>
     public static string Number(double value) => Numbers.Show(value, value is > 0.9 and < 2 ? 3 : 2);

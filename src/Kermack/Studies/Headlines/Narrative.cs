@@ -9,9 +9,6 @@ namespace Kermack.Studies;
 /// </summary>
 internal sealed class Narrative(Headline headline, FitOptions options)
 {
-    // Within this weekly change either way, an unclear trend is called steady.
-    private const double Steady = 0.15;
-
     private readonly EpidemicCurve counts = headline.Counts;
     private readonly CaseSeries series = headline.Counts.Series;
     private readonly string noun = Noun(headline.Counts.Series);
@@ -25,6 +22,9 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         : series.Unit.Kind == ValueUnit.Share ? "share"
         : "rate";
 
+    // An Rt that is older than this says nothing of the present.
+    private double StaleDays => Math.Max(2 * headline.GenerationDays, series.CadenceDays) + (headline.Delay?.Mean ?? 0);
+
     private string Level => $"{Words.Percent(headline.Level)} interval";
 
     public Message[] Paragraphs()
@@ -33,7 +33,11 @@ internal sealed class Narrative(Headline headline, FitOptions options)
             return [headline.WhyNoRt!];
         Message[] findings =
             headline.Phase == OutbreakPhase.Finished
-                ? [Paragraph(Ended(), Backlog(), Tail(), Size(), R0()), Paragraph(EarlyGrowth(), Published(), Rt())]
+                ?
+                [
+                    Paragraph(Ended(), Backlog(), Tail(), Size(), NoEstimate(), R0()),
+                    Paragraph(EarlyGrowth(), Published(), Rt()),
+                ]
                 :
                 [
                     Paragraph(Latest(), Backlog(), Tail(), Lull(), Trend(), OddEnd()),
@@ -88,8 +92,8 @@ internal sealed class Narrative(Headline headline, FitOptions options)
             which = tail.Count == 1 ? $"of {day} is" : $"since then, up to {day}, are";
         if (tail.TrueForAll(one => one.Likely == Doubted.NoReport))
             return $"The {Words.Plural(tail.Count, "zero")} {which} taken for "
-                + $"{Words.Plural(tail.Count, "a missing report", "missing reports")}, so the trend and the forecast "
-                + $"rest on what came before. If there truly were none, give {Option.AsReported.Set()}.";
+                + $"{Words.Plural(tail.Count, "a missing report", "missing reports")}, so the trend "
+                + $"rests on what came before. If there truly were none, give {Option.AsReported.Set()}.";
         string reason = tail.Exists(one => one.Likely == Doubted.Unfinished)
             ? "unfinished, with more probably still to be reported"
             : $"no count of new {noun}: there is a correction among them";
@@ -100,13 +104,17 @@ internal sealed class Narrative(Headline headline, FitOptions options)
 
     // Whoever lets a file run on past its last case is asking whether the outbreak is over.
     private string Lull() =>
-        headline.Phase == OutbreakPhase.Running && counts.Latest!.Value == 0 && counts.LastCaseDay < counts.Latest.Day
+        headline is { Phase: OutbreakPhase.Running, IsNewFlareUp: false }
+        && counts.Latest!.Value == 0
+        && counts.LastCaseDay < counts.Latest.Day
             ? $"Nothing has been reported since {series.Axis.Name(counts.LastCaseDay)}, but it is too soon to say "
                 + "that the outbreak has ended."
             : "";
 
     private Message Trend()
     {
+        if (headline.IsNewFlareUp)
+            return headline.WhyNoRt!;
         string subject =
             series.Imported is not null ? "local spread"
             : headline.Phase == OutbreakPhase.Running ? "outbreak"
@@ -124,8 +132,7 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         {
             Direction.Growing or Direction.Shrinking =>
                 $"{lead} {subject} is {Of(headline.Direction)}: {weekly}, {pace} at that pace.",
-            Direction.Unclear when change is { Lower: > -Steady, Upper: < Steady } =>
-                $"{lead} {subject} is about steady: {weekly}.",
+            Direction.Unclear when headline.IsSteady => $"{lead} {subject} is about steady: {weekly}.",
             Direction.Unclear => $"{lead} data cannot tell whether the {subject} is growing or shrinking: {weekly}.",
             _ => $"{lead} {subject} is {Of(headline.Direction)}: {weekly}.",
         };
@@ -145,7 +152,11 @@ internal sealed class Narrative(Headline headline, FitOptions options)
             ? $"Nothing has been reported since {series.Axis.Name(counts.LastCaseDay)}: the outbreak is over, or is no "
                 + "longer being counted."
         : $"The outbreak has died down, to {Counted(counts.Latest!.Value, series)}{Step(counts.Latest)} {When(counts.Latest, series)}"
-            + (headline.Direction == Direction.Unclear ? "." : $", and is {Of(headline.Direction)}.");
+            + (
+                headline.Direction == Direction.Unclear || headline.Day < counts.Latest.Day - StaleDays
+                    ? "."
+                    : $", and is {Of(headline.Direction)}."
+            );
 
     private string Size()
     {
@@ -174,6 +185,8 @@ internal sealed class Narrative(Headline headline, FitOptions options)
         return $"{lead} {Number(rt.Value)} more (Rt on {series.Axis.Name(headline.Day!.Value)}; "
             + $"{Words.Interval(rt, Number)}).";
     }
+
+    private Message NoEstimate() => headline is { R0: null, WhyNoRt: { } why } ? why : "";
 
     private Message R0() =>
         headline.R0 is { } r0
