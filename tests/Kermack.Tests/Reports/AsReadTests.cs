@@ -132,6 +132,119 @@ public class AsReadTests
         }
     }
 
+    [Theory]
+    [InlineData(40, 1)]
+    [InlineData(78, 1)]
+    [InlineData(75, 3)]
+    public void A_dip_in_a_running_total_changes_neither_the_latest_week_nor_the_peak(int from, int days)
+    {
+        double[] values = Wave();
+        var rows = values.Select(
+            (_, day) =>
+                $"{First.AddDays(day):O},{(day >= from && day < from + days ? day - from : values[..(day + 1)].Sum())}\n"
+        );
+        CaseSeries series = CaseFile
+            .FromBytes(Encoding.UTF8.GetBytes($"date,total_cases\n{string.Concat(rows)}"), "data.csv")
+            .Read(new() { Kind = SeriesKind.Cumulative });
+
+        var curve = new EpidemicCurve(series, Generation);
+
+        Assert.Equal((values[^7..].Sum(), values[37..44].Sum()), (curve.Latest!.Value, curve.Peak!.Value));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(12)]
+    [InlineData(1, 0, 2, 3, 5)]
+    public void Cases_after_a_long_silence_are_too_early_for_a_trend(params int[] flare)
+    {
+        Headline headline = HeadlineOf(Read([.. Outbreak(), .. new double[60], .. flare.Select(one => (double)one)]));
+        string words = $"{new Narrative(headline, Influenza.Fit).Present()}";
+
+        Assert.Equal((OutbreakPhase.Running, Direction.Unclear), (headline.Phase, headline.Direction));
+        Assert.Null(headline.WeeklyChange);
+        Assert.Contains("came on 2024-04-11, after 60 days with none. It is too early for a trend.", words);
+        Assert.InRange(headline.RtCurve[^1].Day, First.DayNumber + 20, First.DayNumber + 45);
+    }
+
+    [Fact]
+    public void A_flare_up_that_goes_on_gets_its_trend()
+    {
+        IEnumerable<double> second = Enumerable.Range(0, 28).Select(day => Math.Round(3 * Math.Exp(0.1 * day)));
+
+        Headline headline = HeadlineOf(Read([.. Outbreak(), .. new double[60], .. second]));
+
+        Fitting.Truth.Holds(Math.Exp(0.7) - 1, headline.WeeklyChange);
+    }
+
+    [Fact]
+    public void An_old_rt_does_not_say_that_stray_cases_are_shrinking()
+    {
+        Headline headline = HeadlineOf(
+            Read([.. Outbreak(), .. Enumerable.Range(0, 40).Select(day => day % 4 == 0 ? 1.0 : 0)])
+        );
+        string words = $"{new Narrative(headline, Influenza.Fit).Present()}";
+
+        Assert.Contains("has died down", words);
+        Assert.DoesNotContain("shrinking", words);
+    }
+
+    [Fact]
+    public void A_vast_change_is_not_written_out() =>
+        Assert.Equal(("+9,900%", "over +10,000%"), (HeadlineWords.Percent(99), HeadlineWords.Percent(6055.96)));
+
+    [Theory]
+    [InlineData(1.17, false)]
+    [InlineData(0.6, true)]
+    public void Only_a_large_break_in_a_smooth_rate_is_called_odd(double factor, bool isOdd)
+    {
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, 60)
+                .Select(day => 2 * Math.Exp(0.04 * day + 0.02 * Math.Sin(day * day)) * (day is 56 or 57 ? factor : 1)),
+        ];
+
+        Assert.Equal(isOdd, HeadlineOf(Read(values, "percent_positive")).HasOddEnd);
+    }
+
+    [Fact]
+    public void Tiles_name_their_periods_and_call_a_flat_series_steady()
+    {
+        string tiles =
+            $"{new HeadlineSection(Analysis.Run(Read([.. Enumerable.Repeat(100.0, 60)]), Influenza)).Tiles()}";
+
+        Assert.Contains("700 a week", tiles);
+        Assert.Contains(" 100 a day", tiles);
+        Assert.Contains("About steady", tiles);
+    }
+
+    [Fact]
+    public void A_forecast_of_missing_reports_is_not_shown_as_no_cases()
+    {
+        string tiles =
+            $"{new HeadlineSection(Analysis.Run(Read([.. Wave()[..40], .. new double[21]]), Influenza)).Tiles()}";
+
+        Assert.Contains("Probably no report", tiles);
+    }
+
+    [Fact]
+    public void The_legend_has_an_arrow_where_the_plot_has_one()
+    {
+        double[] values = Wave();
+        values[65] += 5000;
+
+        Legend entry = Legend
+            .Of(ResultFigure.Of(Read(values)).Panels[0])
+            .Single(one => one.Name == "Probably a backlog");
+
+        Assert.Contains("<path", $"{entry.Swatch}");
+    }
+
+    // It has a case on each of its 41 days.
+    private static double[] Outbreak() =>
+        [.. Enumerable.Range(0, 41).Select(day => Math.Ceiling(60 * Math.Exp(-Math.Pow((day - 20) / 9.0, 2))))];
+
     private static double[] Wave() =>
         [.. Enumerable.Range(0, 80).Select(day => Math.Round(30 + 300 * Math.Exp(-Math.Pow((day - 40) / 22.0, 2))))];
 

@@ -16,7 +16,10 @@ internal sealed record Legend(string Name, Markup Swatch)
         [
             .. panel.Traces.Where(trace => trace.Data.Count > 0 && (!trace.IsFaint || ReferenceEquals(trace, faint))),
         ];
-        IEnumerable<Legend> entries = shown.Take(MostEntries).Select(trace => new Legend(trace.Name, Sample(trace)));
+        AxisScale up = AxisScale.Linear(panel);
+        IEnumerable<Legend> entries = shown
+            .Take(MostEntries)
+            .Select(trace => new Legend(trace.Name, Markup.Join(Arrow(trace, up), Sample(trace))));
         if (shown.Length > MostEntries)
             return entries.Append(new($"and {shown.Length - MostEntries} more", Markup.Empty));
         return panel.Cells is not { } map
@@ -46,6 +49,15 @@ internal sealed record Legend(string Name, Markup Swatch)
         double opacity = trace.Shape == TraceShape.Bars ? 0.8 : 0.2;
         return Markup.Of($"fill=\"{trace.Colour}\" fill-opacity=\"{opacity}\"");
     }
+
+    // A value beyond the axis is drawn as an arrow, and as a dot again on the log scale, so its entry shows both.
+    private static Markup Arrow(Trace trace, AxisScale up) =>
+        trace.Shape is TraceShape.Dots or TraceShape.Rings
+        && trace.Data.FirstOrDefault(point => point.IsDoubted && up.Place(point.Y) is < 0 or > 1) is { } beyond
+            ? Markup.Of(
+                $"""<path d="{(up.Place(beyond.Y) > 1 ? "M0,10h10l-5,-9z" : "M0,2h10l-5,9z")}" fill="{trace.Colour}"/>"""
+            )
+            : Markup.Empty;
 
     private static Markup Sample(Trace trace) =>
         trace.Shape switch

@@ -123,10 +123,12 @@ internal sealed class RegionTable(RegionDigest digest, Func<RegionSummary, Marku
     private Markup Trend(RegionSummary region)
     {
         (_, string arrow, string tone) = Look(region.Direction);
-        string word = Wording.Capital(HeadlineWords.Of(region.Direction));
+        // The direction of a finished outbreak is that of its last busy days.
+        bool isFinished = region.Phase == OutbreakPhase.Finished;
+        string word = isFinished ? "Died down" : Wording.Capital(HeadlineWords.Of(region.Direction));
         string note =
             digest.IsStale(region) ? "out of date"
-            : region.Phase == OutbreakPhase.Finished ? "has died down"
+            : isFinished ? ""
             : region is { Rt: null, Latest: not null } ? "too few to tell"
             : region.WeeklyChange is { } change ? $"{HeadlineWords.Percent(change.Value)} a week"
             : "";

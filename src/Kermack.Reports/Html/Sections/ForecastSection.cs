@@ -14,7 +14,7 @@ internal static class ForecastSection
     {
         Markup table = TableHtml.Render("Forecast", ForecastTables.Steps([forecast]));
         return Markup.Join(
-            Blocks.Paragraph(Rise(forecast), hasWave ? Peak(forecast) : ""),
+            Blocks.Paragraph(NoReport(forecast), Rise(forecast), hasWave ? Peak(forecast) : ""),
             FigureHtml.Render(ResultFigure.Of(forecast)),
             forecast.Steps.Count > MostUnfoldedRows ? Blocks.Folded("The forecast as a table", table) : table,
             Blocks.Aside(forecast.Notes)
@@ -36,6 +36,18 @@ internal static class ForecastSection
                 Blocks.Paragraph(ScoreTables.Key(), ScoreTables.RelativeKey)
             )
         );
+
+    /// <summary>Whether the median is zero because reports have been missing, and may stay away.</summary>
+    public static bool ExpectsNoReport(Forecast forecast) =>
+        forecast.QuotedStep.Quantiles.Median == 0
+        && new CountsAsRead(forecast.Series).Tail.Exists(one => one.Likely == Doubted.NoReport);
+
+    private static string NoReport(Forecast forecast) =>
+        ExpectsNoReport(forecast)
+            ? "This is a forecast of what will be reported. Its median is zero because the missing reports will "
+                + "probably stay away, and not because the outbreak is expected to end. The upper part of its range is "
+                + "what may come if they resume."
+            : "";
 
     private static string Rise(Forecast forecast) =>
         forecast.ChanceOfRise is { } chance

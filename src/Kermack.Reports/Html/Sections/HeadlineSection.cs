@@ -12,6 +12,12 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
 
     private string Level => Wording.Level(headline.Level);
 
+    // A week's count beside a day's forecast would look like a fall.
+    private bool PeriodsDiffer =>
+        series is { Unit.AddsUp: true, Kind: not SeriesKind.Prevalence }
+        && (headline.Counts.Latest, analysis.Forecast) is ({ } latest, { } forecast)
+        && latest.Days > 1.5 * forecast.StepDays;
+
     public Markup Tiles()
     {
         string latest = series.Unit.AddsUp ? "Latest count" : "Latest value";
@@ -20,10 +26,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
                 ? [R0(), Quoted("Peak", headline.Counts.Peak), Total(), Rt()]
                 :
                 [
-                    Quoted(
-                        headline.Counts.LatestSoFar is null ? latest : $"{latest}, once all is in",
-                        headline.Counts.Latest
-                    ),
+                    Latest(headline.Counts.LatestSoFar is null ? latest : $"{latest}, once all is in"),
                     Trend(),
                     Rt(),
                     Forecast(),
@@ -34,7 +37,7 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
 
     /// <returns>Null if the data give no Rt.</returns>
     public Markup? Spread() =>
-        headline.Rt is null
+        headline.RtCurve.Count == 0
             ? null
             : Markup.Join(
                 Blocks.Paragraph("Rt is the number of people that each case goes on to infect."),
@@ -77,11 +80,29 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
     private Fact Trend() =>
         new(
             "Trend",
-            Wording.Capital(Of(headline.Direction)),
+            headline.IsNewFlareUp ? "Too early to tell"
+                : headline.IsSteady ? "About steady"
+                : Wording.Capital(Of(headline.Direction)),
             headline.WeeklyChange is { } change
                 ? $"{Percent(change.Value)} a week; {Level} {Words.Interval(change, Percent)}"
                 : ""
         );
+
+    private Fact? Latest(string name)
+    {
+        Fact? tile = Quoted(name, headline.Counts.Latest);
+        if (tile is null || !PeriodsDiffer)
+            return tile;
+        QuotedCount count = headline.Counts.Latest!;
+        (double days, double step) = (count.KnownDays ?? count.Days, analysis.Forecast!.StepDays);
+        double each = count.Value * step / days;
+        string pace = $"; {(each < 10 ? Numbers.Show(each, 2) : Words.Whole(each))} {CountUnit.Per(step)}";
+        return tile with
+        {
+            Value = $"{tile.Value} {CountUnit.Per(days)}",
+            Detail = tile.Detail + (each > 0 ? pace : ""),
+        };
+    }
 
     private Fact? Quoted(string name, QuotedCount? count)
     {
@@ -106,12 +127,15 @@ internal sealed class HeadlineSection(AnalysisResult analysis)
     {
         if (analysis.Forecast?.QuotedStep is not { } last)
             return null;
+        string name = $"Forecast for {series.Axis.Name(last.Day)}";
+        if (ForecastSection.ExpectsNoReport(analysis.Forecast))
+            return new(name, "Probably no report", "reports seem to have stopped, which does not mean that cases have");
         string unit = new CountUnit(series).Inline,
             rise = last.ChanceOfRise is { } chance ? $"; {Words.Chance(chance)} chance of a rise" : "",
             record = analysis.Backtest is { BeatsBaseline: false } ? "; it has a poor track record" : "";
         return new(
-            $"Forecast for {series.Axis.Name(last.Day)}",
-            Large(last.Quantiles.Median),
+            name,
+            Large(last.Quantiles.Median) + (PeriodsDiffer ? $" {CountUnit.Per(analysis.Forecast.StepDays)}" : ""),
             $"{unit}; 95% interval {ForecastSection.Counts(last.Quantiles.Interval(0.95), series)}{rise}{record}"
         );
     }
