@@ -266,7 +266,10 @@ public class ForecasterTests
             Assert.All(forecast.Steps, one => Assert.InRange(one.Quantiles.At(0.99), 0, 1e14));
             Quantiles next = forecast.Steps[0].Quantiles;
             double largest = series.AmountsAsReported.Max(count => Math.Abs(count.Value));
-            Assert.InRange(next.Median, 0, 2 * largest + 1);
+            Assert.True(
+                next.Median >= 0 && next.Median <= 2 * largest + 1,
+                $"{next.Median} after {series.Kind} {string.Join(" ", readings.Select(one => $"{one.Day}:{one.Value}"))}"
+            );
             if (series.IsWhole)
                 Assert.All(next.Values, value => Assert.Equal(Math.Round(value), value));
             made++;

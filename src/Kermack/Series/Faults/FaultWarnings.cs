@@ -3,6 +3,9 @@ namespace Kermack.Data;
 /// <summary>Tells the user of each fault that is more likely than not, and how to overrule it.</summary>
 internal static class FaultWarnings
 {
+    // A last spike is never more likely than not a backlog, but it sways the outlook, so a small doubt is mentioned.
+    private const double WorthRemark = 0.06;
+
     private static Mention AsReported => Option.AsReported.Set();
 
     public static void OfZeros(Judgement judged, TimeAxis axis, ReadLog log)
@@ -53,11 +56,11 @@ internal static class FaultWarnings
                 $"A count far above its neighbours ({listed}) is taken for a backlog. It stays in the total, but "
                     + $"says nothing of growth. If it was a real surge, give {AsReported}."
             );
-        if (judged.LastSpike is { } last)
+        if (judged.Marks[^1] is { Fault: Fault.Backlog, Doubt: > WorthRemark } last)
             log.Warn(
                 WarningCodes.Backlog,
                 $"The last count is far above those before it ({Described(last)}). It may be a backlog, but only "
-                    + $"later counts can tell. It is kept, and a headline or forecast believes part of it. To leave it out, give "
+                    + $"later counts can tell. It is kept, and counts for less. If it is a real surge, give {AsReported}; to leave it out, give "
                     + $"{Option.To}."
             );
     }

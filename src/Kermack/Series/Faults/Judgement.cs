@@ -29,8 +29,8 @@ internal sealed class Judgement
     // A series that has missed reports will miss more. Each is remembered for about this many reports.
     private const double MissesMemory = 30;
 
-    // A last count is kept in any case, so it is remarked on at a lower doubt than a fault is warned of.
-    private const double WorthRemark = 0.15;
+    // A backlog and the start of a surge look alike until the next count comes, so this is a last spike's greatest doubt.
+    private const double LastSpikeDoubt = 0.4;
 
     private readonly ReportModel model;
 
@@ -63,9 +63,6 @@ internal sealed class Judgement
 
     /// <summary>The same for those that more likely than not are missing, and were never made up for.</summary>
     public List<(double First, double Last)> LostRuns { get; } = [];
-
-    /// <summary>The last count, if it could as well be a backlog as a surge. Only later counts can tell, so it stands.</summary>
-    public MarkedCount? LastSpike { get; private set; }
 
     /// <summary>The accounts of how complete the newest counts are. The first is that all are.</summary>
     public EndAccount[] End { get; } = [EndAccount.Complete];
@@ -132,17 +129,12 @@ internal sealed class Judgement
                 JoinedRuns.Add(days);
             }
             if (i > 0 && suspicion.CanHoldEarlier && Marks[i].Doubt == 0 && StandsOut(i))
-                MarkSpike(i, Spikes.Judge(model, i, cases));
+            {
+                MarkedCount spike = Spikes.Judge(model, i, cases);
+                Marks[i] = i < Marks.Count - 1 ? spike : spike with { Doubt = LastSpikeDoubt * spike.Doubt };
+            }
             cases += Math.Max(0, model.Cases(Marks[i].Count));
         }
-    }
-
-    private void MarkSpike(int index, MarkedCount judged)
-    {
-        if (index < Marks.Count - 1)
-            Marks[index] = judged;
-        else if (judged.Doubt > WorthRemark)
-            LastSpike = judged;
     }
 
     private bool IsZero(int i) => Marks[i] is { Count: { Value: 0, Adjustment: Adjustment.None }, Doubt: 0 };

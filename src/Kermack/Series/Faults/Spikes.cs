@@ -6,7 +6,7 @@ namespace Kermack.Data;
 /// The last two differ only in the size that they expect. A cluster's excess is exponential, with a mean of ten cases
 /// and two fifths of the usual count. A backlog's is of any order, but it must come from the past: its prior falls with
 /// the cube of the earlier cases' share, so that the burst of a point source at the start of a file stands. A last count
-/// is only remarked on, so it needs no such guard.
+/// is never more than partly doubted, so it needs no such guard.
 /// </remarks>
 internal static class Spikes
 {
