@@ -66,7 +66,10 @@ internal sealed class Indicators(Query query, ReadLog log)
         {
             if (names.FindAll(name => name.Names(observed)) is [_, ..] named)
                 names = named;
-            else if (names.Exists(name => name.Event != Topic.None))
+            else if (
+                new Phrase(observed).Event is not (Topic.None or Topic.Cases)
+                && names.Exists(name => name.Event != Topic.None)
+            )
                 throw query.Several("kinds of row", column, values, canSum);
         }
         bool amongUnknown = names.Exists(name => CountNames.SubjectOf(name) == Subject.Unknown);

@@ -74,8 +74,8 @@ internal static class CountColumns
     {
         if (counts.FindAll(column => column.Header.Names(observed)) is [_, ..] named)
             return named;
-        bool saysOtherwise = new Phrase(observed).Event != Topic.None && counts[0].Header.Event != Topic.None;
-        return each || (counts.Count == 1 && !saysOtherwise)
+        bool mayBeCases = new Phrase(observed).Event is Topic.None or Topic.Cases;
+        return each || mayBeCases || counts is [{ Header.Event: Topic.None }]
             ? counts
             : throw new InputException(
                 $"{Option.Observe.With(observed)}: no column has that name. Say which holds it with {Option.Column}. "
