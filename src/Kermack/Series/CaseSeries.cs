@@ -101,7 +101,7 @@ public sealed class CaseSeries
     internal CaseSeries? Imported { get; }
 
     /// <summary>What is counted; null if neither the header nor the file says.</summary>
-    internal CountedEvent? Counted => CountedEvent.Of(Kind, Column) ?? basis.Counted;
+    internal CountedEvent? Counted => basis.Counted;
 
     /// <summary>The counts, each with how far it is doubted and why.</summary>
     internal JudgedCounts Judged { get; }
@@ -142,6 +142,7 @@ public sealed class CaseSeries
             {
                 Population = population,
                 Name = name,
+                Counted = CountedEvent.Of(kind, Topic.Cases),
                 Unit = SeriesUnit.Of(ordered.Select(reading => reading.Value)),
             }
         );

@@ -65,7 +65,8 @@ internal sealed class SeriesReader
         }
         NoteColumns();
         cells = new CellReader(query, scan, shared);
-        (today, measures) = (new Today(query, cells), new Measures(query, scan, cells));
+        measures = new Measures(query, scan, cells);
+        today = new Today(query, cells, measures);
         cells.End = end ?? today.OfTable(scan);
         // A line list ends with the last of its selected cases, whatever the other rows do.
         if (end is null && query.IsLineList && layout.ReportDates is null && options.Where.Count > 0)
@@ -83,7 +84,7 @@ internal sealed class SeriesReader
             layout.Columns.Count > 2 && layout.ReportDates is null && !query.IsLineList
                 ? SampleSeries.Of(query, scan, cells)
                 : [];
-        kindContext = KindVote.Of(query, scan, cells, sample);
+        kindContext = KindVote.Of(query, scan, cells, sample, measures.FirstUnit);
         lastDay = LastDay();
         if (options is { Imported: not null, TakesImported: false })
             imports = new SeriesReader(layout, ImportOptions(), log, cells.End);
@@ -141,7 +142,7 @@ internal sealed class SeriesReader
         Phrase header = query.HeaderOf(column);
         SeriesKind kind = query.ListsCases
             ? query.Kind!.Value
-            : SeriesKinds.Settle(all, header, knownKind ?? Options.Kind, kindContext, log);
+            : SeriesKinds.Settle(all, header, knownKind ?? Options.Kind, kindContext with { Unit = rollUp.Unit }, log);
         if (query is { AbsentIsZero: true, IsLineList: false })
         {
             all = AbsentDates.Fill(raw, kind, cells.DistinctDays(), lastDay, cells.Dates, log);

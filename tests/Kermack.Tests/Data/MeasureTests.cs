@@ -21,6 +21,11 @@ public sealed class MeasureTests
     [InlineData("icu", "intensive care admissions")]
     [InlineData("Todesfälle", "deaths")]
     [InlineData("ILITOTAL", "cases")]
+    [InlineData("cases_DC", "cases")]
+    [InlineData("DC admissions", "admissions")]
+    [InlineData("Death Valley cases", "cases")]
+    [InlineData("confirmed_death_cnt", "deaths")]
+    [InlineData("icu_admissions", "intensive care admissions")]
     [InlineData("Morton", null)]
     [InlineData("curriculum", null)]
     public void Whole_words_say_what_is_counted(string header, string? noun) =>
@@ -34,6 +39,7 @@ public sealed class MeasureTests
     [InlineData("Icu")]
     [InlineData("Hospital")]
     [InlineData("Media")]
+    [InlineData("Beds")]
     public void The_name_of_a_place_says_nothing(string place)
     {
         string rows = string.Concat(
@@ -81,6 +87,10 @@ public sealed class MeasureTests
     [InlineData("Cases per 100 000", "12 30 21 44", "Rate", "per 100,000")]
     [InlineData("new_cases_smoothed_per_million", "1.2 3.1 2.1 4.4", "Rate", "per million")]
     [InlineData("cases per day", "12 30 21 44", "People", "")]
+    [InlineData("cases per 14 days", "12 30 21 44", "People", "")]
+    [InlineData("cases per 10 days", "12 30 21 44", "People", "")]
+    [InlineData("cases per 14 days per 1000", "12 30 21 44", "Rate", "per 1,000")]
+    [InlineData("cases_TX", "12 30 21 44", "People", "")]
     [InlineData("rate", "12 30 21 44", "Rate", "")]
     [InlineData("% ILI", "0.2 0.3 0.1 0.4", "Share", "%")]
     [InlineData("positivity", "12 30 21 44", "Share", "%")]
@@ -91,6 +101,46 @@ public sealed class MeasureTests
         SeriesUnit unit = Read(text, "--kind incidence --decimal point").Unit;
         Assert.Equal((kind, words), ($"{unit.Kind}", unit.Words));
     }
+
+    [Theory]
+    [InlineData("percent_positive", 10, SeriesKind.Incidence)]
+    [InlineData("percent_positive", 30, SeriesKind.Incidence)]
+    [InlineData("percent of total", 30, SeriesKind.Incidence)]
+    [InlineData("cases_per_100k", 30, SeriesKind.Incidence)]
+    [InlineData("cases_per_100k", 90, SeriesKind.Cumulative)]
+    [InlineData("total cases per million", 30, SeriesKind.Cumulative)]
+    [InlineData("cumulative percent", 10, SeriesKind.Cumulative)]
+    [InlineData("icu_beds_occupied", 30, SeriesKind.Prevalence)]
+    [InlineData("beds", 30, SeriesKind.Prevalence)]
+    [InlineData("daily bed occupancy %", 30, SeriesKind.Prevalence)]
+    [InlineData("new admissions to ICU beds", 30, SeriesKind.Incidence)]
+    public void The_unit_tells_the_kind_of_a_steady_rise(string header, int days, SeriesKind kind)
+    {
+        IEnumerable<double> rise = Enumerable
+            .Range(0, days)
+            .Select(day => Math.Round(90 / (1 + Math.Exp(4 - 8.0 * day / days)), 2));
+        Assert.Equal(kind, Read(Rows(rise, column: header)).Kind);
+    }
+
+    [Fact]
+    public void Weekly_dates_settle_only_a_short_series_of_tiny_rises()
+    {
+        Assert.Equal(900, Read(Rows([3, 10, 14, 41, 50, 122, 140, 300, 335, 560, 610, 900], 7, "cases")).Total);
+        Assert.Equal(45, Read(Rows([1, 1, 2, 2, 3, 4, 5, 7, 9, 11], 7, "deaths")).Total);
+    }
+
+    [Fact]
+    public void Small_fractions_of_deaths_are_summed() =>
+        Assert.Equal(
+            [0.75, 0.5],
+            Read("day,age,deaths¶1,0-49,0.25¶1,50+,0.5¶2,0-49,0.1¶2,50+,0.4", "--sum --kind incidence").Values()
+        );
+
+    [Theory]
+    [InlineData("day,cases,deaths¶1,90,1¶2,70,3¶3,80,2")]
+    [InlineData("day,indicator,value¶1,cases,90¶1,deaths,1¶2,cases,70¶2,deaths,3¶3,cases,80¶3,deaths,2")]
+    public void An_observed_name_that_is_no_other_event_takes_the_cases(string text) =>
+        Assert.Equal([90, 70, 80], File(text).Read(new ReadOptions { Observed = "notified" }).Values());
 
     [Fact]
     public void The_unit_is_that_of_the_whole_column()

@@ -5,6 +5,8 @@ internal sealed record KindContext
 {
     public static KindContext None { get; } = new();
 
+    public SeriesUnit Unit { get; init; } = SeriesUnit.People;
+
     /// <summary>The evidence of the other columns in its rows.</summary>
     public Evidence Neighbours { get; init; } = Evidence.None;
 

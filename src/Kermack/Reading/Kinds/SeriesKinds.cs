@@ -4,12 +4,17 @@ namespace Kermack.Data;
 internal static class SeriesKinds
 {
     private const int LongSeries = 60,
+        ShortSeries = 13,
         LeastHolds = 4;
-    private const double MostFallShare = 0.3;
+    private const double MostFallShare = 0.3,
+        RareFallShare = 0.05;
 
     // Points are for a running total.
     private static readonly Clue NamedCumulative = new(30, "as the header says"),
         NamedNew = new(-30, "as the header says"),
+        NamedBeds = new(-30, "as the header names beds or occupancy"),
+        IsRatio = new(-9, "as rates and shares seldom are running totals"),
+        IsLongRate = IsRatio with { Points = -3.5 },
         NamedTotal = new(4, "as the header suggests"),
         NamedTotalOfPeriod = new(2.5, "as the header suggests"),
         ByPeriod = new(-3.5, "as tables by week or month mostly are"),
@@ -59,12 +64,16 @@ internal static class SeriesKinds
     )
     {
         Evidence evidence = Weigh(readings, header, context);
-        SeriesKind kind = given ?? KindOf(evidence);
+        SeriesKind kind = given ?? (context.Unit.IsOccupancy ? SeriesKind.Prevalence : KindOf(evidence));
         Shape shape = SeriesShapes.Of(readings, out double fallShare, out _);
         string column = $"'{header.Text}'";
         bool isLikelyTotal =
             (header.Has(Meaning.Cumulative | Meaning.Total) && !SaysNew(header) && evidence.Points > 0)
             || (!SaysNew(header) && readings.Length >= LongSeries);
+        // Beds fill, and a share climbs and levels off, for weeks on end without a fall.
+        bool mayClimb =
+            context.Unit.IsOccupancy
+            || (context.Unit.Kind == ValueUnit.Share && readings.Length < LongSeries && !SaysSum(header, context.Unit));
         if (given is null && evidence.Confidence == Confidence.TossUp)
         {
             throw new InputException(
@@ -72,7 +81,11 @@ internal static class SeriesKinds
                     + $"{Option.Kind.Set(SeriesKind.Cumulative)} or {Option.Kind.Set(SeriesKind.Incidence)}."
             );
         }
-        if (kind != SeriesKind.Cumulative && (shape == Shape.Accumulates || (shape == Shape.Grows && isLikelyTotal)))
+        if (
+            kind != SeriesKind.Cumulative
+            && !mayClimb
+            && (shape == Shape.Accumulates || (shape == Shape.Grows && isLikelyTotal))
+        )
         {
             log.LooksCumulative = true;
             log.Warn(
@@ -97,7 +110,8 @@ internal static class SeriesKinds
         }
         else if (
             given is null
-            && (header.Has(Meaning.Current) || header.Topics.HasFlag(Topic.Beds))
+            && kind != SeriesKind.Prevalence
+            && header.Has(Meaning.Current)
             && !header.Has(Meaning.Deaths | Meaning.Cumulative)
             && !header.IsOnly(Meaning.Current, Meaning.Week | Meaning.Year)
         )
@@ -128,6 +142,11 @@ internal static class SeriesKinds
         log.Note(
             kind switch
             {
+                SeriesKind.Prevalence when given is null =>
+                    $"The values are what is occupied at the time, and are not added up over dates, {reason}.",
+                SeriesKind.Incidence when !context.Unit.AddsUp =>
+                    $"Each value is the {(context.Unit.Kind == ValueUnit.Share ? "share" : "rate")} of its own period, "
+                        + $"{reason}.",
                 SeriesKind.Prevalence => $"The values are the number ill at the time, {reason}.",
                 SeriesKind.Incidence => $"The values are new counts, {reason}.",
                 _ => $"The values are running totals, {reason}. The first is an opening total, not one interval's "
@@ -142,12 +161,19 @@ internal static class SeriesKinds
         && !header.Has(Meaning.Cumulative)
         && (header.Has(Meaning.New) || !header.Has(Meaning.Total));
 
+    // In "percent of total" the word names the denominator.
+    private static bool SaysSum(Phrase header, SeriesUnit unit) =>
+        header.Has(Meaning.Cumulative)
+        || (
+            header.Has(Meaning.Total) && !SaysNew(header) && !(unit.Kind == ValueUnit.Share && header.Names("of total"))
+        );
+
     public static SeriesKind KindOf(Evidence evidence) =>
         evidence.Points > 0 ? SeriesKind.Cumulative : SeriesKind.Incidence;
 
     private static Evidence WeighAlone(Reading[] readings, Phrase header, KindContext context)
     {
-        Shape shape = SeriesShapes.Of(readings, out _, out int holds);
+        Shape shape = SeriesShapes.Of(readings, out double fallShare, out int holds);
         bool saysTotal = header.Has(Meaning.Total) && !SaysNew(header),
             isUnclear = shape is Shape.Grows or Shape.GrowsAfterFalls,
             // New counts by week or month can rise without a fall for a whole season.
@@ -161,10 +187,16 @@ internal static class SeriesKinds
                 && readings.Length < LongSeries
                 && holds < LeastHolds
                 && !SeriesShapes.GainsLess(readings),
-            fellEarly = shape == Shape.GrowsAfterFalls;
+            fellEarly = shape == Shape.GrowsAfterFalls,
+            isRisingRatio = shape != Shape.Varies && !context.Unit.AddsUp && !SaysSum(header, context.Unit),
+            // Cases so far are often given per head, and only they go on for months with hardly a fall.
+            isLongRate =
+                context.Unit.Kind == ValueUnit.Rate && readings.Length >= LongSeries && fallShare < RareFallShare;
         return context
             .Neighbours.With(header.Has(Meaning.Cumulative), NamedCumulative)
+            .With(context.Unit.IsOccupancy, NamedBeds)
             .With(SaysNew(header), NamedNew)
+            .With(isRisingRatio, isLongRate ? IsLongRate : IsRatio)
             .With(
                 mayBeSeason && saysTotal && !context.TotalsAreOfGroups,
                 context.IsByPeriod ? NamedTotalOfPeriod : NamedTotal
@@ -174,7 +206,8 @@ internal static class SeriesKinds
                 shape == Shape.Grows
                     && !context.IsByPeriod
                     && AreWeekly(readings)
-                    && !SeriesShapes.RisesSteadily(readings),
+                    && readings.Length <= ShortSeries
+                    && SeriesShapes.Creeps(readings),
                 ByPeriod
             )
             .With(isUnclear && header.Has(Meaning.Visits), NamedVisits)
@@ -200,11 +233,11 @@ internal static class SeriesKinds
             );
     }
 
-    // Situation reports come when there is news and give totals, while new counts come by the calendar.
-    // Dates that are a week apart make a table by week too, though they do not name their weeks.
+    // Dates that are a week apart hint at a table by week, which settles only a series that shows nothing itself.
     private static bool AreWeekly(Reading[] readings) =>
         readings.Zip(readings.Skip(1)).All(pair => pair.Second.Day - pair.First.Day == 7);
 
+    // Situation reports come when there is news and give totals, while new counts come by the calendar.
     private static bool AreUneven(Reading[] readings)
     {
         double usual = Steps.Cadence(readings);

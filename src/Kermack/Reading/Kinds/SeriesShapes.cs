@@ -96,6 +96,10 @@ internal static class SeriesShapes
         return ratios.Count > 0 && Medians.Lower(ratios) < Math.Log(SteadyRatio);
     }
 
+    /// <summary>Whether no rise is of more than a case or two, which is too little to show what kind it is.</summary>
+    public static bool Creeps(Reading[] readings) =>
+        readings.Zip(readings.Skip(1)).All(pair => pair.Second.Value - pair.First.Value <= FewCases);
+
     /// <summary>Whether its last quarter gained much less than an earlier one.</summary>
     public static bool GainsLess(Reading[] readings)
     {

@@ -13,14 +13,18 @@ internal static class KindVote
     /// <summary>What the other series and columns of a table say of the selected ones.</summary>
     /// <param name="rows">The first rows of the table, by place or group.</param>
     /// <remarks>Two thirds of the series must agree, since a table's small series often pass for either kind.</remarks>
-    public static KindContext Of(Query query, Scan scan, CellReader cells, List<SampleSeries> rows)
+    public static KindContext Of(Query query, Scan scan, CellReader cells, List<SampleSeries> rows, SeriesUnit unit)
     {
         if (query.Kind is not null)
             return KindContext.None;
         bool isByPeriod =
             cells.Dates.Axis.IsDated
             && (cells.Dates.NamesPeriods || query.Time.Header.Has(Meaning.Week | Meaning.Start | Meaning.End));
-        KindContext context = NeighbourColumns.Weigh(query, rows, new KindContext { IsByPeriod = isByPeriod });
+        KindContext context = NeighbourColumns.Weigh(
+            query,
+            rows,
+            new KindContext { IsByPeriod = isByPeriod, Unit = unit }
+        );
         Phrase header = scan.Parts[0].Count?.Header ?? new Phrase("");
         KindContext vote = Count(Voters(query, scan, cells, rows), header, context, decides: query.By is not null);
         // The first rows show only the start of other places, when new counts grow too. So they can show only falls.

@@ -15,6 +15,9 @@ internal sealed class Measures(Query query, Scan scan, CellReader cells)
     private ILookup<string, Part> PartsByMeasure =>
         field ??= scan.Parts.ToLookup(part => KeyOf(part.Count, part.Labels), StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The unit of the first selected rows, for what must be judged before a measure is chosen.</summary>
+    public SeriesUnit FirstUnit => UnitOf(scan.Parts[0].Count, scan.Parts[0].Labels);
+
     /// <summary>
     /// The unit. All places share it, since one of them may have only zeros or whole rates by chance.
     /// </summary>
@@ -32,7 +35,7 @@ internal sealed class Measures(Query query, Scan scan, CellReader cells)
         return units[key] = SeriesUnit.Of(count is null ? said : [count.Header, .. said], topics, values);
     }
 
-    /// <summary>The topics of the surest text that names an event; none if no text does.</summary>
+    /// <summary>The topics of the surest text that names an event; failing that, cases for a line list.</summary>
     /// <param name="name">The name of the series, which a file may be named after.</param>
     public Topic EventOf(Column? count, string[] labels, string name)
     {
@@ -41,7 +44,8 @@ internal sealed class Measures(Query query, Scan scan, CellReader cells)
             return said;
         IEnumerable<string> places = labels.Append(name).SelectMany(Phrase.Split);
         string[] words = Phrase.Split(Path.GetFileNameWithoutExtension(query.Layout.File));
-        return new Phrase(string.Join(' ', words.Except(places))).SureTopics;
+        return new Phrase(string.Join(' ', words.Except(places))).SureTopics
+            | (query.IsLineList ? Topic.Cases : Topic.None);
     }
 
     private string KeyOf(Column? count, string[] labels) => $"{count?.Index} {CellKey.Of(labels, Naming)}";
@@ -55,7 +59,19 @@ internal sealed class Measures(Query query, Scan scan, CellReader cells)
         bool besideNames = others.Exists(other => other.Header is { Meaning: Meaning.None, Topics: Topic.None }),
             besideMeasures = others.Exists(other => (other.Header.SureTopics & Topic.Events) != 0),
             mayBePlace = query.EachColumn || (besideNames && !besideMeasures);
-        return mayBePlace ? count.Header.SureTopics : count.Header.Topics;
+        return !mayBePlace ? count.Header.LikelyTopics
+            : NamesBeds(count.Header) ? count.Header.SureTopics | Topic.Beds
+            : count.Header.SureTopics;
+    }
+
+    // Beds is also a county, but not beside a word for a hospital, nor if most of the columns have the word.
+    private bool NamesBeds(Phrase header)
+    {
+        if (!header.Topics.HasFlag(Topic.Beds))
+            return false;
+        List<Column> counts = query.Layout.All(ColumnUse.Count);
+        return (header.Topics & (Topic.Admissions | Topic.IntensiveCare)) != 0
+            || 2 * counts.Count(column => column.Header.Topics.HasFlag(Topic.Beds)) > counts.Count;
     }
 
     // Under an unknown header, labels name measures if most of them do so in words that no place has.

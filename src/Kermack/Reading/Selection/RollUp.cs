@@ -83,7 +83,7 @@ internal sealed class RollUp(Query query, Scan scan, CellReader cells, KindConte
         Reading[] largest = RawSeries.Largest(series).Readings();
         Reading[] judged =
             largest.Length >= 10 || series.Count == 1 ? largest : RawSeriesSum.Of(series, false).Readings();
-        return SeriesKinds.Weigh(judged, query.HeaderOf(Measure), context).Points > 0;
+        return SeriesKinds.Weigh(judged, query.HeaderOf(Measure), context with { Unit = Unit }).Points > 0;
     }
 
     // Finds the fewest labels that still tell apart the rows of a date. A weekday, a note or a code beside a name is

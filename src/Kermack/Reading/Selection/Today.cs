@@ -4,8 +4,11 @@ namespace Kermack.Data;
 /// Finds where a record really ends. It tallies the days of report and then the dates of the cases, lets
 /// <see cref="Silences"/> judge each, and keeps whatever the options vouch for.
 /// </summary>
-internal sealed class Today(Query query, CellReader cells)
+internal sealed class Today(Query query, CellReader cells, Measures measures)
 {
+    // A value is near zero if it is below this share of the largest.
+    private const double NearZero = 0.1;
+
     private readonly ReportDates? reports = query.Layout.ReportDates;
     private readonly TimeAxis axis = cells.Dates.Axis;
 
@@ -56,11 +59,12 @@ internal sealed class Today(Query query, CellReader cells)
             if (!Silences.MayEndInSlip(Array.ConvertAll(dates, date => date.Day)))
                 continue;
             if (!isReport && !query.ListsCases)
-                dates = AsNewCounts(dates, series);
+                dates = AsNewCounts(dates);
             DatesOf record =
                 isReport && reports!.IsSnapshot ? DatesOf.Releases
                 : query.ListsCases ? DatesOf.Cases
-                : DatesOf.Counts;
+                : measures.FirstUnit.IsCounted ? DatesOf.Counts
+                : DatesOf.Rates;
             int believed = Silences.Believed(dates, axis, record);
             // A case cannot be reported before it falls ill, so only a date after the last report can be doubted.
             while (!isReport && believed < dates.Length && dates[believed].Day <= LastReport(end))
@@ -70,7 +74,7 @@ internal sealed class Today(Query query, CellReader cells)
             if (believed == dates.Length || !isOpen(isReport, (dates[believed - 1].Day, dates[believed].Day)))
                 continue;
             if (isReport || cells.Keeps(dates[believed].Day))
-                end = end with { Findings = [.. end.Findings, Finding(dates, believed, isReport)] };
+                end = end with { Findings = [.. end.Findings, Finding(series, end, dates, believed, isReport)] };
             if (!query.Options.Habits)
                 continue;
             end = isReport ? end with { LastReport = dates[believed - 1].Day } : end;
@@ -97,9 +101,7 @@ internal sealed class Today(Query query, CellReader cells)
             foreach (Point point in raw.Points)
             {
                 double day = isReport ? point.Reported : point.Day;
-                // A triangle may have zeros for the reports that are still to come.
-                bool isPadding = isReport && reports is { IsTriangle: true, IsSnapshot: false } && point.Value == 0;
-                if (double.IsNaN(day) || double.IsNaN(point.Value) || isPadding || !end.Keeps(point))
+                if (double.IsNaN(day) || !IsTallied(point, end, isReport))
                     continue;
                 // Where each date heads a column, one slip makes all its cells.
                 int line = query.Layout.IsWide && !isReport ? -(int)Math.Abs(day) - 1 : point.Line;
@@ -117,40 +119,87 @@ internal sealed class Today(Query query, CellReader cells)
         return [.. dates];
     }
 
-    // The kind and the unit are settled later, from the rows that are kept. A first look at them is enough here.
-    private DateTally[] AsNewCounts(DateTally[] dates, List<RawSeries> series)
+    private bool IsTallied(Point point, StrayEnd end, bool isReport)
     {
-        if (!SeriesUnit.Of(series.SelectMany(raw => raw.Points.Select(point => point.Value))).IsCounted)
-            return Array.ConvertAll(dates, date => date with { Amount = double.NaN });
-        Phrase header = query.Counts.FirstOrDefault()?.Header ?? new Phrase("count");
-        Reading[] readings = Array.ConvertAll(dates, date => new Reading(date.Day, date.Amount));
-        if (
-            (query.Kind ?? SeriesKinds.KindOf(SeriesKinds.Weigh(readings, header, KindContext.None)))
-            != SeriesKind.Cumulative
-        )
-            return dates;
-        return
-        [
-            .. dates.Select(
-                (date, i) => date with { Amount = i == 0 ? 0 : Math.Abs(date.Amount - dates[i - 1].Amount) }
-            ),
-        ];
+        // A triangle may have zeros for the reports that are still to come.
+        bool isPadding = isReport && reports is { IsTriangle: true, IsSnapshot: false } && point.Value == 0;
+        return !double.IsNaN(point.Value) && !isPadding && end.Keeps(point);
     }
 
-    private Message Finding(DateTally[] dates, int believed, bool isReport)
+    // The kind is settled later, from the rows that are kept. A first look at it is enough here.
+    private DateTally[] AsNewCounts(DateTally[] dates)
+    {
+        Phrase header = query.Counts.FirstOrDefault()?.Header ?? new Phrase("count");
+        Reading[] readings = Array.ConvertAll(dates, date => new Reading(date.Day, date.Amount));
+        var context = new KindContext { Unit = measures.FirstUnit };
+        bool areTotals =
+            (query.Kind ?? SeriesKinds.KindOf(SeriesKinds.Weigh(readings, header, context))) == SeriesKind.Cumulative;
+        double[] amounts =
+        [
+            .. dates.Select(
+                (date, i) =>
+                    !areTotals ? date.Amount
+                    : i == 0 ? 0
+                    : Math.Abs(date.Amount - dates[i - 1].Amount)
+            ),
+        ];
+        double oneCase = context.Unit.IsCounted ? 1 : OneCase(amounts);
+        return [.. dates.Select((date, i) => date with { Amount = amounts[i] / oneCase })];
+    }
+
+    // What one case adds to a rate. An outbreak that starts or ends near zero shows that in its smallest value, and a
+    // steady rate in the smallest step between two of its values.
+    private static double OneCase(double[] amounts)
+    {
+        double largest = amounts.Max(),
+            rounding = 1e-9 * largest;
+        double[] levels = [.. amounts.Where(amount => amount > rounding).Order()];
+        if (levels.Length == 0)
+            return 1;
+        return levels[0] < NearZero * largest
+            ? levels[0]
+            : levels
+                .Skip(1)
+                .Zip(levels, (level, below) => level - below)
+                .Where(step => step > rounding)
+                .Append(levels[0])
+                .Min();
+    }
+
+    private Message Finding(List<RawSeries> series, StrayEnd end, DateTally[] dates, int believed, bool isReport)
     {
         DateTally first = dates[believed];
+        int[] lines =
+        [
+            .. series
+                .SelectMany(raw => raw.Points)
+                .Where(point => IsTallied(point, end, isReport) && (isReport ? point.Reported : point.Day) >= first.Day)
+                .Select(point => point.Line)
+                .Distinct()
+                .Order(),
+        ];
+        bool isOne = first.Line > 0 ? lines.Length == 1 : believed + 1 == dates.Length;
         string what = isReport ? (reports!.IsSnapshot ? "release" : "report date") : (axis.IsDated ? "date" : "day"),
-            where = first.Line > 0 ? $"on line {first.Line}" : "that heads a column",
-            last = axis.Name(dates[believed - 1].Day),
-            later = believed + 1 < dates.Length
-                ? $", with {Words.Count(dates.Length - believed - 1, "later one")}"
-                : "";
+            where = (first.Line > 0, isOne) switch
+            {
+                (true, true) => $"on line {first.Line}",
+                (true, false) => $"on lines {string.Join(", ", lines[..^1])} and {lines[^1]}",
+                (false, true) => "that heads a column",
+                (false, false) => "that head columns",
+            },
+            when = axis.Label(first.Day) + (isOne || believed + 1 == dates.Length ? "" : " and later"),
+            subject = isOne ? $"{what} {where}, {when}, stands" : $"{what}s {where}, {when}, stand",
+            itIs = isOne ? "it is" : "they are",
+            opening = isOne ? "It is" : "They are";
         Message effect = query.Options.Habits
-            ? Message.Of($"It is left out{later}. Correct it, or if it is right, give {Option.AsReported.Set()}.")
-            : Message.Of($"It is read as written, as {Option.AsReported} asks, so if it is a slip the curve is wrong.");
-        return $"The {what} {where}, {axis.Label(first.Day)}, stands alone "
-            + $"{Words.Count(first.Day - dates[believed - 1].Day, "day")} after busy reporting ends on {last}, so it "
-            + $"is probably mistyped. {effect}";
+            ? Message.Of(
+                $"{opening} left out. Correct {(isOne ? "it" : "them")}, or if {itIs} right, give "
+                    + $"{Option.AsReported.Set()}."
+            )
+            : Message.Of(
+                $"{opening} read as written, as {Option.AsReported} asks, so if {itIs} mistyped the curve is wrong."
+            );
+        return $"The {subject} alone {Words.Count(first.Day - dates[believed - 1].Day, "day")} after busy reporting "
+            + $"ends on {axis.Name(dates[believed - 1].Day)}, so {itIs} probably mistyped. {effect}";
     }
 }

@@ -1,7 +1,7 @@
 namespace Kermack.Data;
 
 /// <summary>What a file holds for one date.</summary>
-/// <param name="Amount">Its new cases, or the rows of a release. It is NaN if the values are not counts.</param>
+/// <param name="Amount">Its new cases, the cases that its rate suggests, or the rows of a release.</param>
 /// <param name="Rows">How many slips it would take to make the date.</param>
 /// <param name="Line">The line of its first row.</param>
 internal readonly record struct DateTally(double Day, double Amount, int Rows, int Line);
@@ -14,6 +14,9 @@ internal enum DatesOf
 
     /// <summary>Rows of counts. A date with no row is unknown.</summary>
     Counts,
+
+    /// <summary>Rows of rates or shares, whose cases are known only roughly.</summary>
+    Rates,
 
     /// <summary>Releases, which go on whether or not there are cases.</summary>
     Releases,
@@ -45,6 +48,9 @@ internal static class Silences
     // A record that has one slip often has another.
     private const double FurtherSlipChance = 0.1;
     private const int MostSlips = 5;
+
+    // Cases are typed in batches, so a further slip among them often repeats the first.
+    private const double CopiedSlipChance = 0.5;
 
     // R is a century.
     private const double LogRange = 10.5;
@@ -84,7 +90,7 @@ internal static class Silences
             rows += first + 1 < dates.Length && SharesRow(dates, first + 1) ? 0 : dates[first].Rows;
             if (rows > MostSlips)
                 break;
-            if (IsSilence(at => dates[at].Day, first) && OddsOfSlips(dates, first, axis, record) > 1)
+            if (IsSilence(at => dates[at].Day, first) && AreSlips(dates, first, axis, record))
                 believed = first;
         }
         return believed;
@@ -119,6 +125,22 @@ internal static class Silences
         return chance;
     }
 
+    // A row that lies as far out again cannot vouch for those before it, so they are also judged without it.
+    private static bool AreSlips(DateTally[] dates, int first, TimeAxis axis, DatesOf record)
+    {
+        for (int end = first + 1; end < dates.Length; end++)
+        {
+            bool isFar = dates[end].Day - dates[end - 1].Day >= dates[end - 1].Day - dates[first - 1].Day;
+            if (
+                isFar
+                && dates[end..].All(date => date.Amount <= MostSlips)
+                && OddsOfSlips(dates[..end], first, axis, record) > 1
+            )
+                return true;
+        }
+        return OddsOfSlips(dates, first, axis, record) > 1;
+    }
+
     private static double OddsOfSlips(DateTally[] dates, int first, TimeAxis axis, DatesOf record)
     {
         double end = dates[first - 1].Day,
@@ -138,20 +160,20 @@ internal static class Silences
         double usualStep = Medians.Lower(steps),
             amount = dates[first..].Max(date => date.Amount),
             ratio = 2 * Math.Max(1, amount) / Math.Max(1, Medians.Lower(amounts)),
-            asSmall = double.IsNaN(ratio) ? 1 : Math.Min(1, ratio * ratio),
+            asSmall = Math.Min(1, ratio * ratio),
             anywhere = 1 / (gap * LogRange);
         bool skipsMonths =
             axis.IsDated && usualStep < Calendars.ShortestMonth && gap >= usualStep + Calendars.ShortestMonth;
         if (skipsMonths && DayOfMonth(dates[first].Day) == DayOfMonth(end + usualStep))
             pause /= SameDayOfMonthOdds;
         // A row of counts may be small after a holiday or between seasons. Only a single case speaks for a slip.
-        if (record == DatesOf.Counts && amount != 1)
+        if (record == DatesOf.Rates || (record == DatesOf.Counts && amount != 1))
             asSmall = 1;
         // Releases that are usually small list only what changed, and so stop when the cases do.
         double stopped =
-            record == DatesOf.Releases ? (asSmall < 1 ? 0 : 1)
-            : double.IsNaN(ratio) ? 0
-            : ChanceOfNoCase(dates.AsSpan(0, first), gap - usualStep);
+            record == DatesOf.Releases
+                ? (asSmall < 1 ? 0 : 1)
+                : ChanceOfNoCase(dates.AsSpan(0, first), gap - usualStep);
         double odds = SlipChance * anywhere / (pause * asSmall + stopped * anywhere);
 
         // True dates come close together and slips do not, so rows near each other vouch for each other.
@@ -160,7 +182,9 @@ internal static class Silences
             double apart = dates[i].Day - end;
             if (i > first && !SharesRow(dates, i))
                 odds *= FurtherSlipChance * (dates[i].Day - dates[i - 1].Day) / apart;
-            odds *= Math.Pow(FurtherSlipChance * usualStep / apart, dates[i].Rows - 1);
+            bool areSingleCases = record == DatesOf.Cases && dates[i].Amount == dates[i].Rows;
+            double sameDate = areSingleCases ? Math.Max(CopiedSlipChance, usualStep / apart) : usualStep / apart;
+            odds *= Math.Pow(FurtherSlipChance * sameDate, dates[i].Rows - 1);
         }
         return odds;
     }

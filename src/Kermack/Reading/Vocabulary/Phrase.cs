@@ -43,10 +43,33 @@ internal sealed class Phrase
     public int UnknownWords { get; }
 
     /// <summary>What its words say that the values are.</summary>
-    public Topic Topics => TopicsWithout(Topic.None);
+    public Topic Topics => TopicsWithout((_, _) => false);
 
     /// <summary>The same without the words that names of places have too, for a text that may be such a name.</summary>
-    public Topic SureTopics => TopicsWithout(Topic.AlsoName);
+    public Topic SureTopics => TopicsWithout((_, topic) => topic.HasFlag(Topic.AlsoName));
+
+    /// <summary>
+    /// The topics of a header. Beside a word that surely names an event, one that may be a name is taken for that if it
+    /// is a code or stands with unknown words: "cases_DC" and "Death Valley cases", but not "ICU cases".
+    /// </summary>
+    public Topic LikelyTopics
+    {
+        get
+        {
+            Topic sure = SureTopics & Topic.Events;
+            // "Confirmed" alone means cases, but beside another event it only describes that.
+            bool holdsName = UnknownWords > 0 && !Text.Contains("conf", StringComparison.OrdinalIgnoreCase);
+            return sure == Topic.None
+                ? Topics
+                : TopicsWithout((word, topic) => topic.HasFlag(Topic.AlsoName) && IsName(word, topic));
+
+            bool IsName(string word, Topic topic) =>
+                IsCode(word)
+                    ? (topic.HasFlag(Topic.Deaths) && sure == Topic.Cases)
+                        || (!topic.HasFlag(Topic.Average) && IsInCapitals(word))
+                    : holdsName && topic.HasFlag(Topic.Deaths);
+        }
+    }
 
     /// <summary>Whether any word has one of these meanings.</summary>
     public bool Has(Meaning meanings) => (Meaning & meanings) != 0;
@@ -64,7 +87,7 @@ internal sealed class Phrase
         || (Event != Topic.None && Event == new Phrase(name).Event);
 
     /// <summary>The one event that it names, if any.</summary>
-    public Topic Event => CountedEvent.Narrowest(Topics);
+    public Topic Event => CountedEvent.Narrowest(LikelyTopics);
 
     /// <summary>The letters and digits alone, by which two spellings of a name are compared.</summary>
     public static string Key(string text) => string.Concat(Split(text));
@@ -82,14 +105,29 @@ internal sealed class Phrase
         return letter > 127 && Accented.IndexOf(letter) is >= 0 and int at ? Plain[at] : letter;
     }
 
-    private Topic TopicsWithout(Topic unwanted)
+    /// <summary>Whether a word is the "per" of a length of time, as in "per week" and "per 14 days".</summary>
+    public static bool IsPerPeriod(string[] words, int i)
+    {
+        if (words[i] is not ("per" or "pro" or "por" or "par") || i + 1 == words.Length)
+            return false;
+        bool hasLength =
+            i + 2 < words.Length && NumberText.IsWhole(words[i + 1], out int length) && length <= LongestWindow;
+        return hasLength
+            ? words[i + 2] is "d" or "w" or "h" || (Vocabulary.Of(words[i + 2]) & (Meaning.Time | Meaning.Hour)) != 0
+            : (Vocabulary.Of(words[i + 1]) & Meaning.Time) != 0;
+    }
+
+    private bool IsInCapitals(string word) =>
+        Text.Any(char.IsLower) && Text.Contains(word.ToUpperInvariant(), StringComparison.Ordinal);
+
+    private Topic TopicsWithout(Func<string, Topic, bool> isUnwanted)
     {
         Topic all = Text.AsSpan().ContainsAny('%', '％') ? Topic.Percent : Topic.None,
             before = Topic.None;
         foreach (string word in Split(Text))
         {
             Topic topic = codesAreNames && IsCode(word) ? Topic.None : Vocabulary.TopicOf(word);
-            all |= before == Topic.Negation || (topic & unwanted) != 0 ? Topic.None : topic;
+            all |= before == Topic.Negation || isUnwanted(word, topic) ? Topic.None : topic;
             before = topic;
         }
         return all;
@@ -105,7 +143,7 @@ internal sealed class Phrase
         if (words[i] is "new" or "nuevo" && after != "" && NewPlaces.Contains($" {after} ", StringComparison.Ordinal))
             return Meaning.None;
         if (words[i] is "per" or "pro" or "por" or "par")
-            return (Vocabulary.Of(after) & Meaning.Time) != 0 ? Meaning.New : Meaning.Rate;
+            return IsPerPeriod(words, i) ? Meaning.New : Meaning.Rate;
         if (meaning == Meaning.Date && before is "to" or "so" && after == "")
             return Meaning.Cumulative;
         if (words[i] == "of" && before == "week" && after == "")

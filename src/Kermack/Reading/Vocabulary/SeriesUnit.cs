@@ -42,6 +42,9 @@ internal sealed partial record SeriesUnit(ValueUnit Kind, string Words = "")
     /// </summary>
     public bool AddsUp { get; private init; } = Kind is ValueUnit.People or ValueUnit.Beds;
 
+    /// <summary>Whether the values tell how full a hospital is at one time, as beds or as a share of them.</summary>
+    public bool IsOccupancy { get; private init; }
+
     /// <summary>The unit of values that have no header.</summary>
     public static SeriesUnit Of(IEnumerable<double> values) => Of([], Topic.None, values);
 
@@ -51,8 +54,27 @@ internal sealed partial record SeriesUnit(ValueUnit Kind, string Words = "")
     /// <param name="values">All the values. NaN is passed over.</param>
     public static SeriesUnit Of(Phrase[] names, Topic topics, IEnumerable<double> values)
     {
-        var seen = new Seen(values);
-        string text = string.Join(" | ", names.Select(name => string.Join(' ', Phrase.Split(name.Text))));
+        if (Array.Exists(names, NamesFlow))
+            topics &= ~Topic.Beds;
+        return Of(names, topics, new Seen(values)) with { IsOccupancy = topics.HasFlag(Topic.Beds) };
+    }
+
+    // "New admissions to ICU beds" and "cumulative bed days" count what happens in beds, not how many are filled.
+    private static bool NamesFlow(Phrase name) =>
+        name.Has(Meaning.Cumulative)
+        || name.Event == Topic.Deaths
+        || Array.Exists(Phrase.Split(name.Text), word => word is "new" or "newly" or "admission" or "admissions");
+
+    // The "per" of "per 14 days" brings no denominator.
+    private static string WithoutPeriods(Phrase name)
+    {
+        string[] words = Phrase.Split(name.Text);
+        return string.Join(' ', words.Where((_, i) => !Phrase.IsPerPeriod(words, i)));
+    }
+
+    private static SeriesUnit Of(Phrase[] names, Topic topics, Seen seen)
+    {
+        string text = string.Join(" | ", names.Select(WithoutPeriods));
         bool Named(Meaning meanings) => Array.Exists(names, name => name.Has(meanings));
         Match? scale = Named(Meaning.Derived | Meaning.Digits) ? Scale().Match(text) : null;
         if (topics.HasFlag(Topic.Percent) || scale?.Groups["cent"].Success == true)
@@ -69,9 +91,9 @@ internal sealed partial record SeriesUnit(ValueUnit Kind, string Words = "")
         bool namesCounts = (topics & (Topic.Events | Topic.Beds)) != 0 && !Named(Meaning.Incidence | Meaning.Visits);
         if (seen.AreCounts || (namesCounts && topics.HasFlag(Topic.Average)))
             return topics.HasFlag(Topic.Beds) ? new(ValueUnit.Beds) : People;
-        if (seen.Largest <= 1)
-            return new(ValueUnit.Share);
-        return new(ValueUnit.Rate) { AddsUp = namesCounts && !Named(Meaning.Rate) };
+        if (namesCounts && !Named(Meaning.Rate))
+            return new(ValueUnit.Rate) { AddsUp = true };
+        return new(seen.Largest <= 1 ? ValueUnit.Share : ValueUnit.Rate);
     }
 
     private static string Denominator(Match scale)

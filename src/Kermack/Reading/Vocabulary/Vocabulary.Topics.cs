@@ -80,7 +80,7 @@ internal static partial class Vocabulary
             Topic.AlsoName,
             "dead death mort morts mortes morti muerte muerto muertos muertas dode doden tote dc def icu uci uti rea "
                 + "adm admit hospital ospedale fall falle fallen cas case casi caso pos inc ili vaka visit passages "
-                + "camas tx ma media taxa tasso quote share"
+                + "beds camas tx ma media taxa tasso quote share"
         );
         Add(Topic.Negation, "non not nicht without excluding excl ohne sans hors");
         return topics;
