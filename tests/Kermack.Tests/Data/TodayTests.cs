@@ -161,15 +161,15 @@ public sealed class TodayTests
             (LineList(counts), "--absent zero --to"),
             (Rows(counts.Select(count => (double)count)), "--absent zero --to"),
             (Reports(counts), "--report-date told --absent zero --to"),
-            (Reports(counts), "--report-date told --as-of"),
-            (Triangle(counts, ""), "--as-of"),
+            (Reports(counts), "--report-date told --absent zero --as-of"),
+            (Triangle(counts, ""), "--absent zero --as-of"),
             (Releases(counts, [27, 28, 29]), "--absent zero --as-of"),
         ];
         foreach ((string text, string options) in files)
         {
             CaseSeries series = Read(text, $"{options} {Date(Days + 19)}");
             Assert.Equal(new double[20], series.Values()[Days..]);
-            Assert.Equal(!options.Contains("zero"), series.Codes().Contains("reporting-stopped"));
+            Assert.DoesNotContain("reporting-stopped", series.Codes());
         }
         Assert.Equal(Days, Read(LineList(counts), $"--to {Date(Days + 19)}").Readings.Count);
     }
@@ -189,6 +189,47 @@ public sealed class TodayTests
         Assert.Equal(7, Read(Rows(counts, 7), "--as-reported").NewCounts[first].Days);
         counts[last] = all;
         Assert.Equal(7 * periods, Read(Rows(counts, 7), "--as-reported").NewCounts[first].Days);
+    }
+
+    [Fact]
+    public void Reports_that_stop_while_busy_do_not_run_on_unasked()
+    {
+        string options = $"--report-date told --as-of {Date(Days + 9)}";
+        CaseSeries busy = Read(Reports(Noisy(new Random(1), 60)), options),
+            quiet = Read(
+                "onset,told\n" + string.Concat(Enumerable.Range(0, Days).Select(day => $"{Date(day)},{Date(day)}\n")),
+                $"--date onset {options}"
+            );
+        Assert.Equal((Days, Days + 10), (busy.Readings.Count, quiet.Readings.Count));
+        Assert.Contains("reporting-stopped", busy.Codes());
+        Assert.DoesNotContain("reporting-stopped", quiet.Codes());
+    }
+
+    [Theory]
+    [InlineData(0.37)]
+    [InlineData(0.0013)]
+    [InlineData(41.3)]
+    public void A_rate_flares_up_or_slips_as_its_counts_do(double perCase)
+    {
+        CaseSeries Rates(int[] counts) =>
+            Read(
+                Rows(counts.Select(count => count * perCase), column: "rate_per_100k")
+                    + $"{Date(400)},{Numbers.Exact(perCase)}",
+                "--decimal point"
+            );
+        Assert.Equal(14, Rates([1, 3, 8, 20, 35, 30, 18, 9, 4, 2, 1, 1, 1]).Readings.Count);
+        Assert.Equal(Days, Rates(Noisy(new Random(1), 60)).Readings.Count);
+    }
+
+    [Fact]
+    public void A_far_slip_does_not_vouch_for_nearer_ones_and_all_their_lines_are_named()
+    {
+        string near = $"{Date(Days + 29)},f\n";
+        CaseSeries series = Read(LineList([.. Enumerable.Repeat(50, Days)]) + near + near + $"{Date(390)},m");
+        Assert.Equal(1500, series.Total);
+        Assert.Contains(series.Warnings, warning =>
+            $"{warning.Message}".Contains("lines 1502, 1503 and 1504", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

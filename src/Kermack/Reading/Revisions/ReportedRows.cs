@@ -122,7 +122,7 @@ internal sealed class ReportedRows
     }
 
     // Finds the day on which the file stood as it does. It runs on to the day that the user names, in whole steps of
-    // its reporting. A release says nothing of later days, so releases run on only if those are said to have no case.
+    // its reporting. Releases, and reports that stop while busy, run on only if later days are said to have no case.
     private double Present(double? named, List<Point[]> parts, ReadLog log)
     {
         double last = reportDays[^1];
@@ -135,16 +135,17 @@ internal sealed class ReportedRows
             log.Note($"The last report by then is from {time.Name(last)}, which is taken as the present.");
             return last;
         }
-        log.Note($"No case was reported after {time.Name(last)}, and the series runs on to {time.Name(present)}.");
         if (!query.SaysAbsentIsZero && IsUnlikelySilence(parts, present - last))
         {
             log.Warn(
                 WarningCodes.ReportingStopped,
                 $"Reports were busy until {time.Name(last)}, and none came by {Option.AsOf.With(time.Label(day))}. "
-                    + $"That is read as no cases. If the file only ends there, leave out {Option.AsOf.LeaveOut()}; if "
-                    + $"there were none, give {Option.Absent.Set(Absent.Zero)}."
+                    + $"The file probably just ends there, so {time.Name(last)} is taken as the present, and nothing "
+                    + $"is known of the days since. If they had no cases, give {Option.Absent.Set(Absent.Zero)}."
             );
+            return last;
         }
+        log.Note($"No case was reported after {time.Name(last)}, and the series runs on to {time.Name(present)}.");
         return Math.Min(day, present);
     }
 
