@@ -1,6 +1,5 @@
 using Kermack.Data;
 using Kermack.Forecasting;
-using Kermack.Studies;
 
 namespace Kermack.Reports;
 
