@@ -34,6 +34,18 @@ public partial class OptionTests
     }
 
     [Fact]
+    public async Task A_window_without_a_unit_is_told_how_to_write_one()
+    {
+        string[] typed = ["--disease", "sars", "--window", "7"];
+
+        Assert.StartsWith(
+            "error: --window needs a unit: write --window 7d",
+            Tool.Pipe(Counts, ["rt", "-", .. typed]).Error
+        );
+        Assert.Matches("needs a unit: write .*7d", (await PageRequest.Send("rt", Counts, typed)).Error);
+    }
+
+    [Fact]
     public void Messages_can_name_exactly_the_options_that_exist() =>
         Assert.Equal(
             Enum.GetValues<Option>().Order(),

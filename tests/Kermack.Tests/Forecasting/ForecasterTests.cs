@@ -251,14 +251,16 @@ public class ForecasterTests
             {
                 series = CaseSeries.Create(readings, (SeriesKind)random.Next(3), TimeAxis.Numbered);
             }
-            catch (InputException)
+            catch (InputException refusal)
             {
+                Assert.EndsWith(".", refusal.Message);
                 continue;
             }
             Forecast? forecast = null;
             if (Record.Exception(() => forecast = Forecaster.Forecast(series)) is { } error)
             {
                 Assert.True(error is InputException { IsLackOfData: true }, $"{error}");
+                Assert.EndsWith(".", error.Message);
                 continue;
             }
 
