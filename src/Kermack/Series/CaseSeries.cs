@@ -95,6 +95,9 @@ public sealed class CaseSeries
 
     internal DateMarks Marks => basis.Marks;
 
+    /// <summary>Whether the file names each period by its first day.</summary>
+    internal bool DatesMarkStarts => NewCounts is [.., var last] && last.Day < last.End;
+
     internal ReportHistory? ReportHistory => basis.ReportHistory;
 
     /// <summary>The cases infected elsewhere, which this series does not include; null if none were named.</summary>

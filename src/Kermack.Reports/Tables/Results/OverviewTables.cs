@@ -49,6 +49,6 @@ internal static class OverviewTables
             .Text("warnings", null, one => string.Join(' ', RegionDigest.CodesOf(one)))
             .Text("failure", null, one => one.Failure)
             .Number("known_days", null, one => one.Latest?.KnownDays ?? one.Latest?.Days)
-            .Text(null, "latest is", one => RegionDigest.NoteOf(one.Latest) is [_, ..] note ? note : null);
+            .Text(null, "latest is", one => RegionDigest.NoteOf(one.Latest));
     }
 }

@@ -63,15 +63,14 @@ internal static class ResidualChecks
                         + $"{(options.Window is null ? Option.Kind : Option.Window).LeaveOut()}."
                 );
             }
+            if (options.Loss != Loss.Poisson)
+                continue;
             double freedom = Math.Max(1, target.FittedCount - fitted.X.Length),
                 pearson = Evidence(target, series[t])
                     .Sum(point =>
                         Math.Pow(point.Observed - point.Expected.Value, 2) / Math.Max(point.Expected.Value, 1)
                     );
-            if (
-                options.Loss == Loss.Poisson
-                && pearson / freedom > Math.Max(1.5, Math.Pow(1 + RareZ * Math.Sqrt(2 / (9 * freedom)), 3))
-            )
+            if (pearson / freedom > Math.Max(1.5, Math.Pow(1 + RareZ * Math.Sqrt(2 / (9 * freedom)), 3)))
             {
                 yield return new Warning(
                     WarningCodes.Overdispersed,

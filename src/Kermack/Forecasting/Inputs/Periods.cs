@@ -47,11 +47,13 @@ internal sealed record Periods(double End, double Days, int Count)
     public double Ahead(Step step) => Math.Round(((step.Start + step.End) / 2 - End) / Days + 0.5, 9);
 
     /// <summary>Sums a series over the periods. One of which less than half has a value gets none.</summary>
+    public DoubtedTotals Totals(CaseSeries series) =>
+        DoubtedTotals.Of(series.Judged.Marks, End, Days, Count, (int)Math.Round(Days / series.CadenceDays));
+
+    /// <summary>The <see cref="Totals"/>, with all else that the ensemble knows of the series.</summary>
     public PeriodCounts Sum(CaseSeries series, CaseSeries? lead = null)
     {
         int steps = (int)Math.Round(Days / series.CadenceDays);
-        DoubtedTotals Totals(CaseSeries one) =>
-            DoubtedTotals.Of(one.Judged.Marks, End, Days, Count, (int)Math.Round(Days / one.CadenceDays));
         DoubtedTotals totals = Totals(series),
             parts = steps > 1 ? DoubtedTotals.Of(series.Judged.Marks, End, Days / steps, steps * Count, 1) : totals;
         double[] Ends(double share)

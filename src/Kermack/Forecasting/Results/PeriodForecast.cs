@@ -31,7 +31,7 @@ internal sealed record PeriodForecast(
     /// </summary>
     public static double[] PastOf(CaseSeries series, Periods periods, Schedule schedule)
     {
-        DoubtedTotals sums = periods.Sum(series).Totals;
+        DoubtedTotals sums = periods.Totals(series);
         double[] totals = [.. sums.Values.Select((total, t) => sums.Trust(t) > 0.5 ? total : double.NaN)];
         double share = QuotedShare(series, periods);
         for (int t = 0; t < totals.Length; t++)

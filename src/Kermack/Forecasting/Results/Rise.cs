@@ -14,9 +14,10 @@ internal static class Rise
     public static ForecastStep[] Added(IReadOnlyList<ForecastStep> steps, CaseSeries series, Schedule schedule)
     {
         Periods periods = Periods.Of([series], schedule.StepDays);
-        PeriodCounts counts = periods.Sum(series);
-        var totals = new LogSeries(counts.Totals, counts.IsCounted);
-        var pattern = new ReportingPattern(new PeriodSeries(series, null, totals, counts.IsCounted), periods, schedule);
+        DoubtedTotals sums = periods.Totals(series);
+        bool isCounted = series.IsWhole;
+        var totals = new LogSeries(sums, isCounted);
+        var pattern = new ReportingPattern(new PeriodSeries(series, null, totals, isCounted), periods, schedule);
         return
         [
             .. schedule.Steps.Zip(steps, (step, one) =>
@@ -36,14 +37,14 @@ internal static class Rise
                     * (series.Judged.IsLevel ? series.CadenceDays : step.End - step.Start)
                     / periods.Days
                     * factor;
-                return step.Quantiles.ChanceAbove(counts.IsCounted ? Math.Floor(level + 1e-6) + 0.5 : level);
+                return step.Quantiles.ChanceAbove(isCounted ? Math.Floor(level + 1e-6) + 0.5 : level);
             }
             if (series is { Kind: SeriesKind.Prevalence, Judged.Marks: [.., { Doubt: 0 }] })
-                return step.Quantiles.ChanceAbove(series.Readings[^1].Value + (counts.IsCounted ? 0.5 : 0));
+                return step.Quantiles.ChanceAbove(series.Readings[^1].Value + (isCounted ? 0.5 : 0));
 
             // As far as the last total is doubted, the present level is that of the period before.
             double earlier = (Math.Exp(totals.At(totals.Last - 1)) - 1) / totals.Scale;
-            return double.Lerp(Above(earlier), Above(counts.Totals.Values[totals.Last]), totals.Trust[totals.Last]);
+            return double.Lerp(Above(earlier), Above(sums.Values[totals.Last]), totals.Trust[totals.Last]);
         }
     }
 }

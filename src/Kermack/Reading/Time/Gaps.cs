@@ -81,8 +81,7 @@ internal static class Gaps
                 Math.Log(prior) + ratios.Sum(ratio => Math.Log(habit * ratio + 1 - habit))
             ),
         ];
-        double[] weights = Array.ConvertAll(logs, log => Math.Exp(log - logs.Max()));
-        return Array.ConvertAll(weights, weight => weight / weights.Sum());
+        return LogWeights.Chances(logs);
     }
 
     // The likelihood that a count holds its gap, over the likelihood that it covers one period.

@@ -38,6 +38,6 @@ internal readonly record struct MarkedCount(
     /// <summary>Whether it more likely than not lacks cases of its interval: it is no report, or is unfinished.</summary>
     public bool IsMissing => IsFaulty && Fault != Fault.Backlog;
 
-    /// <summary>Whether it is a count at all, and not a correction of earlier ones.</summary>
-    public bool IsCount => Count.Value >= 0 && Count.Adjustment != Adjustment.Correction;
+    /// <inheritdoc cref="NewCount.IsCount"/>
+    public bool IsCount => Count.IsCount;
 }

@@ -9,6 +9,9 @@ public readonly record struct NewCount(double Day, double Start, double End, dou
 
     /// <summary>Which rule, if any, changed the value or its interval.</summary>
     public Adjustment Adjustment { get; init; }
+
+    /// <summary>Whether it is a count at all, and not a correction of earlier ones.</summary>
+    internal bool IsCount => Value >= 0 && Adjustment != Adjustment.Correction;
 }
 
 /// <summary>How a rule made a new count differ from what the file says.</summary>

@@ -30,11 +30,15 @@ internal static class OddRuns
         if (counts.Length < 2 * period + 2)
             return [];
         double[] surprises = Surprises(counts, period, casesPerUnit);
+        // The median size of a normal error is 0.675 of its standard deviation.
+        double[] sizes = Array.ConvertAll(surprises[(period + 1)..], Math.Abs);
+        Array.Sort(sizes);
+        double noise = Math.Max(0.02, sizes[sizes.Length / 2] / 0.675);
         int oldest = Array.FindIndex(counts, count => count.End >= counts[^1].End - OldestDays);
         OddRun?[] runs =
         [
-            Likeliest(counts, surprises, period, counts.Length, counts.Length),
-            Likeliest(counts, surprises, period, oldest + 1, counts.Length - 1),
+            Likeliest(counts, surprises, noise, period, counts.Length, counts.Length),
+            Likeliest(counts, surprises, noise, period, oldest + 1, counts.Length - 1),
         ];
         return [.. runs.OfType<OddRun>()];
     }
@@ -56,12 +60,15 @@ internal static class OddRuns
         return surprises;
     }
 
-    private static OddRun? Likeliest(NewCount[] counts, double[] surprises, int period, int firstEnd, int lastEnd)
+    private static OddRun? Likeliest(
+        NewCount[] counts,
+        double[] surprises,
+        double noise,
+        int period,
+        int firstEnd,
+        int lastEnd
+    )
     {
-        // The median size of a normal error is 0.675 of its standard deviation.
-        double[] sizes = Array.ConvertAll(surprises[(period + 1)..], Math.Abs);
-        Array.Sort(sizes);
-        double noise = Math.Max(0.02, sizes[sizes.Length / 2] / 0.675);
         (OddRun? best, double highest) = (null, LeastScore);
         for (int end = firstEnd; end <= lastEnd; end++)
         {

@@ -57,15 +57,6 @@ internal sealed class ReportModel(List<MarkedCount> marks, double stepDays, doub
             : 0;
     }
 
-    /// <summary>The posterior chances of some accounts, from the logarithm of each one's prior times its likelihood.</summary>
-    public static double[] Chances(params double[] logWeights)
-    {
-        double most = logWeights.Max();
-        double[] weights = Array.ConvertAll(logWeights, weight => Math.Exp(weight - most));
-        double sum = weights.Sum();
-        return Array.ConvertAll(weights, weight => weight / sum);
-    }
-
     /// <summary>
     /// A chance as a doubt. Every count could be wrong, so the least chances are taken as none, and a clean series is
     /// used exactly as it stands. The rest are stretched to leave no step.

@@ -38,13 +38,13 @@ internal static class Spikes
                     * TrendFilter.LogLogistic(excess, BacklogCases + BacklogRatio * usual)
             );
         // If a cluster alone explains the excess well enough, the costly likelihoods cannot change the answer.
-        if (ReportModel.DoubtOf(ReportModel.Chances(ofBacklog, ofCluster)[0]) == 0)
+        if (ReportModel.DoubtOf(LogWeights.Chances(ofBacklog, ofCluster)[0]) == 0)
             return mark;
 
         TrendFilter before = model.Before(index);
         double without = model.Observe(before.Copy(), index + 1, index + 1 + Later),
             asTrend = model.Observe(before, index, index + 1 + Later),
-            doubt = ReportModel.DoubtOf(ReportModel.Chances(ofBacklog + without, ofCluster + without, asTrend)[0]);
+            doubt = ReportModel.DoubtOf(LogWeights.Chances(ofBacklog + without, ofCluster + without, asTrend)[0]);
         return doubt > 0 ? new MarkedCount(mark.Count, Fault.Backlog, doubt, mark.Count.Value * usual / cases) : mark;
     }
 

@@ -86,7 +86,7 @@ internal static class UnfinishedEnd
             }
         }
 
-        double[] chances = ReportModel.Chances([.. logWeights]);
+        double[] chances = LogWeights.Chances([.. logWeights]);
         EndAccount[] weighed = [.. accounts.Select((account, a) => account with { Chance = chances[a] })];
         Mark(model, first, weighed);
         return weighed;

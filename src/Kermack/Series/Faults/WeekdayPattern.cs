@@ -49,7 +49,7 @@ internal sealed class WeekdayPattern
         for (int i = 0; i < counts.Length; i++)
         {
             NewCount count = counts[i];
-            double level = count.Days < 7 && IsCount(count) ? WeekAround(counts, i) : double.NaN;
+            double level = count.Days < 7 && count.IsCount ? WeekAround(counts, i) : double.NaN;
             if (!(level > 0))
                 continue;
             double ratio = Math.Min(count.Value / count.Days / level, MostRatio),
@@ -93,11 +93,9 @@ internal sealed class WeekdayPattern
         for (int i = Math.Max(0, index - 7); i < counts.Length && counts[i].Start < start + 7; i++)
         {
             double overlap = Math.Min(counts[i].End, start + 7) - Math.Max(counts[i].Start, start);
-            if (overlap > 0 && IsCount(counts[i]))
+            if (overlap > 0 && counts[i].IsCount)
                 (sum, days) = (sum + counts[i].Value * overlap / counts[i].Days, days + overlap);
         }
         return days > 3 ? sum / days : double.NaN;
     }
-
-    private static bool IsCount(NewCount count) => new MarkedCount(count).IsCount;
 }

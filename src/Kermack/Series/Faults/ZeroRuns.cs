@@ -45,7 +45,7 @@ internal static class ZeroRuns
                     + model.Observe(before, end + 1, end + Later)
                 : double.NegativeInfinity;
 
-        double doubt = ReportModel.DoubtOf(1 - ReportModel.Chances(asTrue, asLost, asJoined)[0]);
+        double doubt = ReportModel.DoubtOf(1 - LogWeights.Chances(asTrue, asLost, asJoined)[0]);
         if (doubt > 0.5 && asJoined > asLost)
             Join(marks, first, end);
         else if (doubt > 0)

@@ -26,7 +26,7 @@ internal sealed class EpidemicCurve
     private const double MissingCases = 10;
 
     private readonly List<MarkedCount> marks;
-    private readonly List<NewCount> counts;
+    private readonly NewCount[] counts;
     private readonly CaseTally tally;
 
     public EpidemicCurve(CaseSeries series, GenerationTime generation)
@@ -35,9 +35,9 @@ internal sealed class EpidemicCurve
         AsRead = new CountsAsRead(series);
         marks = RenewalSeries.Usable(series);
         tally = new CaseTally(marks, series.Judged.CasesPerUnit);
-        counts = [.. tally.Counts];
-        int first = counts.FindIndex(count => count.Value > 0),
-            last = counts.FindLastIndex(count => count.Value > 0);
+        counts = tally.Counts;
+        int first = Array.FindIndex(counts, count => count.Value > 0),
+            last = Array.FindLastIndex(counts, count => count.Value > 0);
         if (first < 0 || AsRead.Reports.Count == 0)
             return;
 
@@ -97,7 +97,7 @@ internal sealed class EpidemicCurve
 
     /// <summary>The last day whose generation had enough cases to say anything of R; null if none had.</summary>
     public double? LastBusyDay(GenerationTime generation, double before = double.PositiveInfinity) =>
-        counts.FindLastIndex(count =>
+        Array.FindLastIndex(counts, count =>
             count.End <= before && tally.Sum(count.End - Math.Max(generation.Mean, count.Days), count.End) >= Handful
         )
             is >= 0

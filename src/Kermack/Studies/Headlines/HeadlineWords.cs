@@ -70,9 +70,7 @@ internal static class HeadlineWords
     {
         string day = series.Axis.Name(count.Day),
             span = count.Days == 7 ? "week" : $"{Numbers.Show(count.Days)} days";
-        // Some files name each week by its first day.
-        bool namesStart = series.NewCounts is [.., var last] && last.Day < last.End;
-        string period = $"the {span} {(namesStart ? "from" : "to")} {day}";
+        string period = $"the {span} {(series.DatesMarkStarts ? "from" : "to")} {day}";
         return count.Days <= 1 ? $"on {day}"
             : count.KnownDays is { } known ? $"in the {Words.Count(known, "known day")} of {period}"
             : $"in {period}";

@@ -24,7 +24,7 @@ internal static class RegionRow
         return new RegionSummary(series.Name)
         {
             Axis = series.Axis,
-            DatesMarkStarts = series.NewCounts is [.., var last] && last.Day < last.End,
+            DatesMarkStarts = series.DatesMarkStarts,
             Counted = HeadlineWords.Noun(series),
             Unit = series.Unit.Kind,
             UnitWords = series.Unit.Words,
